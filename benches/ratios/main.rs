@@ -1,0 +1,39 @@
+//! Measures keller against other programs and against itself, as ratios within one run.
+//!
+//! `cargo bench` runs every comparison, and `cargo bench -- NAME…` the named ones.
+
+mod campaign;
+
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+const KELLER: &str = env!("CARGO_BIN_EXE_keller");
+
+fn main() {
+    let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let comparisons: &[(&str, fn())] = &[("campaign", campaign::compare)];
+    for (name, compare) in comparisons {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            println!("\n## {name}\n");
+            compare();
+        }
+    }
+}
+
+/// The shortest of several times, in seconds: noise only ever adds.
+fn best_of(rounds: usize, mut work: impl FnMut()) -> f64 {
+    let time = |_| {
+        let started = Instant::now();
+        work();
+        started.elapsed().as_secs_f64()
+    };
+    (0..rounds).map(time).fold(f64::INFINITY, f64::min)
+}
+
+/// What a command prints. It must succeed.
+fn output(command: &mut Command) -> String {
+    let output = command.stderr(Stdio::null()).output();
+    let output = output.unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    assert!(output.status.success(), "{command:?} fails");
+    String::from_utf8_lossy(&output.stdout).into_owned()
+}

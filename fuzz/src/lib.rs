@@ -1,0 +1,87 @@
+//! What the fuzz targets check, written once for all languages and machines.
+
+use arbitrary::Unstructured;
+use keller::base::{Division, Limits, Refusal};
+use keller::difftest::{Tested, compare};
+use keller::lang::Profile;
+use keller::lang::c0::{self, C0};
+use keller::machine::Trace;
+use keller::render::{Derivation, Sheet, text};
+use keller::{Machine, Run, Source};
+
+const INPUT: [i64; 4] = [3, -7, 0, 1];
+
+/// A language whose options one byte picks.
+pub trait Options: Tested {
+    fn pick(byte: usize) -> Self;
+}
+
+fn nth<T: Copy>(all: &[T], n: usize) -> T {
+    all[n % all.len()]
+}
+
+impl Options for C0 {
+    fn pick(byte: usize) -> Self {
+        let mut c0 = Self::default();
+        (c0.edition, c0.division) = (nth(c0::Edition::ALL, byte), nth(Division::ALL, byte));
+        c0
+    }
+}
+
+/// The bytes steer the generator, and evaluator and machine must not disagree.
+pub fn differential<L: Options>(bytes: &[u8]) {
+    let Some((&options, bytes)) = bytes.split_first() else { return };
+    let language = L::pick(options.into());
+    let case = language.generate(&mut Unstructured::new(bytes), &Profile::default());
+    let program = language.check(case.program).expect("a generated program is well-formed");
+    assert_agreement(&language, &program, &case.input);
+}
+
+fn assert_agreement<L: Tested>(language: &L, program: &L::Checked, input: &[keller::base::Value]) {
+    let comparison = compare(language, program, input);
+    let text = || language.print(L::syntax(program));
+    assert_eq!(comparison.difference(), None, "{}on {input:?}\n{comparison:#?}", text());
+}
+
+/// The value, unless the text is refused. A refusal must be printable.
+pub fn accepted<T>(result: Result<T, Refusal>, source: &Source) -> Option<T> {
+    result.map_err(|refusal| assert!(refusal.render(source).contains(refusal.code))).ok()
+}
+
+/// The bytes are a source file. If it parses, its layout parses to the same tree. If it is
+/// well-formed too, it has a derivation, and evaluator and machine do not disagree.
+pub fn source<L: Tested>(language: &L, bytes: &[u8]) {
+    let source = Source::decode("fuzz", bytes);
+    let Some(program) = accepted(language.parse(&source), &source) else { return };
+    let formatted = language.format(&source).expect("what parses has a layout");
+    assert_eq!(language.parse(&Source::new("", &formatted)).as_ref(), Ok(&program), "{formatted}");
+    let Some(program) = accepted(language.check(program), &source) else { return };
+    Derivation::new(language, &source).expect("what is well-formed has a derivation");
+    assert_agreement(language, &program, &INPUT.map(Into::into));
+}
+
+/// The bytes are a listing, which must read back as printed and run without a panic. Its first line
+/// is tried as a state to start from.
+pub fn listing<M: Machine>(machine: &M, bytes: &[u8]) {
+    let whole = Source::decode("fuzz", bytes);
+    let (head, rest) = whole.text().split_once('\n').unwrap_or_default();
+    let from = machine.read_state(head).ok();
+    let source = if from.is_some() { Source::new("fuzz", rest) } else { whole.clone() };
+    let Some(listing) = accepted(machine.read(&source), &source) else { return };
+    let machine = machine.for_listing(&listing);
+    let printed = text::listing(&Sheet::numbered(&machine, &listing));
+    assert_eq!(machine.read(&Source::new("", &printed)).as_ref(), Ok(&listing), "{printed}");
+
+    let mut limits = Limits::default().with_steps(2000);
+    (limits.integer_bits, limits.cells) = (512, 4096);
+    let mut run =
+        from.as_ref().map_or_else(|| Run::new(INPUT), |from| from.run()).with_limits(limits);
+    let mut state = from.map_or_else(|| machine.start(&mut run), |from| from.state);
+    let trace = Trace::record(&machine, &listing, &mut state, &mut run, Some(20));
+    for tuple in text::tuples(&trace).lines() {
+        let read = machine.read_state(tuple).unwrap_or_else(|why| panic!("{tuple}: {why}"));
+        assert_eq!(format!("({})", machine.cells(&read.state, &read.run()).join(", ")), tuple);
+    }
+    let result = machine.resume(&listing, &mut state, &mut run);
+    assert!(machine.report(&listing, &state, run, result).steps <= limits.steps);
+}

@@ -1,0 +1,112 @@
+//! The values on the input tape, and how tapes are written down.
+
+use std::{fmt, str::FromStr};
+
+use super::{Int, limits, source::abridged};
+
+/// How an empty stack or tape is printed.
+pub(crate) const EMPTY: &str = "ε";
+
+/// An input value, a result or the content of a variable.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// An integer.
+    Int(Int),
+    /// `tt` or `ff`, which only Fun has.
+    Bool(bool),
+}
+
+/// Why a word is not a value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BadValue {
+    /// It is no decimal integer.
+    #[error("`{0}` is not an integer")]
+    NotANumber(String),
+    /// It has more than [`limits::DIGITS`] digits.
+    #[error("a number may have at most {} digits", limits::DIGITS)]
+    TooLong,
+}
+
+impl BadValue {
+    pub(crate) fn not_a_number(word: &str) -> Self {
+        Self::NotANumber(abridged(word))
+    }
+}
+
+impl From<Int> for Value {
+    fn from(value: Int) -> Self {
+        Self::Int(value)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(value: i64) -> Self {
+        Self::Int(value.into())
+    }
+}
+
+impl FromStr for Value {
+    type Err = BadValue;
+
+    fn from_str(word: &str) -> Result<Self, BadValue> {
+        match word {
+            "tt" | "true" => Ok(Self::Bool(true)),
+            "ff" | "false" => Ok(Self::Bool(false)),
+            _ => word.replace(['−', '–'], "-").parse().map(Self::Int),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Int(value) => value.fmt(f),
+            Self::Bool(value) => f.write_str(if *value { "tt" } else { "ff" }),
+        }
+    }
+}
+
+/// Reads a tape. White space, commas and `:` separate values, and `ε` is the empty tape.
+///
+/// ```
+/// use keller::base::{Value, read_values};
+/// assert_eq!(read_values("3, −4:5"), Ok(vec![Value::from(3), (-4).into(), 5.into()]));
+/// ```
+pub fn read_values(text: &str) -> Result<Vec<Value>, BadValue> {
+    if is_empty_sign(text) {
+        return Ok(Vec::new());
+    }
+    text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ':' | '\u{feff}'))
+        .filter(|word| !matches!(*word, "" | EMPTY))
+        .map(str::parse)
+        .collect()
+}
+
+/// Whether `text` is one of the ways to write an empty stack or tape.
+pub(crate) fn is_empty_sign(text: &str) -> bool {
+    matches!(text.trim(), "" | EMPTY | "ϵ" | "ɛ" | "eps" | "epsilon" | "-")
+}
+
+/// A stack or tape as the lectures write it: `1:2:3`, or `ε`.
+pub(crate) fn tape(values: impl IntoIterator<Item = impl fmt::Display>) -> String {
+    let text = joined(values, ":");
+    if text.is_empty() { EMPTY.into() } else { text }
+}
+
+/// The items with a separator between them. It ends just beyond the size that any caller accepts.
+pub(crate) fn joined(
+    items: impl IntoIterator<Item = impl fmt::Display>,
+    separator: &str,
+) -> String {
+    let mut text = String::new();
+    for (index, item) in items.into_iter().enumerate() {
+        if text.len() > limits::TEXT_BYTES {
+            break;
+        }
+        text += if index > 0 { separator } else { "" };
+        text += &item.to_string();
+    }
+    text
+}

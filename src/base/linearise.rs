@@ -1,0 +1,107 @@
+//! From abstract addresses to positions (*Linearisierung*), for any instruction set.
+
+use super::{Address, Code, InstructionSet, Map, Part, Refusal, Rule, RuleSet, Span, rules};
+
+rules! {
+    NUMBER = "linearise.number",
+    RECORD = "linearise.record",
+    REPLACE = "linearise.replace",
+}
+
+/// The three steps of [`linearise`].
+pub const LINEARISATION_RULES: &[Rule] = rule::ALL;
+
+/// Numbered instructions whose jumps name positions: what a machine runs.
+#[derive(Clone, Debug)]
+pub struct Listing<S: InstructionSet> {
+    first: usize,
+    pub(crate) instructions: Vec<S::Instruction<usize>>,
+    origins: Vec<(Rule, Span)>,
+    rules: RuleSet,
+    equations: RuleSet,
+}
+
+/// Numbers the instructions from `first` on, and replaces each address by the number it names.
+///
+/// # Errors
+///
+/// If a label is defined twice, or a target never. That cannot happen to a translation's result.
+pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<Listing<S>, Refusal> {
+    let (mut rules, mut equations) = (RuleSet::default(), RuleSet::default());
+    equations.insert(code.call().rule);
+    let mut numbered = Vec::with_capacity(256);
+    let mut positions: Map<&Address, usize> = Map::default();
+    for (call, part) in code.walk() {
+        match part {
+            Part::Instruction(instruction) => {
+                rules.insert(rule::NUMBER);
+                numbered.push((call, instruction));
+            }
+            Part::Label(a) => {
+                rules.insert(rule::RECORD);
+                if positions.insert(a, first.saturating_add(numbered.len())).is_some() {
+                    let message = format!("the label `{a}` is defined twice");
+                    return Err(Refusal::new("duplicate-label", call.span, message));
+                }
+            }
+            Part::Code(inner) => equations.insert(inner.call().rule),
+        }
+    }
+
+    let mut undefined = None;
+    let replace = |(call, instruction): &(&super::Call, _)| {
+        S::retarget(*instruction, |a: &Address| {
+            rules.insert(rule::REPLACE);
+            a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
+                undefined.get_or_insert((a.clone(), call.span));
+                0
+            })
+        })
+    };
+    let instructions = numbered.iter().map(replace).collect();
+    if let Some((a, span)) = undefined {
+        let message = format!("no instruction has the label `{a}`");
+        return Err(Refusal::new("undefined-label", span, message));
+    }
+    let origins = numbered.iter().map(|(call, _)| (call.rule, call.span)).collect();
+    Ok(Listing { first, instructions, origins, rules, equations })
+}
+
+impl<S: InstructionSet> Listing<S> {
+    /// The position of the first instruction.
+    pub fn first(&self) -> usize {
+        self.first
+    }
+
+    /// The instructions in order.
+    pub fn instructions(&self) -> &[S::Instruction<usize>] {
+        &self.instructions
+    }
+
+    /// The instruction at a position.
+    #[inline]
+    pub fn get(&self, position: usize) -> Option<&S::Instruction<usize>> {
+        self.instructions.get(position.wrapping_sub(self.first))
+    }
+
+    /// The equation and the source text that gave the instruction at a position.
+    pub fn origin(&self, position: usize) -> Option<(Rule, Span)> {
+        self.origins.get(position.wrapping_sub(self.first)).copied()
+    }
+
+    /// The equations of the translation that gave this listing.
+    pub fn equations(&self) -> RuleSet {
+        self.equations
+    }
+
+    /// The [`LINEARISATION_RULES`] that had something to do.
+    pub fn rules(&self) -> RuleSet {
+        self.rules
+    }
+}
+
+impl<S: InstructionSet> PartialEq for Listing<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.first == other.first && self.instructions == other.instructions
+    }
+}

@@ -1,0 +1,156 @@
+//! The closed list of ways in which a run ends.
+
+use std::fmt;
+
+use super::{Name, RuleSet, Span, Value};
+
+/// Declares an enum whose variants have a stable name and a sentence.
+macro_rules! reasons {
+    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal $sentence:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $type {
+            $(#[doc = concat!("`", $name, "`: ", $sentence, ".")] $variant,)+
+        }
+
+        impl $type {
+            /// Every variant.
+            pub const ALL: &[Self] = &[$(Self::$variant,)+];
+
+            /// The stable name, as in the spec and in JSON.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)+ }
+            }
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $(Self::$variant => $sentence,)+ })
+            }
+        }
+    };
+}
+
+reasons! {
+    /// Why no rule applies.
+    Fault {
+        DivisionByZero = "division-by-zero" "the divisor is 0",
+        UnsetValue = "unset-value" "a value is used before it is set",
+        InputExhausted = "input-exhausted" "the input has no value left",
+        StackUnderflow = "stack-underflow" "the stack holds too few values",
+        NotATruthValue = "not-a-truth-value" "the condition is not a truth value",
+        WrongType = "wrong-type" "a value has the wrong type",
+    }
+}
+
+reasons! {
+    /// Which bound ended a run that could have gone on.
+    Limit {
+        Steps = "steps" "the step limit is reached; the program may never end",
+        IntegerSize = "integer-size" "an integer grows beyond the size limit",
+        Work = "work" "the steps on huge integers or blocks of cells take too long",
+        Memory = "memory" "the memory limit is reached",
+        Depth = "call-depth" "calls are nested too deeply; the recursion may never end",
+        Output = "output-size" "the output grows beyond the size limit",
+        TraceSize = "trace-size" "the trace grows beyond the size limit",
+        Cancelled = "cancelled" "the console broke off the run",
+    }
+}
+
+/// Why a run cannot take its next step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// No rule applies.
+    Stuck(Fault),
+    /// A bound is reached.
+    Limit(Limit),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Stuck(fault)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Outcome {
+    /// It came to its end.
+    Halted,
+    /// No rule applies.
+    Stuck(Fault),
+    /// A bound is reached.
+    Limit(Limit),
+}
+
+impl Outcome {
+    /// `halted`, `stuck` or `limit`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Halted => "halted",
+            Self::Stuck(_) => "stuck",
+            Self::Limit(_) => "limit",
+        }
+    }
+
+    /// The stable name of the fault or limit.
+    pub fn reason(self) -> Option<&'static str> {
+        match self {
+            Self::Halted => None,
+            Self::Stuck(fault) => Some(fault.name()),
+            Self::Limit(limit) => Some(limit.name()),
+        }
+    }
+}
+
+impl From<Result<(), Stop>> for Outcome {
+    fn from(result: Result<(), Stop>) -> Self {
+        match result {
+            Ok(()) => Self::Halted,
+            Err(Stop::Stuck(fault)) => Self::Stuck(fault),
+            Err(Stop::Limit(limit)) => Self::Limit(limit),
+        }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.reason() {
+            Some(reason) => write!(f, "{}[{reason}]", self.name()),
+            None => f.write_str(self.name()),
+        }
+    }
+}
+
+/// Everything that can be observed of a finished run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// What it printed until then.
+    pub output: String,
+    /// The input that it did not read.
+    pub unread: Vec<Value>,
+    /// The outermost variables that have a value, in the order of their declaration.
+    pub variables: Vec<(Name, Value)>,
+    /// The value of a Fun program, or of a C program's `main`.
+    pub result: Option<Value>,
+    /// Instructions executed, or rules applied by an evaluator.
+    pub steps: u64,
+    /// The source text at which it stopped, unless it halted.
+    pub place: Option<Span>,
+    /// More on why it is stuck, such as the variable's name.
+    pub detail: Option<String>,
+    /// The rules applied by an evaluator, or by a machine that ran one step at a time.
+    pub rules: RuleSet,
+    /// Values that a halted machine has left on its stack, which compiled code never does.
+    pub leftover: usize,
+}

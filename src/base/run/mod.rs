@@ -1,0 +1,233 @@
+//! The world outside a machine or evaluator: two tapes, and the limits.
+
+mod arithmetic;
+
+use std::{collections::VecDeque, fmt::Write};
+
+use super::{Fault, Int, Limit, Limits, Outcome, Report, Rule, RuleSet, Span, Stop, Value};
+use super::{limits, stack};
+use arithmetic::BigIntegers;
+
+/// Steps between two deliveries of output, so that it appears while a long run goes on.
+const STRETCH: u64 = 1 << 18;
+/// The least allowance for [`Run::charge`], in units of about a machine word touched.
+const WORK: u64 = 4_000_000_000;
+
+/// Connects a run to a terminal, a pipe or a test. An error ends the run as [`Limit::Cancelled`].
+pub trait Console {
+    /// More input, when the program asks and the tape is empty. An empty list is the end.
+    fn read(&mut self) -> std::io::Result<Vec<Value>>;
+    /// Output that has not been shown yet.
+    fn write(&mut self, text: &str) -> std::io::Result<()>;
+}
+
+/// One run's input tape, output tape and limits.
+pub struct Run<'c> {
+    pub(crate) inp: VecDeque<Value>,
+    pub(crate) out: String,
+    pub(crate) limits: Limits,
+    pub(crate) rules: RuleSet,
+    pub(crate) steps: u64,
+    /// The step count at which limits are checked and output is delivered next.
+    pause_at: u64,
+    console: Option<&'c mut dyn Console>,
+    shown: usize,
+    work: u64,
+    depth: usize,
+    big: BigIntegers,
+    blame: Option<(Span, Option<String>)>,
+}
+
+impl<'c> Run<'c> {
+    /// A run on this input, under the default limits.
+    pub fn new(input: impl IntoIterator<Item = impl Into<Value>>) -> Self {
+        let limits = Limits::default();
+        Self {
+            inp: input.into_iter().map(Into::into).collect(),
+            out: String::new(),
+            limits,
+            rules: RuleSet::default(),
+            steps: 0,
+            pause_at: 0,
+            console: None,
+            shown: 0,
+            work: 0,
+            depth: 0,
+            big: BigIntegers::new(&limits),
+            blame: None,
+        }
+    }
+
+    /// A run on the empty tape.
+    pub fn without_input() -> Self {
+        Self::new(Vec::<Value>::new())
+    }
+
+    /// The same run under other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, pause_at: 0, big: BigIntegers::new(&limits), ..self }
+    }
+
+    /// The same run, which now asks `console` for more input and shows it the output.
+    #[must_use]
+    pub fn with_console(self, console: &'c mut dyn Console) -> Self {
+        Self { console: Some(console), ..self }
+    }
+
+    /// What has been printed so far.
+    pub fn output(&self) -> &str {
+        &self.out
+    }
+
+    /// Ends the run.
+    pub fn finish(mut self, result: Result<(), Stop>) -> Report {
+        let shown = self.deliver();
+        let outcome = Outcome::from(result.and(shown));
+        let (place, detail) = self.blame.filter(|_| outcome != Outcome::Halted).unzip();
+        Report {
+            outcome,
+            output: self.out,
+            unread: self.inp.into(),
+            variables: Vec::new(),
+            result: None,
+            steps: self.steps,
+            place,
+            detail: detail.flatten(),
+            rules: self.rules,
+            leftover: 0,
+        }
+    }
+
+    /// The number of steps, at least 1, that may be taken before asking again.
+    #[inline]
+    pub(crate) fn allowance(&mut self) -> Result<u64, Stop> {
+        if self.steps >= self.pause_at {
+            self.pause()?;
+        }
+        Ok(self.pause_at - self.steps)
+    }
+
+    /// Counts a step that [`allowance`](Self::allowance) has allowed.
+    #[inline]
+    pub(crate) fn count(&mut self, rule: Rule) {
+        self.steps += 1;
+        self.rules.insert(rule);
+    }
+
+    /// One step of an evaluator.
+    #[inline]
+    pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
+        self.allowance()?;
+        self.count(rule);
+        Ok(())
+    }
+
+    #[cold]
+    fn pause(&mut self) -> Result<(), Stop> {
+        self.deliver()?;
+        if self.steps >= self.limits.steps {
+            return Err(Limit::Steps.into());
+        }
+        self.pause_at = self.limits.steps.min(self.steps.saturating_add(STRETCH));
+        Ok(())
+    }
+
+    fn deliver(&mut self) -> Result<(), Stop> {
+        if let Some(console) = &mut self.console
+            && self.shown < self.out.len()
+        {
+            let fresh = &self.out[std::mem::replace(&mut self.shown, self.out.len())..];
+            console.write(fresh).map_err(|_| Limit::Cancelled)?;
+        }
+        Ok(())
+    }
+
+    /// Accounts for a step that takes more than constant time, which the step limit cannot see.
+    #[inline]
+    pub(crate) fn charge(&mut self, work: usize) -> Result<(), Stop> {
+        self.work = self.work.saturating_add(work as u64);
+        if self.work > WORK.max(self.limits.steps.saturating_mul(4)) {
+            return Err(Limit::Work.into());
+        }
+        Ok(())
+    }
+
+    /// Checks that a stack or store may have this many cells.
+    #[inline]
+    pub(crate) fn room(&self, cells: usize) -> Result<(), Stop> {
+        if cells > self.limits.cells { Err(Limit::Memory.into()) } else { Ok(()) }
+    }
+
+    /// An evaluator begins a call.
+    #[inline]
+    pub(crate) fn enter(&mut self) -> Result<(), Stop> {
+        if self.depth >= self.limits.depth {
+            return Err(Limit::Depth.into());
+        }
+        if stack::exhausted() {
+            return Err(Limit::Memory.into());
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// An evaluator returns from a call.
+    #[inline]
+    pub(crate) fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Takes the next integer from the input tape.
+    pub(crate) fn read(&mut self) -> Result<Int, Stop> {
+        if self.inp.is_empty() {
+            self.deliver()?;
+            if let Some(console) = &mut self.console {
+                self.inp.extend(console.read().map_err(|_| Limit::Cancelled)?);
+            }
+        }
+        let value = match self.inp.front().ok_or(Fault::InputExhausted)? {
+            Value::Int(value) => value.clone(),
+            Value::Bool(_) => return Err(Fault::WrongType.into()),
+        };
+        self.inp.pop_front();
+        Ok(value)
+    }
+
+    /// Puts an integer on the output tape, on a line of its own.
+    pub(crate) fn write(&mut self, value: &Int) -> Result<(), Stop> {
+        self.charge_printing(value)?;
+        self.print(format_args!("{value}\n"))
+    }
+
+    /// Puts text on the output tape.
+    pub(crate) fn print(&mut self, text: impl std::fmt::Display) -> Result<(), Stop> {
+        if self.out.len() >= limits::TEXT_BYTES {
+            return Err(Limit::Output.into());
+        }
+        write!(self.out, "{text}").map_err(|_| Limit::Output.into())
+    }
+
+    /// Notes where an evaluator stopped. The innermost place, which is noted first, is kept.
+    #[cold]
+    pub(crate) fn blame(&mut self, stop: Stop, span: Span) -> Stop {
+        self.blame.get_or_insert((span, None));
+        stop
+    }
+
+    /// An evaluator is stuck at `span`, and can say more than the fault's own sentence.
+    #[cold]
+    pub(crate) fn stuck(&mut self, fault: Fault, span: Span, detail: String) -> Stop {
+        self.blame.get_or_insert((span, Some(detail)));
+        fault.into()
+    }
+}
+
+impl std::fmt::Debug for Run<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Run")
+            .field("inp", &self.inp)
+            .field("out", &self.out)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,208 @@
+//! Source text, read as people save it, and places in it.
+
+use std::ops::{Deref, DerefMut, Range};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Refusal, limits};
+
+/// The name of a variable, function or label.
+pub type Name = smol_str::SmolStr;
+
+/// A range of bytes in a [`Source`]'s text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end.max(start) as u32 }
+    }
+
+    /// The bytes.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub(crate) fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub(crate) fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self::new(self.start(), last.end())
+    }
+}
+
+/// A piece of syntax with its place. The place does not count when nodes are compared.
+#[derive(Clone, Debug, Default)]
+pub struct Node<T> {
+    /// The syntax.
+    pub it: T,
+    /// Where it stands. Empty in generated programs.
+    pub span: Span,
+}
+
+impl<T> Node<T> {
+    pub(crate) fn new(start: usize, it: T, end: usize) -> Self {
+        Self { it, span: Span::new(start, end) }
+    }
+}
+
+impl<T> From<T> for Node<T> {
+    fn from(it: T) -> Self {
+        Self { it, span: Span::default() }
+    }
+}
+
+impl<T: PartialEq> PartialEq for Node<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.it == other.it
+    }
+}
+
+impl<T> Deref for Node<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.it
+    }
+}
+
+impl<T> DerefMut for Node<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.it
+    }
+}
+
+/// A named text with `\n` for line ends and ASCII for the symbols that slides typeset.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    oversize: bool,
+}
+
+impl Source {
+    /// Takes text that is decoded already. `name` appears in messages.
+    pub fn new(name: &str, text: &str) -> Self {
+        let oversize = text.len() > limits::SOURCE_BYTES;
+        let text = if oversize { String::new() } else { plain(text) };
+        Self { name: name.into(), text, oversize }
+    }
+
+    /// Takes the bytes of a file in UTF-8, UTF-16 or Windows-1252.
+    pub fn decode(name: &str, bytes: &[u8]) -> Self {
+        if bytes.len() > limits::SOURCE_BYTES {
+            return Self { name: name.into(), text: String::new(), oversize: true };
+        }
+        Self::new(name, &encoding(bytes).decode(bytes).0)
+    }
+
+    /// Takes a printer's output as it is.
+    pub(crate) fn printed(text: String) -> Self {
+        Self { name: String::new(), text, oversize: false }
+    }
+
+    /// The name given when it was made.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text that spans refer to. It is empty if the source is beyond the size limit.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line and column at which a span starts, both counted from 1.
+    pub fn position(&self, span: Span) -> (usize, usize) {
+        let before = &self.text[..self.text.floor_char_boundary(span.start())];
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        (before.matches('\n').count() + 1, line.chars().count() + 1)
+    }
+
+    /// The text, unless it is beyond the size limit.
+    pub(crate) fn readable(&self) -> Result<&str, Refusal> {
+        if self.oversize {
+            let message = format!("the text is larger than {} MiB", limits::SOURCE_BYTES >> 20);
+            return Err(Refusal::new("too-large", Span::default(), message));
+        }
+        Ok(&self.text)
+    }
+}
+
+/// The encoding of a file without a byte-order mark; `decode` lets a mark overrule it.
+fn encoding(bytes: &[u8]) -> &'static Encoding {
+    // Mostly ASCII text in UTF-16 has a zero in every other byte.
+    let pairs = || bytes.chunks_exact(2).take(256);
+    let mostly_zero = |at: usize| 2 * pairs().filter(|pair| pair[at] == 0).count() > pairs().len();
+    if mostly_zero(1) {
+        UTF_16LE
+    } else if mostly_zero(0) {
+        UTF_16BE
+    } else if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+/// Undoes what editors and slides do to a program. Text between straight quotes stays as it is.
+fn plain(text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    for line in text.replace("\r\n", "\n").replace('\r', "\n").split_inclusive('\n') {
+        let mut unmatched = line.matches('"').count();
+        let (mut quoted, mut escaped) = (false, false);
+        for c in line.chars() {
+            match ascii(c) {
+                Some(replacement) if !quoted => result += replacement,
+                _ => result.push(c),
+            }
+            if c == '"' {
+                unmatched -= 1;
+                quoted = if quoted { escaped } else { unmatched > 0 };
+            }
+            escaped = c == '\\' && !escaped;
+        }
+    }
+    result
+}
+
+fn ascii(c: char) -> Option<&'static str> {
+    Some(match c {
+        '“' | '”' | '„' | '‟' | '″' => "\"",
+        '‘' | '’' | '‚' => "'",
+        '−' | '–' | '‐' | '‑' => "-",
+        '∗' => "*",
+        '≤' | '⩽' => "<=",
+        '≥' | '⩾' => ">=",
+        '≠' => "!=",
+        '≔' => ":=",
+        'ﬁ' => "fi",
+        'ﬂ' => "fl",
+        'ﬀ' => "ff",
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' | '\u{b}' | '\u{c}' => " ",
+        '\u{2028}' | '\u{2029}' => "\n",
+        '\u{feff}' | '\u{200b}' | '\u{ad}' | '\u{1a}' => "",
+        _ => return None,
+    })
+}
+
+/// A user's word, made fit for a message.
+pub(crate) fn abridged(word: &str) -> String {
+    let mut short = String::new();
+    for (count, c) in word.chars().enumerate() {
+        match c {
+            _ if count == 40 => return short + "…",
+            _ if c.is_control() => short.extend(c.escape_default()),
+            _ => short.push(c),
+        }
+    }
+    short
+}

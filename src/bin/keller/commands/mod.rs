@@ -1,0 +1,36 @@
+//! One file per command.
+
+pub mod check;
+pub mod compile;
+pub mod derive;
+pub mod difftest;
+pub mod eval;
+pub mod fmt;
+pub mod generate;
+pub mod mutants;
+pub mod run;
+mod running;
+pub mod trace;
+
+use keller::base::{Rule, Value, limits};
+
+use crate::console::say;
+use crate::failure::Status;
+
+fn names(rules: impl IntoIterator<Item = Rule>) -> Vec<&'static str> {
+    rules.into_iter().map(Rule::name).collect()
+}
+
+/// A tape as `--input` takes it.
+fn tape(values: &[Value]) -> String {
+    values.iter().map(Value::to_string).collect::<Vec<_>>().join(" ")
+}
+
+/// The status after printing a text that may have been cut at the size limit.
+fn unless_cut(cut: bool) -> Status {
+    if !cut {
+        return Status::Success;
+    }
+    say(&format!("limit[output-size]: the text ends here, at {} MiB\n", limits::TEXT_BYTES >> 20));
+    Status::Limit
+}

@@ -1,0 +1,107 @@
+//! How a command ends.
+
+use std::io;
+
+use keller::base::{Outcome, Refusal, Source};
+use serde_json::{Value, json};
+
+use crate::console::{print_json, say};
+use crate::format::Format;
+
+pub type Done = Result<Status, Failure>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    Refused = 1,
+    Usage = 2,
+    Stuck = 3,
+    Limit = 4,
+}
+
+impl Status {
+    pub fn success_if(good: bool) -> Self {
+        if good { Self::Success } else { Self::Refused }
+    }
+}
+
+impl From<Outcome> for Status {
+    fn from(outcome: Outcome) -> Self {
+        match outcome {
+            Outcome::Halted => Self::Success,
+            Outcome::Stuck(_) => Self::Stuck,
+            Outcome::Limit(_) => Self::Limit,
+        }
+    }
+}
+
+pub enum Failure {
+    Usage(String),
+    Refused {
+        text: String,
+        json: Value,
+    },
+    /// Nobody reads the output any more.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn usage(message: impl ToString) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    pub fn json(&self) -> Value {
+        match self {
+            Self::Usage(message) => json!({ "code": "usage", "message": message }),
+            Self::Refused { json, .. } => json.clone(),
+            Self::ClosedPipe => Value::Null,
+        }
+    }
+
+    /// Tells the user, and gives the exit status.
+    pub fn report(&self, format: Format) -> Status {
+        let status = match self {
+            Self::Usage(message) => {
+                say(&format!("error: {message}\n"));
+                Status::Usage
+            }
+            Self::Refused { text, .. } => {
+                say(text);
+                Status::Refused
+            }
+            Self::ClosedPipe => return Status::Success,
+        };
+        if format == Format::Json {
+            // The status and the message are out already, so a failure here changes nothing.
+            let _ = print_json(&json!({ "error": self.json() }));
+        }
+        status
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::usage(error),
+        }
+    }
+}
+
+/// Places a refusal in its file.
+pub trait Located<T> {
+    fn within(self, source: &Source) -> Result<T, Failure>;
+}
+
+impl<T> Located<T> for Result<T, Refusal> {
+    fn within(self, source: &Source) -> Result<T, Failure> {
+        self.map_err(|refusal| {
+            let (line, column) = source.position(refusal.span);
+            let json = json!({
+                "code": refusal.code, "message": refusal.message, "help": refusal.help,
+                "file": source.name(), "line": line, "column": column,
+            });
+            Failure::Refused { text: refusal.render(source), json }
+        })
+    }
+}

@@ -1,0 +1,191 @@
+//! From a file's extension and the options to a language.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use keller::base::{Address, Division};
+use keller::lang::c0::{self, C0, Fragments, Tab};
+
+use crate::failure::Failure;
+
+/// A language or a machine.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Lang {
+    C0,
+    #[value(alias = "am")]
+    Am0,
+}
+
+/// A language together with its machine.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum System {
+    C0,
+}
+
+impl Lang {
+    pub fn of(path: &Path, chosen: Option<Self>) -> Result<Self, Failure> {
+        let by_extension = || Self::from_str(path.extension()?.to_str()?, true).ok();
+        chosen.or_else(by_extension).ok_or_else(|| {
+            let names = Self::value_variants().iter().map(name).collect::<Vec<_>>().join(", ");
+            let path = path.display();
+            Failure::usage(format!(
+                "cannot tell the language of `{path}`; give --lang with one of {names}"
+            ))
+        })
+    }
+
+    pub fn system(self) -> System {
+        match self {
+            Self::C0 | Self::Am0 => System::C0,
+        }
+    }
+
+    pub fn is_listing(self) -> bool {
+        matches!(self, Self::Am0)
+    }
+
+    /// The system, for a command that cannot take a listing.
+    pub fn source_only(self, command: &str) -> Result<System, Failure> {
+        if self.is_listing() {
+            return Err(Failure::usage(format!(
+                "`{command}` takes a source program, not a listing"
+            )));
+        }
+        Ok(self.system())
+    }
+}
+
+pub fn name(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// The options that pick a variant of a system.
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Language options")]
+pub struct Options {
+    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler
+    #[arg(long, value_name = "NAME")]
+    edition: Option<String>,
+    /// Refuse the syntax that the edition lacks
+    #[arg(long)]
+    strict: bool,
+    /// How division rounds: truncate (default) or floor
+    #[arg(long, value_name = "ROUNDING")]
+    division: Option<String>,
+}
+
+impl Options {
+    pub fn c0(&self) -> Result<C0, Failure> {
+        let mut c0 = C0::default();
+        c0.edition = pick("--edition", &self.edition, c0::Edition::ALL, c0::Edition::name)?
+            .unwrap_or_default();
+        c0.division = self.division()?;
+        c0.strict = self.strict;
+        Ok(c0)
+    }
+
+    fn division(&self) -> Result<Division, Failure> {
+        Ok(pick("--division", &self.division, Division::ALL, Division::name)?.unwrap_or_default())
+    }
+
+    /// These options as they would be typed, each after a space.
+    pub fn flags(&self) -> String {
+        let valued = [("edition", &self.edition), ("division", &self.division)];
+        let valued = valued
+            .iter()
+            .filter_map(|(flag, value)| Some(format!(" --{flag} {}", value.as_ref()?)));
+        valued.chain(self.strict.then(|| " --strict".into())).collect()
+    }
+}
+
+fn pick<T: Copy>(
+    flag: &str,
+    given: &Option<String>,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<Option<T>, Failure> {
+    let Some(given) = given else { return Ok(None) };
+    let found = all.iter().copied().find(|value| name(*value).eq_ignore_ascii_case(given));
+    found.map(Some).ok_or_else(|| {
+        let names: Vec<_> = all.iter().copied().map(name).collect();
+        Failure::usage(format!("{flag} cannot be `{given}` here; choose from {}", names.join(", ")))
+    })
+}
+
+/// A file, and how to read it.
+#[derive(clap::Args)]
+pub struct FileArgs {
+    /// The file to read, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(clap::Args)]
+pub struct Reading {
+    /// Overrides the file's extension
+    #[arg(long, ignore_case = true, help_heading = "Language options")]
+    pub lang: Option<Lang>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+impl FileArgs {
+    pub fn lang(&self) -> Result<Lang, Failure> {
+        Lang::of(&self.file, self.reading.lang)
+    }
+}
+
+/// Turns a C0 file into a piece of a program.
+#[derive(clap::Args)]
+#[command(next_help_heading = "C0 fragments")]
+pub struct FragmentArgs {
+    /// Read an expression or statements under this table, such as "x/(var,1), a/(const,5)"
+    #[arg(long, value_name = "TABLE")]
+    symbols: Option<Tab>,
+    /// The tree address of the statement, or of the sequence of statements
+    #[arg(long, requires = "symbols")]
+    address: Option<Address>,
+    /// The number of the first instruction
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub first: Option<u32>,
+}
+
+impl FragmentArgs {
+    pub fn compiler(&self, lang: Lang, options: &Options) -> Result<Option<Fragments>, Failure> {
+        if self.symbols.is_some() && lang != Lang::C0
+            || self.first.is_some() && lang.system() != System::C0
+        {
+            return Err(Failure::usage("--symbols, --address and --first are for C0"));
+        }
+        let Some(tab) = &self.symbols else { return Ok(None) };
+        let mut fragments = Fragments::default();
+        fragments.options = options.c0()?;
+        (fragments.tab, fragments.address) = (tab.clone(), self.address.clone());
+        Ok(Some(fragments))
+    }
+}
+
+/// Evaluates `$body` with `$language` bound to the system's language, whatever its type.
+macro_rules! with_language {
+    ($system:expr, $options:expr, |$language:ident| $body:expr) => {
+        match $system {
+            $crate::system::System::C0 => {
+                let $language = $options.c0()?;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_language;
+
+/// Like `with_language`, for commands that also take C0 fragments.
+macro_rules! with_compiler {
+    ($lang:expr, $options:expr, $fragment:expr, |$compiler:ident| $body:expr) => {
+        match $fragment.compiler($lang, &$options)? {
+            Some($compiler) => $body,
+            None => $crate::system::with_language!($lang.system(), $options, |$compiler| $body),
+        }
+    };
+}
+pub(crate) use with_compiler;

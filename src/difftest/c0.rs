@@ -1,0 +1,300 @@
+//! C0 under test: its step budget, its form as C, and its planted bugs.
+
+use super::Tested;
+use super::mutant::{Mutant, Plant::*, instructions, lose, replace, retarget};
+use crate::base::{self, Division, Fault, Int, Node, Part, Report, Rule, Run, Stop};
+use crate::lang::Language;
+use crate::lang::c0::{C0, ast::*, translate::rule};
+use crate::machine::Machine;
+use crate::machine::am0::{Am0, Instruction, Instruction::*, State};
+
+impl Tested for C0 {
+    const PATIENCE: u64 = 10_000;
+
+    fn mutants(&self) -> Vec<Mutant<Self>> {
+        let mut all =
+            [in_the_parser(), in_the_translation(), in_the_linearisation(), in_the_machine()];
+        if self.strict && !self.edition.has_leading_sign() {
+            all[1].retain(|mutant| mutant.name != "lost-sign");
+        }
+        if self.strict && !self.edition.has_constants() {
+            all[1].retain(|mutant| mutant.name != "constant-loses-sign");
+        }
+        all.into_iter().flatten().collect()
+    }
+
+    /// No rule of the evaluator stands for more than two instructions.
+    fn budget(evaluated: &Report) -> u64 {
+        2 * evaluated.steps + 2
+    }
+
+    fn as_c(&self, program: &Program) -> Option<String> {
+        let text = self.print(program).replace("printf(\"%d\"", "printf(\"%d\\n\"");
+        (self.division == Division::Truncate).then(|| text.replace(" const ", " const int "))
+    }
+
+    /// Braces do not count.
+    fn size(program: &Program) -> usize {
+        let mut count = 0;
+        each_statement(&mut program.clone(), &mut |stat| {
+            count += usize::from(!matches!(stat, Statement::Comp(_)));
+        });
+        count
+    }
+}
+
+fn each_statement(program: &mut Program, visit: &mut dyn FnMut(&mut Statement)) {
+    fn walk(stat: &mut Statement, visit: &mut dyn FnMut(&mut Statement)) {
+        visit(stat);
+        let inner: Vec<&mut Node<Statement>> = match stat {
+            Statement::If(_, stat1, stat2) => {
+                [stat1].into_iter().chain(stat2).map(|s| &mut **s).collect()
+            }
+            Statement::While(_, body) => vec![body],
+            Statement::Comp(statements) => statements.iter_mut().collect(),
+            _ => Vec::new(),
+        };
+        inner.into_iter().for_each(|stat| base::grow(|| walk(stat, visit)));
+    }
+    let statements =
+        program.block.it.statements.iter_mut().flat_map(|sequence| sequence.iter_mut());
+    statements.for_each(|stat| walk(stat, visit));
+}
+
+fn each_assigned(program: &mut Program, edit: fn(&mut SimpleExpression)) {
+    each_statement(program, &mut |stat| {
+        if let Statement::Assignment(_, exp) = stat {
+            edit(exp);
+        }
+    });
+}
+
+fn in_the_parser() -> Vec<Mutant<C0>> {
+    vec![
+        Mutant::new(
+            "else-binds-outer",
+            "a dangling else goes to the outer if",
+            Syntax(|program| {
+                each_statement(program, &mut |stat| {
+                    if let Statement::If(_, inner, outer_else @ None) = stat
+                        && let Statement::If(_, _, inner_else) = &mut inner.it
+                    {
+                        *outer_else = inner_else.take();
+                    }
+                });
+            }),
+        ),
+        Mutant::new(
+            "minus-groups-right",
+            "a - b - c is read as a - (b - c)",
+            Syntax(|program| {
+                each_assigned(program, |exp| {
+                    if let [(Sign::Minus, _), (next, _), ..] = &mut exp.rest[..] {
+                        *next = if *next == Sign::Plus { Sign::Minus } else { Sign::Plus };
+                    }
+                });
+            }),
+        ),
+        Mutant::new(
+            "no-precedence",
+            "a + b * c is read as (a + b) * c",
+            Syntax(|program| {
+                each_assigned(program, |exp| {
+                    if let Some((_, last)) = exp.rest.last_mut() {
+                        let rest = std::mem::take(&mut last.rest);
+                        let first = Factor::Parenthesised(Box::new(exp.clone().into())).into();
+                        *exp = Term { first, rest }.into();
+                    }
+                });
+            }),
+        ),
+    ]
+}
+
+fn in_the_translation() -> Vec<Mutant<C0>> {
+    let equation =
+        |name, description, rule, edit| Mutant::new(name, description, Equation(rule, edit));
+    vec![
+        equation(
+            "swapped-operands",
+            "the second operand of a comparison comes first",
+            rule::COMPARISON,
+            |parts| parts.swap(0, 1),
+        ),
+        equation("lt-for-le", "<= becomes LT", rule::COMPARISON, |parts| replace(parts, Le, Lt)),
+        equation("ge-for-gt", "> becomes GE", rule::COMPARISON, |parts| replace(parts, Gt, Ge)),
+        equation("eq-for-ne", "!= becomes EQ", rule::COMPARISON, |parts| replace(parts, Ne, Eq)),
+        equation("div-for-mod", "% becomes DIV", rule::PRODUCT, |parts| replace(parts, Mod, Div)),
+        equation("add-for-sub", "- becomes ADD", rule::SUM, |parts| replace(parts, Sub, Add)),
+        equation("lost-sign", "a leading minus is dropped", rule::SUM, |parts| {
+            lose(parts, |it| matches!(it, Lit(_) | Mul))
+        }),
+        equation(
+            "constant-loses-sign",
+            "a constant is entered without its sign",
+            rule::CONSTANT,
+            |parts| {
+                instructions(parts).for_each(|it| {
+                    if let Lit(z) = it {
+                        *z = z.abs()
+                    }
+                });
+            },
+        ),
+        equation("cells-from-zero", "printf counts cells from 0", rule::PRINTF, |parts| {
+            instructions(parts).for_each(|it| {
+                if let Write(n) = it {
+                    *n -= 1
+                }
+            });
+        }),
+        equation(
+            "value-left-behind",
+            "an assignment loads its variable again",
+            rule::ASSIGNMENT,
+            |parts| {
+                if let Some(&Part::Instruction(Store(n))) = parts.last() {
+                    parts.push(Part::Instruction(Load(n)));
+                }
+            },
+        ),
+        equation(
+            "then-runs-into-else",
+            "the JMP over the else branch is missing",
+            rule::IF_ELSE,
+            |parts| lose(parts, |it| matches!(it, Jmp(_))),
+        ),
+        equation("swapped-branches", "the else branch comes first", rule::IF_ELSE, |parts| {
+            parts.swap(2, 5)
+        }),
+        equation("loop-runs-once", "the JMP back is missing", rule::WHILE, |parts| {
+            lose(parts, |it| matches!(it, Jmp(_)))
+        }),
+        equation("loop-never-ends", "the JMP back skips the condition", rule::WHILE, |parts| {
+            parts[..3].rotate_left(1)
+        }),
+        Mutant::new(
+            "colliding-labels",
+            "all ifs share one label, and the last one wins",
+            Code(share_the_label_of_ifs),
+        ),
+    ]
+}
+
+fn share_the_label_of_ifs(code: &mut base::Code<Am0>) {
+    let last = code.walk().filter_map(|(call, part)| match part {
+        Part::Label(a) if call.rule == rule::IF => Some(a.clone()),
+        _ => None,
+    });
+    let Some(shared) = last.last() else { return };
+    code.rewrite(|call, parts| {
+        if call.rule == rule::IF {
+            instructions(parts).for_each(|jump| *jump = Jmc(shared.clone()));
+        }
+    });
+}
+
+fn in_the_linearisation() -> Vec<Mutant<C0>> {
+    let listing = |name, description, edit| Mutant::new(name, description, Listing(edit));
+    vec![
+        listing("jump-one-too-far", "each target is one too large", |code| {
+            retarget::<Am0>(code, |_, to| to + 1)
+        }),
+        listing("numbered-from-zero", "each target is one too small", |code| {
+            retarget::<Am0>(code, |_, to| to - 1)
+        }),
+        listing("relative-jumps", "a forward target is a distance", |code| {
+            retarget::<Am0>(code, |from, to| if to > from { to - from } else { to });
+        }),
+        listing(
+            "end-label-on-last",
+            "a label at the very end names the last instruction",
+            |code| {
+                let last = code.len();
+                retarget::<Am0>(code, |_, to| to.min(last));
+            },
+        ),
+    ]
+}
+
+type Stepped = Result<Rule, Stop>;
+
+/// The right step, and then a change to the top of the stack if the instruction `is` the one.
+fn then(is: bool, wrong: fn(i64) -> i64, step: Stepped, state: &mut State) -> Stepped {
+    if let Some(top) = state.dk.last_mut().filter(|_| is && step.is_ok()) {
+        *top = top.to_i64().map_or(Int::ZERO, |value| wrong(value).into());
+    }
+    step
+}
+
+fn with_swapped(m: &Am0, it: &Instruction<usize>, state: &mut State, run: &mut Run) -> Stepped {
+    if let [.., second, top] = &mut state.dk[..] {
+        std::mem::swap(second, top);
+    }
+    m.step(it, state, run)
+}
+
+fn in_the_machine() -> Vec<Mutant<C0>> {
+    let step = |name, description, step| Mutant::new(name, description, Step(step));
+    vec![
+        step("sub-top-first", "SUB computes top minus second", |m, it, state, run| match it {
+            Sub => with_swapped(m, it, state, run),
+            _ => m.step(it, state, run),
+        }),
+        step(
+            "other-rounding",
+            "DIV and MOD floor where they should truncate, or the reverse",
+            |m, it, state, run| {
+                let floors = m.division == Division::Floor;
+                Am0 { division: if floors { Division::Truncate } else { Division::Floor } }
+                    .step(it, state, run)
+            },
+        ),
+        step("mod-never-negative", "MOD drops the sign", |m, it, state, run| {
+            then(*it == Mod, i64::saturating_abs, m.step(it, state, run), state)
+        }),
+        step("wraps-at-32-bits", "ADD and MUL wrap like an int", |m, it, state, run| {
+            then(matches!(it, Add | Mul), |z| i64::from(z as i32), m.step(it, state, run), state)
+        }),
+        step("overflows-64-bits", "MUL gives 0 beyond 64 bits", |m, it, state, run| {
+            then(*it == Mul, |z| z, m.step(it, state, run), state)
+        }),
+        step("jmc-jumps-on-one", "JMC jumps when the condition holds", |m, it, state, run| {
+            let compares = matches!(it, Eq | Ne | Lt | Gt | Le | Ge);
+            then(compares, |z| 1 - z, m.step(it, state, run), state)
+        }),
+        step("jmc-keeps-value", "JMC does not pop", |m, it, state, run| {
+            if let (Jmc(_), Some(top)) = (it, state.dk.last()) {
+                state.dk.push(top.clone());
+            }
+            m.step(it, state, run)
+        }),
+        step("read-keeps-value", "READ leaves the value on the tape", |m, it, state, run| {
+            if let (Read(_), Some(next)) = (it, run.inp.front()) {
+                run.inp.push_front(next.clone());
+            }
+            m.step(it, state, run)
+        }),
+        step("empty-input-is-zero", "READ gives 0 at the end of the input", |m, it, state, run| {
+            if matches!(it, Read(_)) && run.inp.is_empty() {
+                run.inp.push_back(0.into());
+            }
+            m.step(it, state, run)
+        }),
+        step("unset-is-zero", "an unset cell reads as 0", |m, it, state, run| {
+            match (m.step(it, state, run), it) {
+                (Err(Stop::Stuck(Fault::UnsetValue)), Load(n) | Write(n)) => {
+                    state.hs.set(*n, Int::ZERO);
+                    m.step(it, state, run)
+                }
+                (stepped, _) => stepped,
+            }
+        }),
+        step("division-by-zero-goes-on", "x / 0 gives x", |m, it, state, run| {
+            match m.step(it, state, run) {
+                Err(Stop::Stuck(Fault::DivisionByZero)) => m.step(&Add, state, run),
+                stepped => stepped,
+            }
+        }),
+    ]
+}

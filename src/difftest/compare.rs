@@ -1,0 +1,210 @@
+//! When two runs agree.
+
+use std::fmt;
+
+use super::Tested;
+use super::subject::Subject;
+use crate::base::{Limit, Limits, Outcome, Report, RuleSet, Value};
+
+/// The result of a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Both ended, in the same way.
+    Agree,
+    /// A limit cut a run short, and nothing differed until then.
+    Inconclusive,
+    /// They differ.
+    Disagree(Difference),
+}
+
+/// The first thing in which two runs differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Difference {
+    /// What they printed.
+    Output,
+    /// How they ended, or why.
+    Outcome,
+    /// The evaluator finished, and the code ran far longer than right code can.
+    Overrun,
+    /// The program's value.
+    Result,
+    /// The final variables.
+    Variables,
+    /// The unread input.
+    Unread,
+    /// The machine halted with values left on its stack.
+    Leftover,
+    /// An outside tool died or reported failure.
+    Crash,
+    /// An outside tool did not answer in time.
+    Timeout,
+    /// An outside tool printed far too much.
+    Flood,
+    /// The code under test cannot be read or linearised, or the output cannot be read.
+    Unreadable,
+}
+
+impl Difference {
+    /// The stable name, as in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Output => "output",
+            Self::Outcome => "outcome",
+            Self::Overrun => "overrun",
+            Self::Result => "result",
+            Self::Variables => "variables",
+            Self::Unread => "unread-input",
+            Self::Leftover => "leftover",
+            Self::Crash => "crash",
+            Self::Timeout => "timeout",
+            Self::Flood => "flood",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Output => "the outputs differ",
+            Self::Outcome => "the runs end differently",
+            Self::Overrun => "the code does not end, although the evaluator does",
+            Self::Result => "the results differ",
+            Self::Variables => "the final variables differ",
+            Self::Unread => "the unread inputs differ",
+            Self::Leftover => "values are left on the stack",
+            Self::Crash => "the tool fails",
+            Self::Timeout => "the tool does not answer in time",
+            Self::Flood => "the tool floods its output",
+            Self::Unreadable => "the answer cannot be read",
+        })
+    }
+}
+
+/// A program's two runs, and the verdict on them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// The evaluator's run.
+    pub expected: Report,
+    /// The run of the code, if it ran on keller's machine.
+    pub actual: Option<Report>,
+    /// What an outside tool did, or why code could not be run.
+    pub remark: Option<String>,
+    pub(super) instructions: usize,
+    pub(super) translation_rules: RuleSet,
+}
+
+impl Comparison {
+    /// Whether the verdict is [`Verdict::Agree`].
+    pub fn agrees(&self) -> bool {
+        self.verdict == Verdict::Agree
+    }
+
+    /// The difference, if they disagree.
+    pub fn difference(&self) -> Option<Difference> {
+        match self.verdict {
+            Verdict::Disagree(difference) => Some(difference),
+            _ => None,
+        }
+    }
+}
+
+/// Evaluates a program, compiles and runs it, and compares the two within a campaign's limits.
+pub fn compare<L: Tested>(language: &L, program: &L::Checked, input: &[Value]) -> Comparison {
+    Subject::reference(language, limits::<L>()).compare_inside(program, input)
+}
+
+/// The limits for a generated program: tight, since most that reach them never end.
+pub(super) fn limits<L: Tested>() -> Limits {
+    Limits { steps: L::PATIENCE, integer_bits: 2048, ..Limits::default() }
+}
+
+/// How much of the final state two runs must share.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rigour {
+    /// Everything.
+    Exact,
+    /// What a user sees. Someone else's compiler may lay out memory as it likes.
+    Observable,
+    /// Like `Observable`, but where the evaluator is stuck, anything may follow its output.
+    Lenient,
+}
+
+/// The verdict on a run of code that was given [`Tested::budget`] if the evaluator finished.
+pub(crate) fn judge(expected: &Report, actual: &Report, rigour: Rigour) -> Verdict {
+    let cut = |report: &Report| matches!(report.outcome, Outcome::Limit(_));
+    let open_ended = rigour == Rigour::Lenient && matches!(expected.outcome, Outcome::Stuck(_));
+    let may_go_on = |short: &Report, long: &Report| long.output.starts_with(&short.output);
+    let outputs_fit = expected.output == actual.output
+        || (cut(expected) || open_ended) && may_go_on(expected, actual)
+        || cut(actual) && may_go_on(actual, expected);
+    let exact = rigour == Rigour::Exact;
+
+    Verdict::Disagree(match actual.outcome {
+        _ if !outputs_fit => Difference::Output,
+        _ if cut(expected) => return Verdict::Inconclusive,
+        _ if open_ended && may_go_on(expected, actual) => return Verdict::Agree,
+        Outcome::Limit(Limit::Steps) => Difference::Overrun,
+        Outcome::Limit(_) => return Verdict::Inconclusive,
+        outcome if outcome != expected.outcome => Difference::Outcome,
+        _ if expected.result != actual.result => Difference::Result,
+        _ if exact && expected.variables != actual.variables => Difference::Variables,
+        _ if exact && expected.unread != actual.unread => Difference::Unread,
+        _ if exact && actual.leftover > 0 => Difference::Leftover,
+        _ => return Verdict::Agree,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Difference::*, Rigour::*, Verdict::*, *};
+    use crate::base::{Fault, Outcome, Run};
+
+    const HALTED: Outcome = Outcome::Halted;
+    const STUCK: Outcome = Outcome::Stuck(Fault::DivisionByZero);
+    const STEPS: Outcome = Outcome::Limit(Limit::Steps);
+    const SIZE: Outcome = Outcome::Limit(Limit::IntegerSize);
+
+    fn report(outcome: Outcome, output: &str) -> Report {
+        Report { outcome, output: output.into(), ..Run::without_input().finish(Ok(())) }
+    }
+
+    #[test]
+    fn outcomes_and_outputs_decide_the_verdict() {
+        let unset = Outcome::Stuck(Fault::UnsetValue);
+        for (expected, actual, rigour, verdict) in [
+            ((HALTED, "1\n"), (HALTED, "1\n"), Exact, Agree),
+            ((HALTED, "1\n"), (HALTED, "1\n2\n"), Lenient, Disagree(Output)),
+            ((STUCK, ""), (unset, ""), Exact, Disagree(Difference::Outcome)),
+            ((STUCK, "1\n"), (HALTED, "1\n2\n"), Observable, Disagree(Output)),
+            ((STUCK, "1\n"), (HALTED, "1\n2\n"), Lenient, Agree),
+            ((STUCK, "1\n"), (HALTED, ""), Lenient, Disagree(Output)),
+            ((STEPS, "1\n"), (STEPS, "1\n1\n"), Exact, Inconclusive),
+            ((STEPS, "1\n"), (HALTED, "1\n"), Exact, Inconclusive),
+            ((STEPS, "1\n"), (STEPS, "2\n"), Exact, Disagree(Output)),
+            ((STEPS, "1\n1\n"), (HALTED, "1\n"), Exact, Disagree(Output)),
+            ((HALTED, "1\n"), (STEPS, ""), Exact, Disagree(Overrun)),
+            ((HALTED, "1\n"), (SIZE, ""), Exact, Inconclusive),
+        ] {
+            let (a, b) = (report(expected.0, expected.1), report(actual.0, actual.1));
+            assert_eq!(judge(&a, &b, rigour), verdict, "{expected:?} against {actual:?}");
+        }
+    }
+
+    #[test]
+    fn only_the_exact_comparison_sees_the_final_state() {
+        let plain = report(HALTED, "");
+        for (other, difference) in [
+            (Report { variables: vec![("x".into(), 1.into())], ..plain.clone() }, Variables),
+            (Report { unread: vec![1.into()], ..plain.clone() }, Unread),
+            (Report { leftover: 1, ..plain.clone() }, Leftover),
+        ] {
+            assert_eq!(judge(&plain, &other, Exact), Disagree(difference));
+            assert_eq!(judge(&plain, &other, Observable), Agree);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The syntax tree of C0: one type per syntax diagram.
+
+use crate::base::{Int, Name, Node, Span};
+
+/// The name of a variable or constant.
+pub type Ident = Node<Name>;
+/// `const id1 = z1, …, idk = zk;`
+pub type ConstDeclaration = Vec<(Ident, Int)>;
+/// `int id1, …, idm;`
+pub type VarDeclaration = Vec<Ident>;
+/// `stat1 … statn`
+pub type StatementSequence = Vec<Node<Statement>>;
+
+/// `#include <stdio.h> int main() block`
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The body of `main`.
+    pub block: Node<Block>,
+    /// The whole text.
+    pub span: Span,
+}
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Self) -> bool {
+        self.block == other.block
+    }
+}
+
+/// `{ constdecl vardecl statseq return 0; }`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    /// Only Vogler's edition has constants.
+    pub constants: Option<Node<ConstDeclaration>>,
+    /// The variables.
+    pub variables: Option<Node<VarDeclaration>>,
+    /// The statements.
+    pub statements: Option<Node<StatementSequence>>,
+}
+
+impl Block {
+    /// The declared constants, if any.
+    pub fn constants(&self) -> &[(Ident, Int)] {
+        self.constants.as_ref().map_or(&[], |declaration| declaration)
+    }
+
+    /// The declared variables, if any.
+    pub fn variables(&self) -> &[Ident] {
+        self.variables.as_ref().map_or(&[], |declaration| declaration)
+    }
+
+    /// The statements, if any.
+    pub fn statements(&self) -> &[Node<Statement>] {
+        self.statements.as_ref().map_or(&[], |sequence| sequence)
+    }
+}
+
+/// A statement.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Statement {
+    /// `id = exp;`
+    Assignment(Ident, Node<SimpleExpression>),
+    /// `if (exp) stat1` or `if (exp) stat1 else stat2`
+    If(Box<Node<BoolExpression>>, Box<Node<Statement>>, Option<Box<Node<Statement>>>),
+    /// `while (exp) stat`
+    While(Box<Node<BoolExpression>>, Box<Node<Statement>>),
+    /// `{ statseq }`
+    Comp(Node<StatementSequence>),
+    /// `scanf("%i", &id);`
+    Scanf(Format, Ident),
+    /// `printf("%d", id);`
+    Printf(Ident),
+}
+
+impl Statement {
+    /// Whether an `else` after this statement would bind to an `if` inside it.
+    pub(crate) fn is_open(&self) -> bool {
+        match self {
+            Self::If(_, _, None) => true,
+            Self::If(_, _, Some(last)) | Self::While(_, last) => last.is_open(),
+            _ => false,
+        }
+    }
+}
+
+/// The format of `scanf`, in which the editions differ. Both read a decimal integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// `"%i"`
+    I,
+    /// `"%d"`
+    D,
+}
+
+/// `se1 rel se2`
+#[derive(Clone, Debug, PartialEq)]
+pub struct BoolExpression {
+    /// `se1`
+    pub left: Node<SimpleExpression>,
+    /// `rel`
+    pub relation: Relation,
+    /// `se2`
+    pub right: Node<SimpleExpression>,
+}
+
+/// A comparison operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// `==`
+    Equal,
+    /// `!=`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `>`
+    Greater,
+    /// `<=`
+    LessOrEqual,
+    /// `>=`
+    GreaterOrEqual,
+}
+
+/// `sign0 t1 sign1 t2 … tn`
+#[derive(Clone, Debug, PartialEq)]
+pub struct SimpleExpression {
+    /// `sign0`, which applies to the first term.
+    pub sign: Option<Sign>,
+    /// `t1`
+    pub first: Node<Term>,
+    /// The other terms, each with the sign before it.
+    pub rest: Vec<(Sign, Node<Term>)>,
+}
+
+/// `+` or `-`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// `+`
+    Plus,
+    /// `-`
+    Minus,
+}
+
+/// `f1 op1 f2 … fn`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    /// `f1`
+    pub first: Node<Factor>,
+    /// The other factors, each with the operator before it.
+    pub rest: Vec<(Operator, Node<Factor>)>,
+}
+
+/// An operator between factors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// `*`
+    Times,
+    /// `/`
+    Divide,
+    /// `%`
+    Modulo,
+}
+
+/// An operand.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Factor {
+    /// A variable or constant.
+    Ident(Ident),
+    /// A natural number.
+    Number(Int),
+    /// `(se)`
+    Parenthesised(Box<Node<SimpleExpression>>),
+}
+
+/// What an exercise gives in place of a whole program.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Piece {
+    Statements(Node<StatementSequence>),
+    Condition(Node<BoolExpression>),
+    Expression(Node<SimpleExpression>),
+}
+
+impl From<Factor> for Term {
+    fn from(factor: Factor) -> Self {
+        Self { first: factor.into(), rest: Vec::new() }
+    }
+}
+
+impl From<Term> for SimpleExpression {
+    fn from(term: Term) -> Self {
+        Self { sign: None, first: term.into(), rest: Vec::new() }
+    }
+}
+
+impl From<Factor> for SimpleExpression {
+    fn from(factor: Factor) -> Self {
+        Term::from(factor).into()
+    }
+}

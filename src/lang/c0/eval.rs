@@ -1,0 +1,151 @@
+//! The meaning of C0, given directly on the syntax tree.
+
+use super::ast::*;
+use crate::base::{Division, Fault, Int, Map, Node, Report, Run, Stop, abridged, grow, rules};
+
+rules! {
+    ASSIGNMENT = "c0.eval.assignment",
+    IF = "c0.eval.if",
+    WHILE = "c0.eval.while",
+    COMPOUND = "c0.eval.compound",
+    SCANF = "c0.eval.scanf",
+    PRINTF = "c0.eval.printf",
+    COMPARISON = "c0.eval.comparison",
+    SIGN = "c0.eval.sign",
+    OPERATION = "c0.eval.operation",
+    OPERAND = "c0.eval.operand",
+}
+
+struct Evaluator<'p, 'c> {
+    /// The names that have a value.
+    values: Map<&'p str, Int>,
+    division: Division,
+    run: Run<'c>,
+}
+
+pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
+    let block = &program.block;
+    let values = block.constants().iter().map(|(id, z)| (id.as_str(), z.clone())).collect();
+    let mut evaluator = Evaluator { values, division, run };
+    let result = evaluator.statements(block.statements());
+
+    let Evaluator { values, run, .. } = evaluator;
+    let mut report = run.finish(result);
+    let with_value = |id: &Ident| Some((id.it.clone(), values.get(id.as_str())?.clone().into()));
+    report.variables = block.variables().iter().filter_map(with_value).collect();
+    report
+}
+
+impl<'p> Evaluator<'p, '_> {
+    fn statements(&mut self, statements: &'p [Node<Statement>]) -> Result<(), Stop> {
+        statements.iter().try_for_each(|stat| self.statement(stat))
+    }
+
+    fn statement(&mut self, stat: &'p Node<Statement>) -> Result<(), Stop> {
+        grow(|| self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
+    }
+
+    fn execute(&mut self, stat: &'p Statement) -> Result<(), Stop> {
+        match stat {
+            Statement::Assignment(id, exp) => {
+                self.run.apply(rule::ASSIGNMENT)?;
+                let value = self.expression(exp)?;
+                self.values.insert(id, value);
+            }
+            Statement::If(exp, stat1, stat2) => {
+                self.run.apply(rule::IF)?;
+                if self.condition(exp)? {
+                    self.statement(stat1)?;
+                } else if let Some(stat2) = stat2 {
+                    self.statement(stat2)?;
+                }
+            }
+            Statement::While(exp, body) => loop {
+                self.run.apply(rule::WHILE)?;
+                if !self.condition(exp)? {
+                    break;
+                }
+                self.statement(body)?;
+            },
+            Statement::Comp(statements) => {
+                self.run.apply(rule::COMPOUND)?;
+                self.statements(statements)?;
+            }
+            Statement::Scanf(_, id) => {
+                self.run.apply(rule::SCANF)?;
+                let value = self.run.read()?;
+                self.values.insert(id, value);
+            }
+            Statement::Printf(id) => {
+                self.run.apply(rule::PRINTF)?;
+                let value = self.value(id)?;
+                self.run.write(&value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn condition(&mut self, exp: &BoolExpression) -> Result<bool, Stop> {
+        let (left, right) = (self.expression(&exp.left)?, self.expression(&exp.right)?);
+        self.run.apply(rule::COMPARISON)?;
+        let order = self.run.compare(&left, &right)?;
+        Ok(match exp.relation {
+            Relation::Equal => order.is_eq(),
+            Relation::NotEqual => order.is_ne(),
+            Relation::Less => order.is_lt(),
+            Relation::Greater => order.is_gt(),
+            Relation::LessOrEqual => order.is_le(),
+            Relation::GreaterOrEqual => order.is_ge(),
+        })
+    }
+
+    fn expression(&mut self, exp: &SimpleExpression) -> Result<Int, Stop> {
+        let mut sum = self.term(&exp.first)?;
+        if exp.sign == Some(Sign::Minus) {
+            self.run.apply(rule::SIGN)?;
+            sum = self.run.neg(&sum)?;
+        }
+        for (sign, term) in &exp.rest {
+            let operand = self.term(term)?;
+            self.run.apply(rule::OPERATION)?;
+            sum = match sign {
+                Sign::Plus => self.run.add(&sum, &operand)?,
+                Sign::Minus => self.run.sub(&sum, &operand)?,
+            };
+        }
+        Ok(sum)
+    }
+
+    fn term(&mut self, term: &Node<Term>) -> Result<Int, Stop> {
+        let mut product = self.factor(&term.first)?;
+        for (operator, factor) in &term.rest {
+            let operand = self.factor(factor)?;
+            self.run.apply(rule::OPERATION)?;
+            let result = match operator {
+                Operator::Times => self.run.mul(&product, &operand),
+                Operator::Divide => self.run.div(&product, &operand, self.division),
+                Operator::Modulo => self.run.rem(&product, &operand, self.division),
+            };
+            product = result.map_err(|stop| self.run.blame(stop, term.span))?;
+        }
+        Ok(product)
+    }
+
+    #[inline]
+    fn factor(&mut self, factor: &Factor) -> Result<Int, Stop> {
+        self.run.apply(rule::OPERAND)?;
+        match factor {
+            Factor::Ident(id) => self.value(id),
+            Factor::Number(z) => Ok(z.clone()),
+            Factor::Parenthesised(exp) => grow(|| self.expression(exp)),
+        }
+    }
+
+    #[inline]
+    fn value(&mut self, id: &Ident) -> Result<Int, Stop> {
+        self.values.get(id.as_str()).cloned().ok_or_else(|| {
+            let detail = format!("the variable `{}` has no value yet", abridged(id));
+            self.run.stuck(Fault::UnsetValue, id.span, detail)
+        })
+    }
+}

@@ -1,0 +1,343 @@
+//! Random well-formed C0 programs.
+//!
+//! Each program draws its own features and at most one flaw. Without a flaw it halts: its
+//! variables are set first, its divisors cannot be 0, and each loop has a counter of its own.
+
+use super::C0;
+use super::ast::{Operator::*, Relation::*, Sign::*, *};
+use crate::base::{Dice, Int, Name, Node, Span, Value};
+use crate::lang::{Case, Profile};
+
+const VARIABLES: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
+const COUNTERS: [&str; 3] = ["i", "j", "k"];
+const CONSTANTS: [&str; 2] = ["m", "n"];
+const MOST_ROUNDS: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flaw {
+    None,
+    UnsetVariable,
+    UnguardedDivision,
+    ShortInput,
+    EndlessLoop,
+}
+
+struct Generator<'u, 'b> {
+    dice: Dice<'u, 'b>,
+    flaw: Flaw,
+    operators: Vec<Operator>,
+    relations: Vec<Relation>,
+    variables: &'static [&'static str],
+    constants: &'static [&'static str],
+    format: Format,
+    signs: bool,
+    /// The weights of `if`, `while` and `scanf` among statements.
+    weights: [usize; 3],
+    boundary_percent: usize,
+    bits: u64,
+    /// The statements that may still be nested in others.
+    budget: usize,
+    loop_depth: usize,
+    counters_used: usize,
+    /// The most values that the program can read.
+    reads: usize,
+    /// Whether the present expression multiplies, and so could grow out of bounds.
+    multiplies: bool,
+}
+
+pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Program> {
+    let has_constants = c0.edition.has_constants() || !c0.strict && dice.chance(25);
+    let narrow = profile.integer_bits < 64;
+    let generator = Generator {
+        flaw: dice.weighted([
+            (166, Flaw::None),
+            (10, Flaw::UnsetVariable),
+            (12, Flaw::UnguardedDivision),
+            (8, Flaw::ShortInput),
+            (4, Flaw::EndlessLoop),
+        ]),
+        operators: dice.subset(&[Times, Divide, Modulo]),
+        relations: dice.subset(&[Equal, NotEqual, Less, Greater, LessOrEqual, GreaterOrEqual]),
+        variables: &VARIABLES[..dice.between(2, VARIABLES.len())],
+        constants: &CONSTANTS[..if has_constants { dice.below(3) } else { 0 }],
+        format: c0.edition.scanf_format(),
+        signs: (c0.edition.has_leading_sign() || !c0.strict) && dice.chance(80),
+        weights: [dice.pick(&[0, 3, 5, 8]), dice.pick(&[0, 2, 3, 5]), dice.below(2)],
+        boundary_percent: dice.pick(if narrow { &[0, 0, 0, 3] } else { &[0, 0, 3, 20] }),
+        bits: profile.integer_bits,
+        budget: dice.between(5, 20),
+        loop_depth: 0,
+        counters_used: 0,
+        reads: 0,
+        multiplies: false,
+        dice,
+    };
+    generator.program()
+}
+
+impl Generator<'_, '_> {
+    fn program(mut self) -> Case<Program> {
+        let constants: Vec<_> =
+            self.constants.iter().map(|id| (ident(id), self.integer())).collect();
+        let unset = (self.flaw == Flaw::UnsetVariable).then(|| self.dice.pick(self.variables));
+        let mut statements = Vec::with_capacity(24);
+        for id in self.variables.iter().filter(|id| Some(**id) != unset) {
+            statements.push(match self.dice.chance(60) {
+                true => self.scanf(id),
+                false => assign(id, self.literal()),
+            });
+        }
+        for _ in 0..self.dice.between(3, 8) {
+            self.statement(&mut statements);
+        }
+        if self.flaw == Flaw::EndlessLoop {
+            self.while_loop(&mut statements, true);
+        }
+        statements.extend(self.variables.iter().map(|id| Statement::Printf(ident(id)).into()));
+        // Some programs end in a control structure, whose last label names no instruction.
+        if self.dice.chance(25) {
+            self.statement(&mut statements);
+        }
+
+        let count = match self.flaw {
+            Flaw::ShortInput => self.dice.below(self.reads.min(VARIABLES.len())),
+            _ => self.reads + self.dice.below(3),
+        };
+        let input = (0..count).map(|_| Value::Int(self.integer())).collect();
+        let names = self.variables.iter().chain(&COUNTERS[..self.counters_used]);
+        let block = Block {
+            constants: (!constants.is_empty()).then(|| constants.into()),
+            variables: Some(names.map(|id| ident(id)).collect::<Vec<_>>().into()),
+            statements: Some(statements.into()),
+        };
+        Case { program: Program { block: block.into(), span: Span::default() }, input }
+    }
+
+    /// Appends one statement, or two for a loop and its counter.
+    fn statement(&mut self, sequence: &mut StatementSequence) {
+        let nests = usize::from(self.budget > 0);
+        let loops = nests * usize::from(self.loop_depth < COUNTERS.len());
+        self.budget = self.budget.saturating_sub(1);
+        let [ifs, whiles, scanfs] = self.weights;
+        let id = self.dice.pick(self.variables);
+        let weights =
+            [(8, 0), (2, 1), (scanfs, 2), (nests * ifs, 3), (loops * whiles, 4), (nests, 5)];
+        let stat = match self.dice.weighted(weights) {
+            0 => self.assignment(id),
+            1 => Statement::Printf(ident(id)).into(),
+            2 => self.scanf(id),
+            3 => self.if_statement(),
+            4 => return self.while_loop(sequence, false),
+            _ => compound(self.sequence(1)),
+        };
+        sequence.push(stat);
+    }
+
+    fn sequence(&mut self, least: usize) -> StatementSequence {
+        let mut sequence = Vec::new();
+        for _ in 0..least + self.dice.pick(&[0, 0, 1, 2]) {
+            self.statement(&mut sequence);
+        }
+        sequence
+    }
+
+    /// A sequence as one statement, mostly without braces where it needs none.
+    fn branch(
+        &mut self,
+        mut sequence: StatementSequence,
+        before_else: bool,
+    ) -> Box<Node<Statement>> {
+        let bare = matches!(&sequence[..], [only] if !(before_else && only.is_open()));
+        Box::new(if bare && !self.dice.chance(20) {
+            sequence.remove(0)
+        } else {
+            compound(sequence)
+        })
+    }
+
+    fn if_statement(&mut self) -> Node<Statement> {
+        let (exp, has_else) = (self.condition(), self.dice.chance(55));
+        let first = self.sequence(1);
+        let second = has_else.then(|| self.sequence(1));
+        let first = self.branch(first, has_else);
+        Statement::If(exp, first, second.map(|second| self.branch(second, false))).into()
+    }
+
+    /// A loop of at most [`MOST_ROUNDS`] rounds, unless it is to be endless.
+    fn while_loop(&mut self, sequence: &mut StatementSequence, endless: bool) {
+        let i = COUNTERS[self.loop_depth];
+        let rounds = self.dice.below(MOST_ROUNDS) as i64;
+        let by_one =
+            |sign| SimpleExpression { rest: vec![(sign, term(number(1)))], ..name(i).into() };
+        let (start, relation, bound, next) = match self.dice.below(4) {
+            0 => (
+                number(0).into(),
+                self.dice.pick(&[Less, LessOrEqual, NotEqual]),
+                rounds,
+                by_one(Plus),
+            ),
+            1 => {
+                let relation = self.dice.pick(&[Greater, GreaterOrEqual, NotEqual]);
+                (number(rounds).into(), relation, 0, by_one(Minus))
+            }
+            2 => (number(5 * rounds).into(), Greater, 0, product(name(i), Divide, number(2))),
+            _ => {
+                let start = product(name(self.dice.pick(self.variables)), Modulo, number(5));
+                (start, self.dice.pick(&[Greater, GreaterOrEqual]), 0, by_one(Minus))
+            }
+        };
+        self.loop_depth += 1;
+        self.counters_used = self.counters_used.max(self.loop_depth);
+        let least = usize::from(endless || self.dice.chance(90));
+        let mut body = self.sequence(least);
+        self.loop_depth -= 1;
+        if !endless {
+            body.push(assign(i, next));
+        }
+        let exp = comparison(name(i).into(), relation, number(bound).into());
+        sequence.extend([assign(i, start), Statement::While(exp, self.branch(body, false)).into()]);
+    }
+
+    fn scanf(&mut self, id: &'static str) -> Node<Statement> {
+        self.reads += MOST_ROUNDS.pow(self.loop_depth as u32);
+        Statement::Scanf(self.format, ident(id)).into()
+    }
+
+    fn assignment(&mut self, id: &'static str) -> Node<Statement> {
+        if self.operators != [Times] && self.dice.chance(10) {
+            let (divisor, operator) =
+                (self.dice.pick(self.variables), self.dice.pick(&[Divide, Modulo]));
+            let quotient = assign(id, product(self.factor(1), operator, name(divisor)));
+            let guard = comparison(name(divisor).into(), NotEqual, number(0).into());
+            return Statement::If(guard, Box::new(quotient), None).into();
+        }
+        self.multiplies = false;
+        let mut exp = self.expression(2);
+        if self.dice.chance(35) {
+            // The old value counts, so that earlier work still reaches the output.
+            exp.rest.push((self.dice.pick(&[Plus, Minus]), term(name(id))));
+        }
+        if self.multiplies && (self.loop_depth > 0 || self.bits < 64) {
+            exp = product(parenthesised(exp), Modulo, number(self.dice.pick(&[7, 10, 97, 101])));
+        }
+        assign(id, exp)
+    }
+
+    fn condition(&mut self) -> Box<Node<BoolExpression>> {
+        let left = self.expression(1);
+        let right = match self.dice.below(8) {
+            0 => left.clone(),
+            1..=4 => self.factor(0).into(),
+            _ => self.expression(1),
+        };
+        comparison(left, self.dice.pick(&self.relations), right)
+    }
+
+    fn expression(&mut self, depth: usize) -> SimpleExpression {
+        let signed = self.signs && self.dice.chance(15);
+        let sign = signed.then(|| self.dice.pick(&[Minus, Minus, Minus, Plus]));
+        let first = self.term(depth);
+        let more = 0..self.dice.weighted([(5, 0), (4, 1), (1, 2)]);
+        let rest = more.map(|_| (self.dice.pick(&[Plus, Minus]), self.term(depth))).collect();
+        SimpleExpression { sign, first, rest }
+    }
+
+    fn term(&mut self, depth: usize) -> Node<Term> {
+        let first = self.factor(depth).into();
+        let more = 0..self.dice.weighted([(14, 0), (5, 1), (1, 2)]);
+        let rest = more.map(|_| match self.dice.pick(&self.operators) {
+            Times => {
+                self.multiplies = true;
+                (Times, self.factor(depth).into())
+            }
+            operator => (operator, self.divisor().into()),
+        });
+        Term { first, rest: rest.collect() }.into()
+    }
+
+    fn divisor(&mut self) -> Factor {
+        if self.flaw == Flaw::UnguardedDivision {
+            return self.factor(0);
+        }
+        let magnitude = Factor::Number(self.natural().max(1.into()));
+        match self.dice.below(6) {
+            0..=3 => magnitude,
+            4 => parenthesised(self.negated(magnitude)),
+            _ => {
+                let odd = product(number(2), Times, name(self.dice.pick(self.variables)));
+                parenthesised(SimpleExpression { rest: vec![(Plus, term(number(1)))], ..odd })
+            }
+        }
+    }
+
+    fn factor(&mut self, depth: usize) -> Factor {
+        let (counters, constants) = (2 * self.loop_depth.min(1), self.constants.len());
+        match self.dice.weighted([(10, 0), (6, 1), (counters, 2), (constants, 3), (depth, 4)]) {
+            0 => name(self.dice.pick(self.variables)),
+            1 => Factor::Number(self.natural()),
+            2 => name(self.dice.pick(&COUNTERS[..self.loop_depth])),
+            3 => name(self.dice.pick(self.constants)),
+            _ => parenthesised(self.expression(depth - 1)),
+        }
+    }
+
+    fn literal(&mut self) -> SimpleExpression {
+        let magnitude = Factor::Number(self.natural());
+        if self.dice.chance(30) { self.negated(magnitude) } else { magnitude.into() }
+    }
+
+    fn negated(&self, factor: Factor) -> SimpleExpression {
+        match self.signs {
+            true => SimpleExpression { sign: Some(Minus), ..factor.into() },
+            false => SimpleExpression { rest: vec![(Minus, term(factor))], ..number(0).into() },
+        }
+    }
+
+    fn natural(&mut self) -> Int {
+        self.dice.natural(self.boundary_percent, self.bits)
+    }
+
+    fn integer(&mut self) -> Int {
+        self.dice.integer(self.boundary_percent, self.bits)
+    }
+}
+
+fn ident(id: &'static str) -> Ident {
+    Name::new_static(id).into()
+}
+
+fn name(id: &'static str) -> Factor {
+    Factor::Ident(ident(id))
+}
+
+fn number(z: i64) -> Factor {
+    Factor::Number(z.into())
+}
+
+fn parenthesised(exp: SimpleExpression) -> Factor {
+    Factor::Parenthesised(Box::new(exp.into()))
+}
+
+fn term(factor: Factor) -> Node<Term> {
+    Term::from(factor).into()
+}
+
+fn product(left: Factor, operator: Operator, right: Factor) -> SimpleExpression {
+    Term { first: left.into(), rest: vec![(operator, right.into())] }.into()
+}
+
+fn comparison(
+    left: SimpleExpression,
+    relation: Relation,
+    right: SimpleExpression,
+) -> Box<Node<BoolExpression>> {
+    Box::new(BoolExpression { left: left.into(), relation, right: right.into() }.into())
+}
+
+fn assign(id: &'static str, exp: SimpleExpression) -> Node<Statement> {
+    Statement::Assignment(ident(id), exp.into()).into()
+}
+
+fn compound(sequence: StatementSequence) -> Node<Statement> {
+    Statement::Comp(sequence.into()).into()
+}

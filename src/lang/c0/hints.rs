@@ -1,0 +1,225 @@
+//! Names the C that students write where C0 is asked for.
+
+use crate::base::token::{Mistake, Token};
+use crate::base::{Refusal, abridged};
+use crate::lang::lexer::is_c_keyword;
+
+const RELATIONS: [&str; 6] = ["==", "!=", "<", ">", "<=", ">="];
+const TYPES: [&str; 9] =
+    ["char", "short", "long", "float", "double", "signed", "unsigned", "struct", "void"];
+
+pub(super) fn hint(m: &Mistake) -> Option<Refusal> {
+    let statement = Surroundings::of(m);
+    frame(m, &statement)
+        .or_else(|| declaration(m, &statement))
+        .or_else(|| input_or_output(m, &statement))
+        .or_else(|| control(m))
+        .or_else(|| expression(m, &statement))
+        .or_else(|| other(m))
+}
+
+/// The statement or declaration around a mistake.
+struct Surroundings<'s> {
+    /// Its words before the offending token.
+    before: Vec<&'s str>,
+    /// The offending token and the words after it.
+    after: Vec<&'s str>,
+}
+
+impl<'s> Surroundings<'s> {
+    fn of(m: &Mistake<'_, 's>) -> Self {
+        let within = |word: &&str| !matches!(*word, ";" | "{" | "}");
+        let mut before: Vec<_> =
+            m.before.iter().rev().map(|t| t.0.word()).take_while(within).collect();
+        before.reverse();
+        Self { before, after: m.rest.iter().map(|t| t.0.word()).take_while(within).collect() }
+    }
+
+    fn starts_with(&self, word: &str) -> bool {
+        self.before.first() == Some(&word)
+    }
+}
+
+/// `#include`, `main` and `return`.
+fn frame(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
+    let word = m.ahead(0);
+    let in_head = statement.starts_with("#include");
+    Some(if m.expects("#include") || m.expects("<stdio.h>") || word.starts_with('#') {
+        Refusal::new("program-head", m.span, "a C0 program has exactly one `#` line, at its start")
+            .help("begin with `#include <stdio.h>` and `int main()`")
+    } else if m.behind(2) == "main" && m.behind(1) == "(" && word != "{" && !word.is_empty() {
+        Refusal::new("main-parameters", m.span, "in C0, `main` has nothing between its parentheses")
+            .help("write `int main()`")
+    } else if in_head && (m.expects("int") || m.expects("main")) {
+        Refusal::new("program-head", m.span, "a C0 program consists of `int main()` alone")
+            .help("C0 has no other functions and no global variables; put everything into `main`")
+    } else if word == "}" && m.expects("return") {
+        Refusal::new("missing-return", m.span, "`return 0;` is missing at the end of `main`")
+            .help("write `return 0;` before the last `}`")
+    } else if word == "return" && (m.expects("if") || m.expects("}")) && !only_a_brace_is_missing(m)
+        || m.expects("0")
+        || m.behind(3) == "return" && m.behind(1) == ";" && !word.is_empty()
+    {
+        Refusal::new(
+            "misplaced-return",
+            m.span,
+            "C0 has only one `return 0;`, at the end of `main`",
+        )
+        .help("use `if` and `else` to skip statements, and `printf` to give a result")
+    } else {
+        return None;
+    })
+}
+
+fn only_a_brace_is_missing(m: &Mistake) -> bool {
+    m.expects("}") && m.rest.len() == 4
+}
+
+fn declaration(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
+    let (word, name) = (m.ahead(0), abridged(m.behind(1)));
+    let wants_name = m.expects("Word") && !m.expects("if");
+    Some(match word {
+        "=" if statement.starts_with("int") && !wants_name => {
+            Refusal::new("initialiser", m.span, "a C0 declaration has no initialiser")
+                .help(format!("declare `int {name};`, then assign with `{name} = …;`"))
+        }
+        "int" if m.behind(1) == "const" => {
+            Refusal::new("not-c0", m.span, "a C0 constant has no type").help("write `const k = 5;`")
+        }
+        "int" | "const" if m.expects("if") => {
+            let message = "C0 has one `const` and one `int` declaration, at the start of `main`";
+            Refusal::new("second-declaration", m.span, message)
+                .help("declare all variables there together, as in `int a, b, c;`")
+        }
+        _ if TYPES.contains(&word) => {
+            Refusal::new("not-c0", m.span, format!("C0 has no type `{word}`"))
+                .help("all variables are `int`, and an `int` may be of any size")
+        }
+        _ if wants_name && (is_c_keyword(word) || matches!(word, "scanf" | "printf")) => {
+            Refusal::new("syntax", m.span, format!("`{word}` is reserved, and cannot be a name"))
+        }
+        _ => return None,
+    })
+}
+
+fn input_or_output(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
+    let call = statement.before.iter().rposition(|word| matches!(*word, "scanf" | "printf"))?;
+    let (function, accepted) = (statement.before[call], statement.before.len() - call);
+    let is_string = m.ahead(0).starts_with('"');
+    Some(match (function, accepted) {
+        ("printf", 2) if is_string => {
+            Refusal::new("format-string", m.span, "the only format of `printf` in C0 is \"%d\"")
+                .help("write `printf(\"%d\", x);`; each value gets a line of its own anyway")
+        }
+        ("scanf", 2) if is_string => {
+            let message = "the only formats of `scanf` in C0 are \"%i\" and \"%d\"";
+            Refusal::new("format-string", m.span, message)
+                .help("write one `scanf(\"%i\", &x);` for each variable")
+        }
+        ("printf", 4 | 5) if !matches!(m.ahead(0), ";" | "") => {
+            Refusal::new("printf-argument", m.span, "`printf` in C0 prints a single variable")
+                .help("assign the value first: `t = a + b; printf(\"%d\", t);`")
+        }
+        ("scanf", 4) if m.at_name() => {
+            Refusal::new("syntax", m.span, "`&` is missing before the variable")
+                .help(format!("write `scanf(\"%i\", &{});`", abridged(m.ahead(0))))
+        }
+        _ => return None,
+    })
+}
+
+fn control(m: &Mistake) -> Option<Refusal> {
+    let word = m.ahead(0);
+    if !m.expects("if") {
+        return None;
+    }
+    let instead = match word {
+        "for" => {
+            let refusal = Refusal::new("for-loop", m.span, "C0 has no `for` loop");
+            return Some(refusal.help("write `i = 0; while (i < n) { …; i = i + 1; }`"));
+        }
+        "}" if m.behind(1) == "{" => {
+            let refusal = Refusal::new("empty-block", m.span, "C0 has no empty block `{}`");
+            return Some(
+                refusal.help("leave it out, and negate the condition if an `else` follows"),
+            );
+        }
+        ";" => {
+            let refusal = Refusal::new("not-c0", m.span, "C0 has no empty statement");
+            return Some(refusal.help("remove this `;`"));
+        }
+        "do" => "write the body once, then a `while` loop with the same body",
+        "switch" => "write `if (x == 1) … else if (x == 2) … else …`",
+        "break" | "continue" | "goto" => "set a variable, and test it with `while` or `if`",
+        _ => return None,
+    };
+    Some(Refusal::new("not-c0", m.span, format!("C0 has no `{word}`")).help(instead))
+}
+
+fn expression(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
+    let word = m.ahead(0);
+    let name_at = |token: Option<&(Token, _)>| match token {
+        Some((Token::Name(name), _)) => Some(abridged(name)),
+        _ => None,
+    };
+    let x = name_at(m.before.last()).or_else(|| name_at(m.rest.get(1))).unwrap_or("x".into());
+    // In `(a < b) && (c < d)` the parser stops at `<`, but `&&` is the cause.
+    let connective = statement.after.iter().position(|word| matches!(*word, "&&" | "||"));
+    let logical = match word {
+        "&&" | "||" | "!" => Some(0),
+        _ if RELATIONS.contains(&word) => connective,
+        _ => None,
+    };
+    Some(if let Some(at) = logical {
+        let (operator, span) = (m.ahead(at), m.rest[at].1);
+        Refusal::new("logical-operator", span, format!("C0 has no `{operator}`")).help(
+            match operator {
+                "&&" => "nest two conditions: `if (a < b) if (c < d) …`",
+                "||" => "chain two conditions: `if (a < b) … else if (c < d) …`",
+                _ => "use the opposite relation: `a >= b` for `!(a < b)`",
+            },
+        )
+    } else if matches!(word, "++" | "--") {
+        Refusal::new("increment", m.span, format!("C0 has no `{word}`"))
+            .help(format!("write `{x} = {x} {} 1;`", &word[..1]))
+    } else if matches!(word, "+=" | "-=" | "*=" | "/=" | "%=") {
+        Refusal::new("compound-assignment", m.span, format!("C0 has no `{word}`"))
+            .help(format!("write `{x} = {x} {} (…);`", &word[..1]))
+    } else if matches!(word, "+" | "-") && m.expects("Digits") && m.expects("(") {
+        Refusal::new("inner-sign", m.span, "in C0 a sign may only start an expression")
+            .help(format!("use parentheses, as in `3 * ({word}2)`"))
+    } else if word == ")" && m.expects("==") {
+        Refusal::new("missing-relation", m.span, "a C0 condition compares two expressions")
+            .help(format!("write `{x} != 0`"))
+    } else if word == "=" && m.expects("==") && m.behind(2) != ";" {
+        Refusal::new("missing-relation", m.span, "`=` assigns, and a C0 condition compares")
+            .help("write `==`")
+    } else if RELATIONS.contains(&word) && (m.expects(";") || m.expects(")")) {
+        Refusal::new("not-c0", m.span, "in C0 a comparison is a whole condition, never a value")
+            .help("write `if (a < b) x = 1; else x = 0;`, with no further parentheses")
+    } else {
+        return None;
+    })
+}
+
+fn other(m: &Mistake) -> Option<Refusal> {
+    let after_name = matches!(m.before.last(), Some((Token::Name(_), _)));
+    let word = m.ahead(0);
+    let (feature, instead) = match word {
+        "[" => ("arrays", "use one variable for each value"),
+        "(" if after_name => {
+            ("functions but `scanf` and `printf`", "write the steps out in `main`")
+        }
+        "*" | "&" if m.expects("Word") => ("pointers", "use the variable itself"),
+        "?" => ("conditional expression", "write `if (…) x = …; else x = …;`"),
+        "&" | "|" | "^" | "~" | "<<" | ">>" => ("bit operators", "use `*`, `/` and `%`"),
+        "=" if m.expects("*") => ("assignment inside an expression", "write two assignments"),
+        _ if word.starts_with('\'') => ("characters", "write the number of the character"),
+        _ => {
+            let starts_statement = m.at_name() || is_c_keyword(word);
+            let ends = starts_statement || matches!(word, "scanf" | "printf" | "}" | "{" | "");
+            return (m.expects(";") && ends).then(|| m.missing_semicolon());
+        }
+    };
+    Some(Refusal::new("not-c0", m.span, format!("C0 has no {feature}")).help(instead))
+}

@@ -1,0 +1,170 @@
+//! The source languages, each with its translation and an evaluator that knows no machine.
+
+pub mod c0;
+mod layout;
+mod lexer;
+
+use arbitrary::Unstructured;
+
+use crate::base::{
+    Call, Code, InstructionSet, Listing, Refusal, Report, Rule, Run, Source, Span, Tokens, Value,
+    joined, linearise, seeded_bytes,
+};
+use crate::machine::Machine;
+
+/// The upper edge of the square: from text to code.
+///
+/// A value of the implementing type holds the options. Only keller implements this trait, so that
+/// it can grow.
+pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
+    /// The target.
+    type Machine: Machine;
+    /// A program that meets the context conditions.
+    type Checked: Send + Sync;
+
+    /// The equations of [`translate`](Self::translate), in all editions.
+    const RULES: &'static [Rule];
+
+    /// The target, with the options that match this compiler's.
+    fn machine(&self) -> Self::Machine;
+
+    /// Splits a text into tokens and comments.
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
+
+    /// Parses and checks.
+    fn read(&self, source: &Source) -> Result<Self::Checked, Refusal>;
+
+    /// The code with abstract addresses.
+    fn translate(&self, program: &Self::Checked) -> Code<Self::Machine>;
+
+    /// Translates and linearises.
+    fn compile(&self, program: &Self::Checked) -> Listing<Self::Machine> {
+        linearise(&self.translate(program), Self::Machine::FIRST)
+            .expect("a translation defines each of its labels exactly once")
+    }
+
+    /// Compiles, then runs on the machine.
+    fn run(&self, program: &Self::Checked, run: Run) -> Report {
+        let listing = self.compile(program);
+        let (mut report, state) = self.machine().run(&listing, run);
+        self.observe(program, &listing, &state, &mut report);
+        report
+    }
+
+    /// Adds to a report what the machine's last state means for the program: the variables, the
+    /// result, and the name behind a fault.
+    fn observe(
+        &self,
+        program: &Self::Checked,
+        listing: &Listing<Self::Machine>,
+        state: &<Self::Machine as Machine>::State,
+        report: &mut Report,
+    );
+
+    /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
+    fn show_call(
+        &self,
+        program: &Self::Checked,
+        call: &Call,
+        text: &dyn Fn(Span) -> String,
+    ) -> String;
+
+    /// The definition of a symbol table, if unfolding this call introduces one.
+    fn show_table(&self, _program: &Self::Checked, _call: &Call) -> Option<String> {
+        None
+    }
+}
+
+/// A compiler's source language, with the left edge of the square: its own meaning.
+pub trait Language: Compiler {
+    /// The syntax tree.
+    type Program: Clone + std::fmt::Debug + PartialEq + Send + Sync + 'static;
+
+    /// The language's name in its lecture.
+    const NAME: &'static str;
+    /// The extension of its source files.
+    const EXTENSION: &'static str;
+    /// The rules of [`eval`](Self::eval).
+    const EVALUATION_RULES: &'static [Rule];
+
+    /// The syntax tree of a text.
+    fn parse(&self, source: &Source) -> Result<Self::Program, Refusal>;
+
+    /// Checks the context conditions.
+    fn check(&self, program: Self::Program) -> Result<Self::Checked, Refusal>;
+
+    /// The syntax tree that was checked.
+    fn syntax(program: &Self::Checked) -> &Self::Program;
+
+    /// Runs a program directly, with no translation and no machine.
+    fn eval(&self, program: &Self::Checked, run: Run) -> Report;
+
+    /// A syntax tree in the canonical layout.
+    fn print(&self, program: &Self::Program) -> String;
+
+    /// A text in the canonical layout, with its comments.
+    fn format(&self, source: &Source) -> Result<String, Refusal> {
+        let printed = self.print(&self.parse(source)?);
+        layout::with_comments(self, source, printed)
+    }
+
+    /// A well-formed program and an input for it. Any bytes will do.
+    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Self::Program>;
+
+    /// The program number `index` of a seed.
+    fn generate_seeded(&self, seed: u64, index: u64, profile: &Profile) -> Case<Self::Program> {
+        let mut bytes = [0; 4096];
+        seeded_bytes(seed, index, &mut bytes);
+        self.generate(&mut Unstructured::new(&bytes), profile)
+    }
+
+    /// The trees that are one simplification away. Some may break the context conditions.
+    fn shrink(program: &Self::Program) -> impl Iterator<Item = Self::Program> + use<Self>;
+}
+
+/// A program with an input.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case<P> {
+    /// The syntax tree.
+    pub program: P,
+    /// The input tape.
+    pub input: Vec<Value>,
+}
+
+/// What a generator may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Literals and input values have a magnitude below 2 to this power.
+    pub integer_bits: u64,
+}
+
+impl Default for Profile {
+    fn default() -> Self {
+        Self { integer_bits: 256 }
+    }
+}
+
+/// The refusals that every language with declarations has.
+mod refuse {
+    use crate::base::{Name, Node, Refusal, Span, abridged};
+
+    pub(super) fn undeclared(name: &Node<Name>) -> Refusal {
+        Refusal::new("undeclared-name", name.span, format!("`{}` is not declared", abridged(name)))
+    }
+
+    pub(super) fn duplicate(name: &Node<Name>) -> Refusal {
+        Refusal::new("duplicate-name", name.span, format!("`{}` is declared twice", abridged(name)))
+    }
+
+    pub(super) fn not_in_edition(span: Span, edition: &str, feature: &str) -> Refusal {
+        Refusal::new("not-in-edition", span, format!("{edition} does not have {feature}"))
+    }
+}
+
+/// `function(source, table, address)`, without the arguments that the call lacks.
+fn show_call(call: &Call, text: &dyn Fn(Span) -> String, table: Option<&str>) -> String {
+    let address = call.address.as_ref().map(ToString::to_string);
+    let arguments = [Some(text(call.span)), table.map(String::from), address];
+    format!("{}({})", call.rule.function(), joined(arguments.iter().flatten(), ", "))
+}

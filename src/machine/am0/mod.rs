@@ -1,0 +1,86 @@
+//! AM0, the target of C0 (`spec/am0.md`).
+
+mod instruction;
+mod memory;
+mod parse;
+mod step;
+
+pub use instruction::Instruction;
+pub use memory::Memory;
+
+use super::{BadState, Configuration, Machine};
+use crate::base::{Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, tape};
+
+/// The machine and its options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Am0 {
+    /// How `DIV` and `MOD` round.
+    pub division: Division,
+}
+
+/// (BZ, DK, HS); Inp and Out are in the [`Run`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// *Befehlszähler*: the position of the next instruction.
+    pub bz: usize,
+    /// *Datenkeller*: the stack, with its top last.
+    pub dk: Vec<Int>,
+    /// *Hauptspeicher*: the main memory.
+    pub hs: Memory,
+}
+
+impl crate::Sealed for Am0 {}
+
+impl Machine for Am0 {
+    type State = State;
+
+    const NAME: &'static str = "AM0";
+    const EXTENSION: &'static str = "am0";
+    const RULES: &'static [Rule] = step::rule::ALL;
+    const COLUMNS: &'static [&'static str] = &["BZ", "DK", "HS", "Inp", "Out"];
+
+    fn read_code(&self, source: &Source) -> Result<(Code<Self>, usize), Refusal> {
+        parse::code(source)
+    }
+
+    fn start(&self, _: &mut Run) -> State {
+        State { bz: 1, dk: Vec::new(), hs: Memory::default() }
+    }
+
+    fn counter(state: &State) -> usize {
+        state.bz
+    }
+
+    #[inline]
+    fn fetch<'l>(
+        &self,
+        listing: &'l Listing<Self>,
+        state: &State,
+    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+        Ok(listing.get(state.bz))
+    }
+
+    #[inline]
+    fn step(
+        &self,
+        instruction: &Instruction<usize>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<Rule, Stop> {
+        step::step(self, instruction, state, run)
+    }
+
+    fn leftover(&self, state: &State) -> usize {
+        state.dk.len()
+    }
+
+    fn cells(&self, State { bz, dk, hs }: &State, run: &Run) -> Vec<String> {
+        let (inp, out) = (tape(&run.inp), tape(run.out.lines()));
+        vec![bz.to_string(), tape(dk.iter().rev()), hs.to_string(), inp, out]
+    }
+
+    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
+        parse::state(cells)
+    }
+}

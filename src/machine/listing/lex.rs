@@ -1,0 +1,50 @@
+//! The tokens of a listing.
+
+use logos::Logos;
+
+use crate::base::token::{Mistake, Token, close_comment};
+use crate::base::{Refusal, Source, Tokens, abridged};
+
+#[derive(Logos)]
+#[logos(skip r"[ \t\n]+")]
+enum Lexeme {
+    #[regex(r"[A-Za-z_][A-Za-z0-9_]*|@[0-9]+")]
+    Word,
+    #[regex("[0-9]+")]
+    Number,
+    #[regex(r"[0-9]+(\.[0-9]+)+")]
+    Address,
+    #[regex(r"[-+*/%:;,.()=<>]|==|!=|<=|>=|<>")]
+    Symbol,
+    #[regex(r"(#|//)[^\n]*", allow_greedy = true)]
+    LineComment,
+    #[token("/*", |lexer| close_comment(lexer, "*/"))]
+    Comment(bool),
+}
+
+/// Splits a listing. A word that is one of `mnemonics` in any letter case is a keyword.
+pub(crate) fn lex<'s>(
+    source: &'s Source,
+    mnemonics: &[&'static str],
+) -> Result<Tokens<'s>, Refusal> {
+    Tokens::new(source, |lexeme, word| match lexeme {
+        Lexeme::Word => Token::keyword_in_any_case(word, mnemonics),
+        Lexeme::Number => Token::Number(word),
+        Lexeme::Address => Token::Address(word),
+        Lexeme::Symbol => Token::Fixed(word),
+        Lexeme::LineComment => Token::Comment,
+        Lexeme::Comment(closed) => Token::comment(closed),
+    })
+}
+
+/// Names a misspelt mnemonic, which the grammars take for a label without its colon.
+pub(crate) fn hint(mistake: &Mistake, mnemonics: &[&str]) -> Option<Refusal> {
+    let (word, span) = match (mistake.before.last(), mistake.rest.first()) {
+        (Some((Token::Name(word), span)), _) if mistake.expects(":") => (word, span),
+        (_, Some((Token::Name(word), span))) if mistake.expects(mnemonics[0]) => (word, span),
+        _ => return None,
+    };
+    let message = format!("`{}` is not an instruction of this machine", abridged(word));
+    let help = format!("the instructions are made of {}", mnemonics.join(", "));
+    Some(Refusal::new("unknown-instruction", *span, message).help(help))
+}

@@ -1,0 +1,144 @@
+//! The abstract machines. A machine knows no language.
+
+pub mod am0;
+mod listing;
+mod state;
+mod trace;
+
+pub use state::{BadState, Configuration};
+pub use trace::{Row, Trace};
+
+use crate::base::{
+    Code, InstructionSet, Listing, Refusal, Report, Rule, Run, Source, Stop, linearise,
+};
+
+/// A state, and one rule per instruction that leads to the next state.
+///
+/// A value of the implementing type holds the machine's options. Only keller implements this
+/// trait, so that it can grow.
+pub trait Machine: InstructionSet {
+    /// The registers and stores. The two tapes are in the [`Run`].
+    type State: Clone + std::fmt::Debug + PartialEq + Send;
+
+    /// The machine's name in its lecture.
+    const NAME: &'static str;
+    /// The extension of its listings.
+    const EXTENSION: &'static str;
+    /// The rules of [`step`](Self::step).
+    const RULES: &'static [Rule];
+    /// The headings of a trace.
+    const COLUMNS: &'static [&'static str];
+
+    /// Reads a listing as written, with its labels, and gives the number it starts at.
+    fn read_code(&self, source: &Source) -> Result<(Code<Self>, usize), Refusal>;
+
+    /// Reads a listing, numbered or with abstract addresses.
+    fn read(&self, source: &Source) -> Result<Listing<Self>, Refusal> {
+        let (code, first) = self.read_code(source)?;
+        linearise(&code, first)
+    }
+
+    /// This machine, with the options that were left open taken from a listing.
+    #[must_use]
+    fn for_listing(&self, _listing: &Listing<Self>) -> Self {
+        self.clone()
+    }
+
+    /// The first state.
+    fn start(&self, run: &mut Run) -> Self::State;
+
+    /// The position of the next instruction.
+    fn counter(state: &Self::State) -> usize;
+
+    /// The next instruction, or `None` if the machine has halted.
+    fn fetch<'l>(
+        &self,
+        listing: &'l Listing<Self>,
+        state: &Self::State,
+    ) -> Result<Option<&'l Self::Instruction<usize>>, Stop>;
+
+    /// Executes one instruction and names the rule. If there is none, the state is unchanged.
+    fn step(
+        &self,
+        instruction: &Self::Instruction<usize>,
+        state: &mut Self::State,
+        run: &mut Run,
+    ) -> Result<Rule, Stop>;
+
+    /// Takes steps until the machine halts or stops.
+    fn resume(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut Self::State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        drive(self, listing, state, run, Self::step)
+    }
+
+    /// Runs a listing from the first state, and gives the last state too.
+    fn run(&self, listing: &Listing<Self>, mut run: Run) -> (Report, Self::State) {
+        let machine = self.for_listing(listing);
+        let mut state = machine.start(&mut run);
+        let result = machine.resume(listing, &mut state, &mut run);
+        (machine.report(listing, &state, run, result), state)
+    }
+
+    /// Ends a run that has led to `state`.
+    fn report(
+        &self,
+        listing: &Listing<Self>,
+        state: &Self::State,
+        run: Run,
+        result: Result<(), Stop>,
+    ) -> Report {
+        let mut report = run.finish(result);
+        match result {
+            Ok(()) => report.leftover = self.leftover(state),
+            Err(_) => report.place = listing.origin(Self::counter(state)).map(|(_, span)| span),
+        }
+        report
+    }
+
+    /// How many values a halted machine holds beyond what compiled code leaves.
+    fn leftover(&self, state: &Self::State) -> usize;
+
+    /// A state in the lecture's notation, one text per column.
+    fn cells(&self, state: &Self::State, run: &Run) -> Vec<String>;
+
+    /// Reads what [`cells`](Self::cells) writes, and the other usual spellings.
+    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState>;
+
+    /// Reads a state written as a tuple.
+    fn read_state(&self, text: &str) -> Result<Configuration<Self>, BadState> {
+        self.read_cells(&state::split(Source::new("", text).text()))
+    }
+}
+
+/// Fetches and executes instructions with `step`, within the step limit.
+#[inline]
+pub(crate) fn drive<M: Machine>(
+    machine: &M,
+    listing: &Listing<M>,
+    state: &mut M::State,
+    run: &mut Run,
+    mut step: impl FnMut(&M, &M::Instruction<usize>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+) -> Result<(), Stop> {
+    while let Some(instruction) = machine.fetch(listing, state)? {
+        run.allowance()?;
+        let rule = step(machine, instruction, state, run)?;
+        run.count(rule);
+    }
+    Ok(())
+}
+
+/// Lets a machine's instructions stand on the right side of an equation.
+macro_rules! instruction_is_part {
+    ($machine:ty) => {
+        impl $crate::base::Parts<$machine> for Instruction<$crate::base::Address> {
+            fn append_to(self, parts: &mut Vec<$crate::base::Part<$machine>>) {
+                parts.push($crate::base::Part::Instruction(self));
+            }
+        }
+    };
+}
+use instruction_is_part;

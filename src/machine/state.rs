@@ -1,0 +1,80 @@
+//! States as people write them.
+
+use std::str::FromStr;
+
+use super::Machine;
+use crate::base::{Int, Run, Value, abridged, is_empty_sign};
+
+/// A machine's state together with both tapes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Configuration<M: Machine> {
+    /// The registers and stores.
+    pub state: M::State,
+    /// The input tape.
+    pub input: Vec<Value>,
+    /// What has been printed.
+    pub output: String,
+}
+
+impl<M: Machine> Configuration<M> {
+    /// A run whose tapes are this configuration's.
+    pub fn run<'c>(&self) -> Run<'c> {
+        let mut run = Run::new(self.input.iter().cloned());
+        run.out.clone_from(&self.output);
+        run
+    }
+
+    /// `state` with the tapes written in two cells.
+    pub(super) fn with_tapes(state: M::State, inp: &str, out: &str) -> Result<Self, BadState> {
+        let input = sequence::<Int>(inp)?.into_iter().map(Value::Int).collect();
+        let output = sequence::<Int>(out)?.iter().map(|value| format!("{value}\n")).collect();
+        Ok(Self { state, input, output })
+    }
+}
+
+/// Why a text is not a state.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct BadState(pub(super) String);
+
+/// The components of `(a, b, [c, d])`.
+pub(super) fn split(tuple: &str) -> Vec<&str> {
+    let tuple = tuple.trim();
+    let inner = tuple.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(tuple);
+    let (mut depth, mut quoted, mut escaped) = (0, false, false);
+    let between_components = |c| {
+        match c {
+            '"' if !escaped => quoted = !quoted,
+            '[' | '(' if !quoted => depth += 1,
+            ']' | ')' if !quoted => depth -= 1,
+            _ => {}
+        }
+        escaped = c == '\\' && !escaped;
+        c == ',' && depth == 0 && !quoted
+    };
+    inner.split(between_components).map(str::trim).collect()
+}
+
+/// The cells, if there is one for each column of `M`.
+pub(super) fn columns<'t, M: Machine, const N: usize>(
+    cells: &[&'t str],
+) -> Result<[&'t str; N], BadState> {
+    cells.try_into().map_err(|_| {
+        let (name, columns) = (M::NAME, M::COLUMNS.join(", "));
+        BadState(format!("a state of {name} is ({columns}), but this has {} parts", cells.len()))
+    })
+}
+
+pub(super) fn number<T: FromStr>(text: &str) -> Result<T, BadState> {
+    let text = text.trim();
+    text.parse().map_err(|_| BadState(format!("`{}` is not a possible value here", abridged(text))))
+}
+
+/// A stack or tape: values between `:` or `.`, or a sign for the empty one.
+pub(super) fn sequence<T: FromStr>(text: &str) -> Result<Vec<T>, BadState> {
+    let is_value = |word: &&str| !is_empty_sign(word) || word.trim() == "-";
+    let text = if is_empty_sign(text) { "" } else { text };
+    let unbracketed = |word| str::trim_matches(word, ['(', ')', ' ']);
+    text.split([':', '.']).filter(is_value).map(|word| number(unbracketed(word))).collect()
+}

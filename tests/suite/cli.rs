@@ -1,0 +1,161 @@
+//! The command line's contract: streams, status, and files as people save them.
+
+use std::io::{BufRead, BufReader, Write};
+
+use serde_json::json;
+
+use crate::common::{Desk, read};
+
+#[test]
+fn a_file_gives_the_same_result_however_it_is_saved() {
+    let clean =
+        read("examples/gcd.c0").replace("The greatest", "Größter").replace("a % b", "1 * a % b");
+    let utf16 = |bytes: fn(u16) -> [u8; 2], bom| {
+        format!("{bom}{clean}").encode_utf16().flat_map(bytes).collect()
+    };
+    let pasted = clean.replace("\"%i\"", "“%i”").replace("\"%d\"", "„%d“").replace("!=", "≠");
+    let variants: [Vec<u8>; 10] = [
+        format!("\u{feff}{clean}").into(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        utf16(u16::to_be_bytes, ""),
+        clean.chars().map(|c| c as u8).collect(),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        clean.replace("    ", "\t").trim_end().into(),
+        pasted.replace('-', "−").replace('*', "∗").replace(' ', "\u{a0}").into(),
+    ];
+    let desk = Desk::new();
+    let expected = desk.write("clean.c0", &clean).keller("fmt clean.c0");
+    assert_eq!(expected.stdout, clean);
+    for (index, bytes) in variants.iter().enumerate() {
+        assert_eq!(
+            desk.write("saved.C0", bytes).keller("fmt saved.C0"),
+            expected,
+            "variant {index}"
+        );
+    }
+}
+
+#[test]
+fn input_is_read_in_every_spelling() {
+    let desk = Desk::new();
+    for command in ["run", "eval"] {
+        for input in ["--input '-12 18'", "--input -12,18", "--input=−12:18"] {
+            assert_eq!(desk.keller(&format!("{command} examples/gcd.c0 {input}")).stdout, "6\n");
+        }
+        assert_eq!(
+            desk.piped("\u{feff}12\r\n\n18", &format!("{command} examples/gcd.c0")).stdout,
+            "6\n"
+        );
+        for input in ["ε", "''"] {
+            assert_eq!(
+                desk.piped("1 2", &format!("{command} examples/gcd.c0 --input {input}")).status,
+                3
+            );
+        }
+        assert_eq!(desk.piped("12 x", &format!("{command} examples/gcd.c0")).status, 2);
+    }
+    let trace = desk.piped("12\n18\n", "trace examples/gcd.c0 --format tuples");
+    assert!(trace.stdout.starts_with("(1, ε, [], 12:18, ε)\n"), "{trace:?}");
+}
+
+#[test]
+fn output_comes_before_the_next_input_is_asked_for() {
+    let desk = Desk::new();
+    let mut child =
+        desk.write("echo.am0", "READ 1; WRITE 1; JMP 1").command("run echo.am0").spawn().unwrap();
+    let (mut stdin, mut lines) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for value in ["3", "-4"] {
+        writeln!(stdin, "{value}").unwrap();
+        assert_eq!(lines.next().unwrap().unwrap(), value);
+    }
+    drop(stdin);
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let desk = Desk::new();
+    let mut child = desk
+        .write("yes.am0", "LIT 1; STORE 1; WRITE 1; JMP 3")
+        .command("run yes.am0")
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn wrong_usage_has_status_2_and_says_why() {
+    let desk = Desk::new();
+    desk.write("late.am0", "3: JMP 4;").write("notes.txt", "");
+    for (arguments, words) in [
+        ("run missing.c0", "cannot read missing.c0"),
+        ("run notes.txt", "--lang"),
+        ("run examples/sum.c0 --input 1x", "`1x` is not an integer"),
+        ("run examples/sum.c0 --input tt", "`tt` is not an integer"),
+        ("run examples/sum.c0 --edition wirth", "dresden-2007, bonn-2012, vogler"),
+        ("run late.am0", "--from"),
+        ("compile late.am0 --first 1", "labels"),
+        ("trace late.am0 --from '(3, ε)'", "(BZ, DK, HS, Inp, Out)"),
+        ("eval late.am0", "source program"),
+        ("difftest c0 --shard 0/2", "K from 1"),
+        ("difftest c0 --compiler no-such-compiler", "cannot start `no-such-compiler`"),
+        ("difftest c0 --cc gcc --division floor", "C compiler"),
+    ] {
+        let output = desk.keller(arguments);
+        assert!(output.status == 2 && output.stderr.contains(words), "{arguments}: {output:?}");
+    }
+}
+
+#[test]
+fn json_reports_a_stuck_run_with_its_output() {
+    let output =
+        Desk::new().piped("LIT 5\nSTORE 1\nWRITE 1\nADD", "run - --lang am0 --format json");
+    let expected = json!({
+        "outcome": "stuck", "reason": "stack-underflow", "line": 4, "steps": 3,
+        "output": "5\n", "variables": {}, "unread": "",
+    });
+    assert_eq!((output.status, output.json()), (3, expected));
+}
+
+#[test]
+fn check_goes_through_all_files() {
+    let desk = Desk::new();
+    let output =
+        desk.write("bad.am0", "\n  LAOD 1").keller("check bad.am0 examples/sum.c0 --format json");
+    let json = output.json();
+    assert_eq!(
+        (output.status, &json[0]["error"]["column"], &json[1]["error"]),
+        (1, &json!(3), &json!(null))
+    );
+    assert!(output.stderr.contains("bad.am0:2:3"));
+}
+
+#[test]
+fn each_command_s_help_has_an_example() {
+    let desk = Desk::new();
+    let help = desk.keller("--help").stdout;
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter_map(|line| line[2..].split(' ').next())
+        .filter(|it| !matches!(*it, "" | "help"))
+        .collect();
+    assert!(commands.len() >= 10);
+    for command in commands {
+        assert!(
+            desk.keller(&format!("{command} --help"))
+                .stdout
+                .contains(&format!("  keller {command} ")),
+            "{command}"
+        );
+    }
+}

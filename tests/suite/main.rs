@@ -1,0 +1,10 @@
+//! The specification as tests. They are one binary, since linking dominates the build time.
+
+mod am0;
+mod c0;
+mod campaigns;
+mod cli;
+mod common;
+mod spec;
+mod square;
+mod tools;

@@ -1,0 +1,139 @@
+//! The properties that every language has.
+
+use std::collections::HashSet;
+
+use keller::base::{InstructionSet, Limits, Part};
+use keller::difftest::{Verdict, compare, smaller};
+use keller::machine::Trace;
+use keller::render::{Derivation, Sheet, text};
+use keller::{Machine, Outcome, Run, Source};
+use quickcheck::TestResult;
+
+use crate::common::{Sample, Variants};
+
+/// Spelled out, so that it does not rest on `compare`, which must then say the same.
+fn both_ways_round_agree<L: Variants>(sample: Sample<L>) -> TestResult {
+    let (language, program) = (&sample.language, sample.checked());
+    let run = |steps| {
+        let mut limits = Limits::default().with_steps(steps);
+        limits.integer_bits = 2048;
+        Run::new(sample.case.input.clone()).with_limits(limits)
+    };
+    let evaluated = language.eval(&program, run(L::PATIENCE));
+    match evaluated.outcome {
+        Outcome::Limit(_) => return TestResult::discard(),
+        Outcome::Stuck(_) if L::STUCK_IS_UNDEFINED => return TestResult::discard(),
+        _ => {}
+    }
+    let ran = language.run(&program, run(L::budget(&evaluated)));
+    assert_eq!(evaluated.outcome, ran.outcome);
+    assert_eq!((evaluated.output, evaluated.result), (ran.output, ran.result));
+    assert_eq!((evaluated.variables, evaluated.unread), (ran.variables, ran.unread));
+    assert_eq!(ran.leftover, 0, "the stack is empty at a halt");
+    assert_eq!(compare(language, &program, &sample.case.input).verdict, Verdict::Agree);
+    TestResult::passed()
+}
+
+fn addresses_are_unique_and_defined<L: Variants>(sample: Sample<L>) -> bool {
+    let (mut labels, mut targets) = (Vec::new(), HashSet::new());
+    for (_, part) in sample.language.translate(&sample.checked()).walk() {
+        match part {
+            Part::Label(a) => labels.push(a.to_string()),
+            Part::Instruction(it) => {
+                targets.extend(L::Machine::targets(it).iter().map(ToString::to_string))
+            }
+            Part::Code(_) => {}
+        }
+    }
+    let distinct: HashSet<_> = labels.iter().cloned().collect();
+    distinct.len() == labels.len() && targets.is_subset(&distinct)
+}
+
+fn parsing_undoes_printing<L: Variants>(Sample { language, case }: Sample<L>) -> bool {
+    language.parse(&Source::new("", &language.print(&case.program))) == Ok(case.program)
+}
+
+fn formatting_keeps_every_comment<L: Variants>(Sample { language, case }: Sample<L>, gap: u8) {
+    let printed = language.print(&case.program);
+    let lines = printed.lines().enumerate().map(|(n, line)| match (n + usize::from(gap)) % 5 {
+        0 => format!("{line} // note {n}.\n"),
+        1 => format!("/* note {n}. */ {line} /* and\n note {n}. */ /* note {n}. */\n"),
+        _ => format!("{line}\n"),
+    });
+    let commented: String = lines.collect();
+    let formatted = language.format(&Source::new("", &commented)).unwrap();
+    assert_eq!(formatted.matches("note").count(), commented.matches("note").count());
+    assert_eq!(language.parse(&Source::new("", &formatted)), Ok(case.program));
+    assert_eq!(language.format(&Source::new("", &formatted)).unwrap(), formatted);
+}
+
+fn printed_listings_read_back<L: Variants>(sample: Sample<L>) {
+    let (language, program, machine) =
+        (&sample.language, sample.checked(), sample.language.machine());
+    let listing = language.compile(&program);
+    for sheet in [
+        Sheet::numbered(&machine, &listing),
+        Sheet::labelled(&machine, &language.translate(&program)),
+    ] {
+        assert_eq!(machine.read(&Source::new("", &text::listing(&sheet))).as_ref(), Ok(&listing));
+    }
+}
+
+fn a_run_can_go_on_from_any_printed_state<L: Variants>(sample: Sample<L>, row: usize) {
+    let (machine, listing) =
+        (sample.language.machine(), sample.language.compile(&sample.checked()));
+    let tuples = |mut state, mut run: Run, steps| {
+        let trace = Trace::record(&machine, &listing, &mut state, &mut run, Some(steps));
+        text::tuples(&trace).lines().map(String::from).collect::<Vec<_>>()
+    };
+    let mut run = Run::new(sample.case.input.clone());
+    let whole = tuples(machine.start(&mut run), run, 150);
+    let row = row % whole.len();
+    let from = machine.read_state(&whole[row]).unwrap();
+    assert_eq!(tuples(from.state.clone(), from.run(), 150 - row), whole[row..]);
+}
+
+fn a_derivation_ends_in_the_code<L: Variants>(sample: Sample<L>) -> bool {
+    let language = &sample.language;
+    let derivation =
+        Derivation::new(language, &Source::new("", &language.print(&sample.case.program)));
+    let code = Sheet::labelled(&language.machine(), &language.translate(&sample.checked()));
+    derivation.unwrap().rounds.last().unwrap().sheet == code
+}
+
+fn shrinking_gives_smaller_well_formed_cases<L: Variants>(Sample { language, case }: Sample<L>) {
+    let size = |program| (language.print(program).len(), language.print(program));
+    let candidates: Vec<_> = smaller(&language, &case).take(30).collect();
+    for simpler in &candidates {
+        assert!(language.check(simpler.program.clone()).is_ok());
+        assert!(simpler.program == case.program || size(&simpler.program) < size(&case.program));
+        assert!(*simpler != case);
+    }
+}
+
+macro_rules! for_each_language {
+    ($($module:ident: $language:ty,)+) => {$(
+        mod $module {
+            for_each_language! { @tests $language,
+                both_ways_round_agree(_) 1500,
+                addresses_are_unique_and_defined(_) 300,
+                parsing_undoes_printing(_) 500,
+                formatting_keeps_every_comment(_, _) 100,
+                printed_listings_read_back(_) 200,
+                a_run_can_go_on_from_any_printed_state(_, _) 100,
+                a_derivation_ends_in_the_code(_) 40,
+                shrinking_gives_smaller_well_formed_cases(_) 20,
+            }
+        }
+    )+};
+    (@tests $language:ty, $($property:ident $arguments:tt $tests:literal,)+) => {$(
+        #[test]
+        fn $property() {
+            crate::common::holds($tests, super::$property::<$language> as fn $arguments -> _);
+        }
+    )+};
+}
+
+for_each_language! {
+    c0: keller::lang::c0::C0,
+}
