@@ -2,7 +2,7 @@
 
 use super::Tested;
 use super::mutant::{Mutant, Plant::*, instructions, lose, replace, retarget};
-use crate::base::{self, Division, Fault, Int, Node, Part, Report, Rule, Run, Stop};
+use crate::base::{self, Division, Fault, Int, Part, Report, Rule, Run, Stop};
 use crate::lang::Language;
 use crate::lang::c0::{C0, ast::*, translate::rule};
 use crate::machine::Machine;
@@ -36,33 +36,15 @@ impl Tested for C0 {
     /// Braces do not count.
     fn size(program: &Program) -> usize {
         let mut count = 0;
-        each_statement(&mut program.clone(), &mut |stat| {
+        program.clone().each_statement(&mut |stat| {
             count += usize::from(!matches!(stat, Statement::Comp(_)));
         });
         count
     }
 }
 
-fn each_statement(program: &mut Program, visit: &mut dyn FnMut(&mut Statement)) {
-    fn walk(stat: &mut Statement, visit: &mut dyn FnMut(&mut Statement)) {
-        visit(stat);
-        let inner: Vec<&mut Node<Statement>> = match stat {
-            Statement::If(_, stat1, stat2) => {
-                [stat1].into_iter().chain(stat2).map(|s| &mut **s).collect()
-            }
-            Statement::While(_, body) => vec![body],
-            Statement::Comp(statements) => statements.iter_mut().collect(),
-            _ => Vec::new(),
-        };
-        inner.into_iter().for_each(|stat| base::grow(|| walk(stat, visit)));
-    }
-    let statements =
-        program.block.it.statements.iter_mut().flat_map(|sequence| sequence.iter_mut());
-    statements.for_each(|stat| walk(stat, visit));
-}
-
 fn each_assigned(program: &mut Program, edit: fn(&mut SimpleExpression)) {
-    each_statement(program, &mut |stat| {
+    program.each_statement(&mut |stat| {
         if let Statement::Assignment(_, exp) = stat {
             edit(exp);
         }
@@ -74,8 +56,8 @@ fn in_the_parser() -> Vec<Mutant<C0>> {
         Mutant::new(
             "else-binds-outer",
             "a dangling else goes to the outer if",
-            Syntax(|program| {
-                each_statement(program, &mut |stat| {
+            Syntax(|program: &mut Program| {
+                program.each_statement(&mut |stat| {
                     if let Statement::If(_, inner, outer_else @ None) = stat
                         && let Statement::If(_, _, inner_else) = &mut inner.it
                     {
@@ -87,7 +69,7 @@ fn in_the_parser() -> Vec<Mutant<C0>> {
         Mutant::new(
             "minus-groups-right",
             "a - b - c is read as a - (b - c)",
-            Syntax(|program| {
+            Syntax(|program: &mut Program| {
                 each_assigned(program, |exp| {
                     if let [(Sign::Minus, _), (next, _), ..] = &mut exp.rest[..] {
                         *next = if *next == Sign::Plus { Sign::Minus } else { Sign::Plus };
@@ -98,7 +80,7 @@ fn in_the_parser() -> Vec<Mutant<C0>> {
         Mutant::new(
             "no-precedence",
             "a + b * c is read as (a + b) * c",
-            Syntax(|program| {
+            Syntax(|program: &mut Program| {
                 each_assigned(program, |exp| {
                     if let Some((_, last)) = exp.rest.last_mut() {
                         let rest = std::mem::take(&mut last.rest);

@@ -1,12 +1,14 @@
 //! Makes a failing case small while it keeps failing in the same way.
 
+use super::Tested;
 use crate::base::{Value, variants};
-use crate::lang::{Case, Language};
+use crate::lang::Case;
 
 /// The well-formed cases that are one step simpler.
 ///
-/// Each has a shorter text, or one of the same length that sorts earlier, so shrinking ends.
-pub fn smaller<L: Language>(
+/// Each has a smaller [`Tested::size`], or else a shorter text, or else one that sorts earlier, or
+/// else a simpler input. So shrinking ends.
+pub fn smaller<L: Tested>(
     language: &L,
     case: &Case<L::Program>,
 ) -> impl Iterator<Item = Case<L::Program>> + use<L> {
@@ -19,14 +21,14 @@ pub fn smaller<L: Language>(
             }
         }
     });
-    let size = |text: String| (text.len(), text);
-    let bound = size(language.print(&program));
+    let measure = |program: &L::Program, text: String| (L::size(program), text.len(), text);
+    let bound = measure(&program, language.print(&program));
     // Going through the text makes sure that the saved counterexample is the tested one.
     let programs = L::shrink(&program).filter_map(move |simpler| {
-        let text = size(language.print(&simpler));
-        let checked =
-            (text < bound).then(|| language.read(&crate::Source::new("", &text.1)))?.ok()?;
-        Some(L::syntax(&checked).clone())
+        let text = language.print(&simpler);
+        let checked = language.read(&crate::Source::new("", &text)).ok()?;
+        let simpler = L::syntax(&checked);
+        (measure(simpler, text) < bound).then(|| simpler.clone())
     });
     // An edit that drops a read must drop its value too, or all later reads get other values.
     let programs = programs.flat_map(move |program| {
@@ -38,7 +40,7 @@ pub fn smaller<L: Language>(
 }
 
 /// Takes simpler cases for as long as one `fails`. `None` from `fails` ends the search.
-pub(super) fn shrink<L: Language>(
+pub(super) fn shrink<L: Tested>(
     language: &L,
     mut case: Case<L::Program>,
     mut fails: impl FnMut(&Case<L::Program>) -> Option<bool>,

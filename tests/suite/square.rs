@@ -102,7 +102,7 @@ fn a_derivation_ends_in_the_code<L: Variants>(sample: Sample<L>) -> bool {
 }
 
 fn shrinking_gives_smaller_well_formed_cases<L: Variants>(Sample { language, case }: Sample<L>) {
-    let size = |program| (language.print(program).len(), language.print(program));
+    let size = |program| (L::size(program), language.print(program).len(), language.print(program));
     let candidates: Vec<_> = smaller(&language, &case).take(30).collect();
     for simpler in &candidates {
         assert!(language.check(simpler.program.clone()).is_ok());

@@ -16,6 +16,10 @@ use commands::*;
 use failure::{Done, Status};
 use format::Format;
 
+/// Syntax trees and code are many small allocations, which this serves far faster.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The executable definition of the compilers taught in German university courses.
 #[derive(Parser)]
 #[command(

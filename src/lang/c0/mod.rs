@@ -11,6 +11,7 @@ mod print;
 mod shrink;
 mod table;
 pub(crate) mod translate;
+mod walk;
 
 pub use check::Checked;
 pub use fragment::{Fragment, Fragments};

@@ -3,6 +3,9 @@
 use super::ast::*;
 use crate::base::{Edit, Int, Node};
 
+/// What is tried in place of a variable.
+const NUMBERS: [i64; 4] = [0, 1, 2, 7];
+
 pub(super) fn program(program: &mut Program, edit: &mut Edit) {
     let block = &mut program.block.it;
     optional(&mut block.statements, edit, sequence);
@@ -11,6 +14,7 @@ pub(super) fn program(program: &mut Program, edit: &mut Edit) {
         edit.remove(constants, 1);
         constants.iter_mut().for_each(|(_, z)| edit.replace(z, z.smaller()));
     });
+    merge(program, edit);
 }
 
 fn optional<T>(part: &mut Option<Node<T>>, edit: &mut Edit, inside: fn(&mut T, &mut Edit)) {
@@ -31,19 +35,50 @@ fn sequence(statements: &mut StatementSequence, edit: &mut Edit) {
             statements.splice(at..=at, inner.it.clone());
             return;
         }
+        if inline(statements, at, edit) {
+            return;
+        }
         statement(&mut statements[at], edit);
     }
 }
 
-fn statement(stat: &mut Statement, edit: &mut Edit) {
-    let inner: Vec<&Node<Statement>> = match &*stat {
-        Statement::If(_, stat1, stat2) => [stat1].into_iter().chain(stat2).map(|s| &**s).collect(),
-        Statement::While(_, body) => vec![body],
-        Statement::Comp(statements) => statements.iter().collect(),
-        _ => Vec::new(),
+/// Offers to drop a statement that sets a variable, and to put a value for it in what follows.
+fn inline(statements: &mut StatementSequence, at: usize, edit: &mut Edit) -> bool {
+    let (id, values) = match &statements[at].it {
+        Statement::Assignment(id, exp) => (id, vec![Factor::Parenthesised(Box::new(exp.clone()))]),
+        Statement::Scanf(_, id) => (id, NUMBERS.map(|z| Factor::Number(z.into())).into()),
+        _ => return false,
     };
-    if let Some(inner) = inner.into_iter().find(|_| edit.here()) {
+    let Some(value) = values.into_iter().find(|_| edit.here()) else { return false };
+    let id = id.clone();
+    statements.remove(at);
+    statements[at..].iter_mut().for_each(|stat| stat.substitute(&id, &value));
+    true
+}
+
+/// Offers to use the first variable in place of another.
+fn merge(program: &mut Program, edit: &mut Edit) {
+    let [kept, others @ ..] = program.block.variables() else { return };
+    let Some(gone) = others.iter().find(|_| edit.here()) else { return };
+    let (kept, gone) = (kept.clone(), gone.clone());
+    program.each_statement(&mut |stat| {
+        stat.substitute(&gone, &Factor::Ident(kept.clone()));
+        if let Statement::Assignment(id, _) | Statement::Scanf(_, id) | Statement::Printf(id) = stat
+            && *id == gone
+        {
+            *id = kept.clone();
+        }
+    });
+}
+
+fn statement(stat: &mut Statement, edit: &mut Edit) {
+    if let Some(inner) = stat.inner().into_iter().find(|_| edit.here()) {
         *stat = inner.it.clone();
+    }
+    if let Statement::While(exp, body) = stat
+        && edit.here()
+    {
+        *stat = Statement::If(exp.clone(), body.clone(), None);
     }
     match stat {
         Statement::Assignment(_, exp) => expression(exp, edit),
@@ -60,7 +95,16 @@ fn statement(stat: &mut Statement, edit: &mut Edit) {
             statement(body, edit);
         }
         Statement::Comp(statements) => sequence(statements, edit),
-        Statement::Scanf(..) | Statement::Printf(_) => {}
+        Statement::Scanf(_, id) | Statement::Printf(id) => {
+            let set = |z: i64| {
+                Statement::Assignment(
+                    id.clone(),
+                    SimpleExpression::from(Factor::Number(z.into())).into(),
+                )
+            };
+            let options = [0, 1].map(set);
+            edit.replace(stat, options);
+        }
     }
 }
 
@@ -110,6 +154,6 @@ fn factor(factor: &mut Factor, edit: &mut Edit) {
         Factor::Number(z) => edit.replace(z, z.smaller()),
         Factor::Parenthesised(exp) if edit.here() => *factor = exp.first.first.it.clone(),
         Factor::Parenthesised(exp) => expression(exp, edit),
-        Factor::Ident(_) => edit.replace(factor, [0, 1, 2, 7].map(|z| Factor::Number(z.into()))),
+        Factor::Ident(_) => edit.replace(factor, NUMBERS.map(|z| Factor::Number(z.into()))),
     }
 }
