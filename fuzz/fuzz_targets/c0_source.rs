@@ -2,4 +2,4 @@
 
 use keller::lang::c0::C0;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| keller_fuzz::source(&C0::default(), bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| keller_fuzz::source::<C0>(bytes));

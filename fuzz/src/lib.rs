@@ -5,6 +5,7 @@ use keller::base::{Division, Limits, Refusal};
 use keller::difftest::{Tested, compare};
 use keller::lang::Profile;
 use keller::lang::c0::{self, C0};
+use keller::lang::fun::{Fun, Strategy};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
 use keller::{Machine, Run, Source};
@@ -25,6 +26,14 @@ impl Options for C0 {
         let mut c0 = Self::default();
         (c0.edition, c0.division) = (nth(c0::Edition::ALL, byte), nth(Division::ALL, byte));
         c0
+    }
+}
+
+impl Options for Fun {
+    fn pick(byte: usize) -> Self {
+        let mut fun = Self::default();
+        (fun.strategy, fun.division) = (nth(Strategy::ALL, byte), nth(Division::ALL, byte / 2));
+        fun
     }
 }
 
@@ -50,14 +59,17 @@ pub fn accepted<T>(result: Result<T, Refusal>, source: &Source) -> Option<T> {
 
 /// The bytes are a source file. If it parses, its layout parses to the same tree. If it is
 /// well-formed too, it has a derivation, and evaluator and machine do not disagree.
-pub fn source<L: Tested>(language: &L, bytes: &[u8]) {
+pub fn source<L: Options>(bytes: &[u8]) {
+    let language = &L::pick(bytes.len());
     let source = Source::decode("fuzz", bytes);
     let Some(program) = accepted(language.parse(&source), &source) else { return };
     let formatted = language.format(&source).expect("what parses has a layout");
     assert_eq!(language.parse(&Source::new("", &formatted)).as_ref(), Ok(&program), "{formatted}");
     let Some(program) = accepted(language.check(program), &source) else { return };
     Derivation::new(language, &source).expect("what is well-formed has a derivation");
-    assert_agreement(language, &program, &INPUT.map(Into::into));
+    let count = language.arity(&program).unwrap_or(INPUT.len());
+    let input: Vec<_> = INPUT.into_iter().cycle().take(count).map(Into::into).collect();
+    assert_agreement(language, &program, &input);
 }
 
 /// The bytes are a listing, which must read back as printed and run without a panic. Its first line

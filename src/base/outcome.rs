@@ -40,6 +40,8 @@ reasons! {
         InputExhausted = "input-exhausted" "the input has no value left",
         StackUnderflow = "stack-underflow" "the stack holds too few values",
         NotATruthValue = "not-a-truth-value" "the condition is not a truth value",
+        BadJump = "bad-jump" "no instruction has the position jumped to",
+        BrokenFrame = "broken-frame" "the frame does not have the form that the instruction needs",
         WrongType = "wrong-type" "a value has the wrong type",
     }
 }

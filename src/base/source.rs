@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut, Range};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Refusal, limits};
+use super::{Refusal, grow, limits};
 
 /// The name of a variable, function or label.
 pub type Name = smol_str::SmolStr;
@@ -34,6 +34,11 @@ impl Span {
         self.end as usize
     }
 
+    /// `it`, standing here.
+    pub(crate) fn holds<T>(self, it: T) -> Node<T> {
+        Node { it, span: self }
+    }
+
     /// From the start of this span to the end of `last`.
     pub(crate) fn to(self, last: Self) -> Self {
         Self::new(self.start(), last.end())
@@ -41,7 +46,7 @@ impl Span {
 }
 
 /// A piece of syntax with its place. The place does not count when nodes are compared.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Node<T> {
     /// The syntax.
     pub it: T,
@@ -61,9 +66,23 @@ impl<T> From<T> for Node<T> {
     }
 }
 
+// Every recursive syntax type passes through a node, so these keep deep trees off the stack's end.
+
+impl<T: Clone> Clone for Node<T> {
+    fn clone(&self) -> Self {
+        Self { it: grow(|| self.it.clone()), span: self.span }
+    }
+}
+
 impl<T: PartialEq> PartialEq for Node<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.it == other.it
+        grow(|| self.it == other.it)
+    }
+}
+
+impl<T: std::fmt::Debug> std::fmt::Debug for Node<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        grow(|| self.it.fmt(f))
     }
 }
 
@@ -205,4 +224,9 @@ pub(crate) fn abridged(word: &str) -> String {
         }
     }
     short
+}
+
+/// `1 value`, `2 values`
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,7 +1,7 @@
 //! C0 under test: its step budget, its form as C, and its planted bugs.
 
 use super::Tested;
-use super::mutant::{Mutant, Plant::*, instructions, lose, replace, retarget};
+use super::mutant::{Mutant, instructions, lose, mutants, replace, retarget};
 use crate::base::{self, Division, Fault, Int, Part, Report, Rule, Run, Stop};
 use crate::lang::Language;
 use crate::lang::c0::{C0, ast::*, translate::rule};
@@ -52,115 +52,70 @@ fn each_assigned(program: &mut Program, edit: fn(&mut SimpleExpression)) {
 }
 
 fn in_the_parser() -> Vec<Mutant<C0>> {
-    vec![
-        Mutant::new(
-            "else-binds-outer",
-            "a dangling else goes to the outer if",
-            Syntax(|program: &mut Program| {
-                program.each_statement(&mut |stat| {
-                    if let Statement::If(_, inner, outer_else @ None) = stat
-                        && let Statement::If(_, _, inner_else) = &mut inner.it
-                    {
-                        *outer_else = inner_else.take();
-                    }
-                });
-            }),
-        ),
-        Mutant::new(
-            "minus-groups-right",
-            "a - b - c is read as a - (b - c)",
-            Syntax(|program: &mut Program| {
-                each_assigned(program, |exp| {
-                    if let [(Sign::Minus, _), (next, _), ..] = &mut exp.rest[..] {
-                        *next = if *next == Sign::Plus { Sign::Minus } else { Sign::Plus };
-                    }
-                });
-            }),
-        ),
-        Mutant::new(
-            "no-precedence",
-            "a + b * c is read as (a + b) * c",
-            Syntax(|program: &mut Program| {
-                each_assigned(program, |exp| {
-                    if let Some((_, last)) = exp.rest.last_mut() {
-                        let rest = std::mem::take(&mut last.rest);
-                        let first = Factor::Parenthesised(Box::new(exp.clone().into())).into();
-                        *exp = Term { first, rest }.into();
-                    }
-                });
-            }),
-        ),
-    ]
-}
-
-fn in_the_translation() -> Vec<Mutant<C0>> {
-    let equation =
-        |name, description, rule, edit| Mutant::new(name, description, Equation(rule, edit));
-    vec![
-        equation(
-            "swapped-operands",
-            "the second operand of a comparison comes first",
-            rule::COMPARISON,
-            |parts| parts.swap(0, 1),
-        ),
-        equation("lt-for-le", "<= becomes LT", rule::COMPARISON, |parts| replace(parts, Le, Lt)),
-        equation("ge-for-gt", "> becomes GE", rule::COMPARISON, |parts| replace(parts, Gt, Ge)),
-        equation("eq-for-ne", "!= becomes EQ", rule::COMPARISON, |parts| replace(parts, Ne, Eq)),
-        equation("div-for-mod", "% becomes DIV", rule::PRODUCT, |parts| replace(parts, Mod, Div)),
-        equation("add-for-sub", "- becomes ADD", rule::SUM, |parts| replace(parts, Sub, Add)),
-        equation("lost-sign", "a leading minus is dropped", rule::SUM, |parts| {
-            lose(parts, |it| matches!(it, Lit(_) | Mul))
-        }),
-        equation(
-            "constant-loses-sign",
-            "a constant is entered without its sign",
-            rule::CONSTANT,
-            |parts| {
-                instructions(parts).for_each(|it| {
-                    if let Lit(z) = it {
-                        *z = z.abs()
-                    }
-                });
-            },
-        ),
-        equation("cells-from-zero", "printf counts cells from 0", rule::PRINTF, |parts| {
-            instructions(parts).for_each(|it| {
-                if let Write(n) = it {
-                    *n -= 1
+    mutants! { C0;
+        "else-binds-outer" "a dangling else goes to the outer if" Syntax(|program| {
+            program.each_statement(&mut |stat| {
+                if let Statement::If(_, inner, outer_else @ None) = stat
+                    && let Statement::If(_, _, inner_else) = &mut inner.it
+                {
+                    *outer_else = inner_else.take();
                 }
             });
         }),
-        equation(
-            "value-left-behind",
-            "an assignment loads its variable again",
-            rule::ASSIGNMENT,
-            |parts| {
+        "minus-groups-right" "a - b - c is read as a - (b - c)" Syntax(|program| {
+            each_assigned(program, |exp| {
+                if let [(Sign::Minus, _), (next, _), ..] = &mut exp.rest[..] {
+                    *next = if *next == Sign::Plus { Sign::Minus } else { Sign::Plus };
+                }
+            });
+        }),
+        "no-precedence" "a + b * c is read as (a + b) * c" Syntax(|program| {
+            each_assigned(program, |exp| {
+                if let Some((_, last)) = exp.rest.last_mut() {
+                    let rest = std::mem::take(&mut last.rest);
+                    let first = Factor::Parenthesised(Box::new(exp.clone().into())).into();
+                    *exp = Term { first, rest }.into();
+                }
+            });
+        }),
+    }
+}
+
+fn in_the_translation() -> Vec<Mutant<C0>> {
+    mutants! { C0;
+        "swapped-operands" "the second operand of a comparison comes first"
+            Equation(rule::COMPARISON, |parts| parts.swap(0, 1)),
+        "lt-for-le" "<= becomes LT" Equation(rule::COMPARISON, |parts| replace(parts, Le, Lt)),
+        "ge-for-gt" "> becomes GE" Equation(rule::COMPARISON, |parts| replace(parts, Gt, Ge)),
+        "eq-for-ne" "!= becomes EQ" Equation(rule::COMPARISON, |parts| replace(parts, Ne, Eq)),
+        "div-for-mod" "% becomes DIV" Equation(rule::PRODUCT, |parts| replace(parts, Mod, Div)),
+        "add-for-sub" "- becomes ADD" Equation(rule::SUM, |parts| replace(parts, Sub, Add)),
+        "lost-sign" "a leading minus is dropped"
+            Equation(rule::SUM, |parts| lose(parts, |it| matches!(it, Lit(_) | Mul))),
+        "constant-loses-sign" "a constant is entered without its sign"
+            Equation(rule::CONSTANT, |parts| {
+                instructions(parts).for_each(|it| if let Lit(z) = it { *z = z.abs() });
+            }),
+        "cells-from-zero" "printf counts cells from 0" Equation(rule::PRINTF, |parts| {
+            instructions(parts).for_each(|it| if let Write(n) = it { *n -= 1 });
+        }),
+        "value-left-behind" "an assignment loads its variable again"
+            Equation(rule::ASSIGNMENT, |parts| {
                 if let Some(&Part::Instruction(Store(n))) = parts.last() {
                     parts.push(Part::Instruction(Load(n)));
                 }
-            },
-        ),
-        equation(
-            "then-runs-into-else",
-            "the JMP over the else branch is missing",
-            rule::IF_ELSE,
-            |parts| lose(parts, |it| matches!(it, Jmp(_))),
-        ),
-        equation("swapped-branches", "the else branch comes first", rule::IF_ELSE, |parts| {
-            parts.swap(2, 5)
-        }),
-        equation("loop-runs-once", "the JMP back is missing", rule::WHILE, |parts| {
-            lose(parts, |it| matches!(it, Jmp(_)))
-        }),
-        equation("loop-never-ends", "the JMP back skips the condition", rule::WHILE, |parts| {
-            parts[..3].rotate_left(1)
-        }),
-        Mutant::new(
-            "colliding-labels",
-            "all ifs share one label, and the last one wins",
+            }),
+        "then-runs-into-else" "the JMP over the else branch is missing"
+            Equation(rule::IF_ELSE, |parts| lose(parts, |it| matches!(it, Jmp(_)))),
+        "swapped-branches" "the else branch comes first"
+            Equation(rule::IF_ELSE, |parts| parts.swap(2, 5)),
+        "loop-runs-once" "the JMP back is missing"
+            Equation(rule::WHILE, |parts| lose(parts, |it| matches!(it, Jmp(_)))),
+        "loop-never-ends" "the JMP back skips the condition"
+            Equation(rule::WHILE, |parts| parts[..3].rotate_left(1)),
+        "colliding-labels" "all ifs share one label, and the last one wins"
             Code(share_the_label_of_ifs),
-        ),
-    ]
+    }
 }
 
 fn share_the_label_of_ifs(code: &mut base::Code<Am0>) {
@@ -177,26 +132,18 @@ fn share_the_label_of_ifs(code: &mut base::Code<Am0>) {
 }
 
 fn in_the_linearisation() -> Vec<Mutant<C0>> {
-    let listing = |name, description, edit| Mutant::new(name, description, Listing(edit));
-    vec![
-        listing("jump-one-too-far", "each target is one too large", |code| {
-            retarget::<Am0>(code, |_, to| to + 1)
+    mutants! { C0;
+        "jump-one-too-far" "each target is one too large"
+            Listing(|code| retarget::<Am0>(code, |_, to| to + 1)),
+        "numbered-from-zero" "each target is one too small"
+            Listing(|code| retarget::<Am0>(code, |_, to| to - 1)),
+        "relative-jumps" "a forward target is a distance"
+            Listing(|code| retarget::<Am0>(code, |from, to| if to > from { to - from } else { to })),
+        "end-label-on-last" "a label at the very end names the last instruction" Listing(|code| {
+            let last = code.len();
+            retarget::<Am0>(code, |_, to| to.min(last));
         }),
-        listing("numbered-from-zero", "each target is one too small", |code| {
-            retarget::<Am0>(code, |_, to| to - 1)
-        }),
-        listing("relative-jumps", "a forward target is a distance", |code| {
-            retarget::<Am0>(code, |from, to| if to > from { to - from } else { to });
-        }),
-        listing(
-            "end-label-on-last",
-            "a label at the very end names the last instruction",
-            |code| {
-                let last = code.len();
-                retarget::<Am0>(code, |_, to| to.min(last));
-            },
-        ),
-    ]
+    }
 }
 
 type Stepped = Result<Rule, Stop>;
@@ -217,53 +164,48 @@ fn with_swapped(m: &Am0, it: &Instruction<usize>, state: &mut State, run: &mut R
 }
 
 fn in_the_machine() -> Vec<Mutant<C0>> {
-    let step = |name, description, step| Mutant::new(name, description, Step(step));
-    vec![
-        step("sub-top-first", "SUB computes top minus second", |m, it, state, run| match it {
+    mutants! { C0;
+        "sub-top-first" "SUB computes top minus second" Step(|m, it, state, run| match it {
             Sub => with_swapped(m, it, state, run),
             _ => m.step(it, state, run),
         }),
-        step(
-            "other-rounding",
-            "DIV and MOD floor where they should truncate, or the reverse",
-            |m, it, state, run| {
+        "other-rounding" "DIV and MOD floor where they should truncate, or the reverse"
+            Step(|m, it, state, run| {
                 let floors = m.division == Division::Floor;
-                Am0 { division: if floors { Division::Truncate } else { Division::Floor } }
-                    .step(it, state, run)
-            },
-        ),
-        step("mod-never-negative", "MOD drops the sign", |m, it, state, run| {
+                let division = if floors { Division::Truncate } else { Division::Floor };
+                Am0 { division }.step(it, state, run)
+            }),
+        "mod-never-negative" "MOD drops the sign" Step(|m, it, state, run| {
             then(*it == Mod, i64::saturating_abs, m.step(it, state, run), state)
         }),
-        step("wraps-at-32-bits", "ADD and MUL wrap like an int", |m, it, state, run| {
+        "wraps-at-32-bits" "ADD and MUL wrap like an int" Step(|m, it, state, run| {
             then(matches!(it, Add | Mul), |z| i64::from(z as i32), m.step(it, state, run), state)
         }),
-        step("overflows-64-bits", "MUL gives 0 beyond 64 bits", |m, it, state, run| {
-            then(*it == Mul, |z| z, m.step(it, state, run), state)
-        }),
-        step("jmc-jumps-on-one", "JMC jumps when the condition holds", |m, it, state, run| {
+        "overflows-64-bits" "MUL gives 0 beyond 64 bits"
+            Step(|m, it, state, run| then(*it == Mul, |z| z, m.step(it, state, run), state)),
+        "jmc-jumps-on-one" "JMC jumps when the condition holds" Step(|m, it, state, run| {
             let compares = matches!(it, Eq | Ne | Lt | Gt | Le | Ge);
             then(compares, |z| 1 - z, m.step(it, state, run), state)
         }),
-        step("jmc-keeps-value", "JMC does not pop", |m, it, state, run| {
+        "jmc-keeps-value" "JMC does not pop" Step(|m, it, state, run| {
             if let (Jmc(_), Some(top)) = (it, state.dk.last()) {
                 state.dk.push(top.clone());
             }
             m.step(it, state, run)
         }),
-        step("read-keeps-value", "READ leaves the value on the tape", |m, it, state, run| {
+        "read-keeps-value" "READ leaves the value on the tape" Step(|m, it, state, run| {
             if let (Read(_), Some(next)) = (it, run.inp.front()) {
                 run.inp.push_front(next.clone());
             }
             m.step(it, state, run)
         }),
-        step("empty-input-is-zero", "READ gives 0 at the end of the input", |m, it, state, run| {
+        "empty-input-is-zero" "READ gives 0 at the end of the input" Step(|m, it, state, run| {
             if matches!(it, Read(_)) && run.inp.is_empty() {
                 run.inp.push_back(0.into());
             }
             m.step(it, state, run)
         }),
-        step("unset-is-zero", "an unset cell reads as 0", |m, it, state, run| {
+        "unset-is-zero" "an unset cell reads as 0" Step(|m, it, state, run| {
             match (m.step(it, state, run), it) {
                 (Err(Stop::Stuck(Fault::UnsetValue)), Load(n) | Write(n)) => {
                     state.hs.set(*n, Int::ZERO);
@@ -272,11 +214,11 @@ fn in_the_machine() -> Vec<Mutant<C0>> {
                 (stepped, _) => stepped,
             }
         }),
-        step("division-by-zero-goes-on", "x / 0 gives x", |m, it, state, run| {
+        "division-by-zero-goes-on" "x / 0 gives x" Step(|m, it, state, run| {
             match m.step(it, state, run) {
                 Err(Stop::Stuck(Fault::DivisionByZero)) => m.step(&Add, state, run),
                 stepped => stepped,
             }
         }),
-    ]
+    }
 }

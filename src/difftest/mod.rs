@@ -3,6 +3,7 @@
 mod c0;
 mod campaign;
 mod compare;
+mod fun;
 mod mutant;
 mod outside;
 mod shrink;
@@ -28,7 +29,7 @@ pub trait Tested: Language {
     /// Whether programs print free text, and not just one value a line.
     const PRINTS_TEXT: bool = false;
 
-    /// The planted bugs that apply under these options.
+    /// The planted bugs that can show under these options.
     fn mutants(&self) -> Vec<Mutant<Self>>;
 
     /// The most steps that right code takes for a run that the evaluator has finished.

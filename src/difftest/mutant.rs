@@ -21,6 +21,8 @@ pub struct Mutant<L: Tested> {
     /// What it does wrong.
     pub description: &'static str,
     pub(super) plant: Plant<L>,
+    /// Sets the options under which the faulty code is reached.
+    pub(super) needs: fn(&mut L),
 }
 
 /// Where a bug gets in.
@@ -48,10 +50,6 @@ pub struct Kill {
 }
 
 impl<L: Tested> Mutant<L> {
-    pub(super) fn new(name: &'static str, description: &'static str, plant: Plant<L>) -> Self {
-        Self { name, description, plant }
-    }
-
     /// `parser`, `translation`, `linearisation` or `machine`.
     pub fn stage(&self) -> &'static str {
         match self.plant {
@@ -65,7 +63,9 @@ impl<L: Tested> Mutant<L> {
     /// Runs a campaign with this bug planted, until the first disagreement.
     pub fn hunt(&self, language: &L, campaign: &Campaign) -> Result<Kill, CampaignError> {
         let campaign = Campaign { fail_fast: true, ..campaign.clone() };
-        let summary = campaign.run_on(language, Some(self), &AtomicBool::new(false), |_| {})?;
+        let mut language = language.clone();
+        (self.needs)(&mut language);
+        let summary = campaign.run_on(&language, Some(self), &AtomicBool::new(false), |_| {})?;
         Ok(Kill { programs: summary.programs, counterexample: summary.counterexample })
     }
 }
@@ -75,6 +75,19 @@ impl<L: Tested> std::fmt::Debug for Mutant<L> {
         f.debug_struct("Mutant").field("name", &self.name).finish_non_exhaustive()
     }
 }
+
+/// A table of mutants: name, description and where the bug gets in.
+macro_rules! mutants {
+    ($language:ty; $($name:literal $description:literal $plant:ident $arguments:tt,)+) => {
+        vec![$(Mutant {
+            name: $name,
+            description: $description,
+            plant: super::mutant::Plant::<$language>::$plant $arguments,
+            needs: |_| {},
+        },)+]
+    };
+}
+pub(super) use mutants;
 
 /// The instructions that stand directly on the right side of an equation.
 pub(super) fn instructions<S: InstructionSet>(

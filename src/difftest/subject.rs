@@ -67,6 +67,9 @@ impl<'s, L: Tested> Subject<'s, L> {
             instructions: 0,
             translation_rules: Default::default(),
         };
+        if self.language.admit(program, input).is_err() {
+            return Comparison { verdict: Verdict::Inconclusive, ..comparison };
+        }
         match self.compile(program) {
             Err(refusal) => comparison.remark = Some(refusal.message),
             Ok(listing) => {

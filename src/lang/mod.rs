@@ -1,8 +1,10 @@
 //! The source languages, each with its translation and an evaluator that knows no machine.
 
 pub mod c0;
+pub mod fun;
 mod layout;
 mod lexer;
+mod refuse;
 
 use arbitrary::Unstructured;
 
@@ -43,8 +45,21 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
             .expect("a translation defines each of its labels exactly once")
     }
 
+    /// The number of input values, for a program that takes them all at its start.
+    fn arity(&self, _program: &Self::Checked) -> Option<usize> {
+        None
+    }
+
+    /// Whether such a program can be started on this input. If not, a run is stuck at once.
+    fn admit(&self, _program: &Self::Checked, _input: &[Value]) -> Result<(), BadInput> {
+        Ok(())
+    }
+
     /// Compiles, then runs on the machine.
-    fn run(&self, program: &Self::Checked, run: Run) -> Report {
+    fn run(&self, program: &Self::Checked, mut run: Run) -> Report {
+        if let Err(why) = self.admit(program, run.inp.make_contiguous()) {
+            return why.ends(run);
+        }
         let listing = self.compile(program);
         let (mut report, state) = self.machine().run(&listing, run);
         self.observe(program, &listing, &state, &mut report);
@@ -55,11 +70,12 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
     /// result, and the name behind a fault.
     fn observe(
         &self,
-        program: &Self::Checked,
-        listing: &Listing<Self::Machine>,
-        state: &<Self::Machine as Machine>::State,
-        report: &mut Report,
-    );
+        _program: &Self::Checked,
+        _listing: &Listing<Self::Machine>,
+        _state: &<Self::Machine as Machine>::State,
+        _report: &mut Report,
+    ) {
+    }
 
     /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
     fn show_call(
@@ -122,6 +138,21 @@ pub trait Language: Compiler {
     fn shrink(program: &Self::Program) -> impl Iterator<Item = Self::Program> + use<Self>;
 }
 
+/// Why an input does not fit a program's parameters.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct BadInput {
+    message: String,
+    span: Span,
+}
+
+impl BadInput {
+    fn ends(self, mut run: Run) -> Report {
+        let stop = run.stuck(crate::base::Fault::WrongType, self.span, self.message);
+        run.finish(Err(stop))
+    }
+}
+
 /// A program with an input.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Case<P> {
@@ -142,23 +173,6 @@ pub struct Profile {
 impl Default for Profile {
     fn default() -> Self {
         Self { integer_bits: 256 }
-    }
-}
-
-/// The refusals that every language with declarations has.
-mod refuse {
-    use crate::base::{Name, Node, Refusal, Span, abridged};
-
-    pub(super) fn undeclared(name: &Node<Name>) -> Refusal {
-        Refusal::new("undeclared-name", name.span, format!("`{}` is not declared", abridged(name)))
-    }
-
-    pub(super) fn duplicate(name: &Node<Name>) -> Refusal {
-        Refusal::new("duplicate-name", name.span, format!("`{}` is declared twice", abridged(name)))
-    }
-
-    pub(super) fn not_in_edition(span: Span, edition: &str, feature: &str) -> Refusal {
-        Refusal::new("not-in-edition", span, format!("{edition} does not have {feature}"))
     }
 }
 

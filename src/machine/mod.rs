@@ -1,6 +1,7 @@
 //! The abstract machines. A machine knows no language.
 
 pub mod am0;
+pub mod fm;
 mod listing;
 mod state;
 mod trace;
@@ -9,7 +10,7 @@ pub use state::{BadState, Configuration};
 pub use trace::{Row, Trace};
 
 use crate::base::{
-    Code, InstructionSet, Listing, Refusal, Report, Rule, Run, Source, Stop, linearise,
+    Code, InstructionSet, Listing, Refusal, Report, Rule, Run, Source, Stop, Value, linearise,
 };
 
 /// A state, and one rule per instruction that leads to the next state.
@@ -28,6 +29,9 @@ pub trait Machine: InstructionSet {
     const RULES: &'static [Rule];
     /// The headings of a trace.
     const COLUMNS: &'static [&'static str];
+
+    /// Whether [`start`](Self::start) takes the whole input, as a function's arguments.
+    const TAKES_ARGUMENTS: bool = false;
 
     /// Reads a listing as written, with its labels, and gives the number it starts at.
     fn read_code(&self, source: &Source) -> Result<(Code<Self>, usize), Refusal>;
@@ -88,15 +92,22 @@ pub trait Machine: InstructionSet {
         &self,
         listing: &Listing<Self>,
         state: &Self::State,
-        run: Run,
+        mut run: Run,
         result: Result<(), Stop>,
     ) -> Report {
+        let value = self.value(state).filter(|_| result.is_ok());
+        let result = value.iter().fold(result, |_, value| run.print(format_args!("{value}\n")));
         let mut report = run.finish(result);
         match result {
-            Ok(()) => report.leftover = self.leftover(state),
+            Ok(()) => (report.result, report.leftover) = (value, self.leftover(state)),
             Err(_) => report.place = listing.origin(Self::counter(state)).map(|(_, span)| span),
         }
         report
+    }
+
+    /// What a halted machine prints, if it computes a value and has no output tape.
+    fn value(&self, _state: &Self::State) -> Option<Value> {
+        None
     }
 
     /// How many values a halted machine holds beyond what compiled code leaves.
@@ -129,6 +140,15 @@ pub(crate) fn drive<M: Machine>(
         run.count(rule);
     }
     Ok(())
+}
+
+/// The instruction at a position that a jump has named.
+#[inline]
+fn instruction_at<M: Machine>(
+    listing: &Listing<M>,
+    position: usize,
+) -> Result<Option<&M::Instruction<usize>>, Stop> {
+    listing.get(position).map(Some).ok_or(crate::base::Fault::BadJump.into())
 }
 
 /// Lets a machine's instructions stand on the right side of an equation.

@@ -6,6 +6,7 @@ use keller::Outcome;
 use keller::base::Fault;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c0::C0;
+use keller::lang::fun::{Fun, Strategy};
 
 use crate::common::{Desk, read};
 
@@ -25,7 +26,10 @@ fn assert_strong<L: Tested>(language: &L, faults: &[Fault], unused: &[&str]) {
         summary.inconclusive > 0 && summary.inconclusive * 100 < summary.programs * 5,
         "{summary:?}"
     );
-    assert!(summary.mean_instructions() >= 100.0, "{summary:?}");
+    assert!(
+        summary.mean_instructions() >= if L::NAME == "Fun" { 60.0 } else { 100.0 },
+        "{summary:?}"
+    );
     let missed =
         summary.coverage.iter().filter(|(_, count)| *count == 0).map(|(rule, _)| rule.name());
     assert_eq!(Vec::from_iter(missed), unused);
@@ -72,6 +76,41 @@ fn c0_programs_are_strong() {
 #[test]
 fn c0_mutants_die() {
     assert_deadly(&C0::default(), 25, 5);
+}
+
+fn fun(strategy: Strategy) -> Fun {
+    let mut fun = Fun::default();
+    fun.strategy = strategy;
+    fun
+}
+
+#[test]
+fn fun_programs_are_strong() {
+    let by_name = [
+        "fun.exptrans.parameter-by-name",
+        "fun.exptrans.call-by-name",
+        "fm.create-by-name",
+        "fm.call-input",
+        "fm.call-argument",
+        "fm.ret-by-name",
+        "fun.eval.call-by-name",
+        "fun.eval.delayed",
+    ];
+    assert_strong(&fun(Strategy::Value), &[Fault::DivisionByZero], &by_name);
+    let by_value = [
+        "fun.exptrans.parameter-by-value",
+        "fun.exptrans.call-by-value",
+        "fm.load",
+        "fm.create-by-value",
+        "fm.ret-by-value",
+        "fun.eval.call-by-value",
+    ];
+    assert_strong(&fun(Strategy::Name), &[Fault::DivisionByZero], &by_value);
+}
+
+#[test]
+fn fun_mutants_die() {
+    assert_deadly(&Fun::default(), 10, 5);
 }
 
 #[test]

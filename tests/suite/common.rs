@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use keller::base::Division;
 use keller::difftest::{Tested, smaller};
 use keller::lang::c0::{self, C0};
+use keller::lang::fun::{Fun, Strategy};
 use keller::lang::{Case, Profile};
 use keller::{Compiler, Source};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
@@ -139,6 +140,17 @@ impl Variants for C0 {
             }
         }
         all
+    }
+}
+
+impl Variants for Fun {
+    fn variants() -> Vec<Self> {
+        let with = |strategy, division| {
+            let mut fun = Self::default();
+            (fun.strategy, fun.division) = (strategy, division);
+            fun
+        };
+        Strategy::ALL.iter().flat_map(|s| Division::ALL.iter().map(|d| with(*s, *d))).collect()
     }
 }
 

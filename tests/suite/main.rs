@@ -5,6 +5,7 @@ mod c0;
 mod campaigns;
 mod cli;
 mod common;
+mod fun;
 mod spec;
 mod square;
 mod tools;

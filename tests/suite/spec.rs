@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 
 use keller::base::{Fault, LINEARISATION_RULES, Limit};
-use keller::lang::c0::C0;
+use keller::lang::{c0::C0, fun::Fun};
 use keller::{Language, Machine};
 
 use crate::common::{Desk, Output, files, read};
@@ -123,7 +123,8 @@ fn rules<L: Language>() -> Vec<String> {
 }
 
 fn names_in_the_code() -> BTreeSet<String> {
-    let mut names: BTreeSet<String> = [rules::<C0>()].concat().into_iter().collect();
+    let mut names: BTreeSet<String> =
+        [rules::<C0>(), rules::<Fun>()].concat().into_iter().collect();
     names.extend(LINEARISATION_RULES.iter().map(|rule| rule.name().into()));
     names.extend(Fault::ALL.iter().map(|fault| fault.name().into()));
     for path in [files("src", "rs"), files("grammar", "lalrpop")].concat() {

@@ -34,6 +34,7 @@ pub struct Run<'c> {
     shown: usize,
     work: u64,
     depth: usize,
+    held: usize,
     big: BigIntegers,
     blame: Option<(Span, Option<String>)>,
 }
@@ -53,6 +54,7 @@ impl<'c> Run<'c> {
             shown: 0,
             work: 0,
             depth: 0,
+            held: 0,
             big: BigIntegers::new(&limits),
             blame: None,
         }
@@ -159,23 +161,25 @@ impl<'c> Run<'c> {
         if cells > self.limits.cells { Err(Limit::Memory.into()) } else { Ok(()) }
     }
 
-    /// An evaluator begins a call.
+    /// An evaluator begins a call that holds this many values.
     #[inline]
-    pub(crate) fn enter(&mut self) -> Result<(), Stop> {
+    pub(crate) fn enter(&mut self, cells: usize) -> Result<(), Stop> {
         if self.depth >= self.limits.depth {
             return Err(Limit::Depth.into());
         }
         if stack::exhausted() {
             return Err(Limit::Memory.into());
         }
-        self.depth += 1;
+        self.room(self.held + cells)?;
+        self.charge(cells / 4)?;
+        (self.depth, self.held) = (self.depth + 1, self.held + cells);
         Ok(())
     }
 
-    /// An evaluator returns from a call.
+    /// An evaluator returns from that call.
     #[inline]
-    pub(crate) fn leave(&mut self) {
-        self.depth -= 1;
+    pub(crate) fn leave(&mut self, cells: usize) {
+        (self.depth, self.held) = (self.depth - 1, self.held - cells);
     }
 
     /// Takes the next integer from the input tape.

@@ -27,7 +27,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
     max_term_width = 100,
     after_help = "\
 The file's extension picks the language or the machine:
-  .c0 C0      .am0 .am AM0
+  .c0  C0     .am0 .am  AM0
+  .fun Fun    .fm       FM
 
 Examples:
   keller run examples/sum.c0 --input 10

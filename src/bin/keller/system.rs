@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use keller::base::{Address, Division};
 use keller::lang::c0::{self, C0, Fragments, Tab};
+use keller::lang::fun::{Fun, Strategy};
 
 use crate::failure::Failure;
 
@@ -14,12 +15,15 @@ pub enum Lang {
     C0,
     #[value(alias = "am")]
     Am0,
+    Fun,
+    Fm,
 }
 
 /// A language together with its machine.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum System {
     C0,
+    Fun,
 }
 
 impl Lang {
@@ -37,11 +41,12 @@ impl Lang {
     pub fn system(self) -> System {
         match self {
             Self::C0 | Self::Am0 => System::C0,
+            Self::Fun | Self::Fm => System::Fun,
         }
     }
 
     pub fn is_listing(self) -> bool {
-        matches!(self, Self::Am0)
+        matches!(self, Self::Am0 | Self::Fm)
     }
 
     /// The system, for a command that cannot take a listing.
@@ -72,10 +77,14 @@ pub struct Options {
     /// How division rounds: truncate (default) or floor
     #[arg(long, value_name = "ROUNDING")]
     division: Option<String>,
+    /// How Fun passes arguments: value (default) or name
+    #[arg(long)]
+    strategy: Option<String>,
 }
 
 impl Options {
     pub fn c0(&self) -> Result<C0, Failure> {
+        self.only("C0", &["edition", "strict", "division"])?;
         let mut c0 = C0::default();
         c0.edition = pick("--edition", &self.edition, c0::Edition::ALL, c0::Edition::name)?
             .unwrap_or_default();
@@ -88,13 +97,41 @@ impl Options {
         Ok(pick("--division", &self.division, Division::ALL, Division::name)?.unwrap_or_default())
     }
 
+    pub fn fun(&self) -> Result<Fun, Failure> {
+        self.only("Fun", &["division", "strategy"])?;
+        let mut fun = Fun::default();
+        fun.strategy =
+            pick("--strategy", &self.strategy, Strategy::ALL, Strategy::name)?.unwrap_or_default();
+        fun.division = self.division()?;
+        Ok(fun)
+    }
+
+    /// The flags that were given, each with its value if it takes one.
+    fn given(&self) -> impl Iterator<Item = (&'static str, Option<&String>)> {
+        let valued = [
+            ("edition", &self.edition),
+            ("division", &self.division),
+            ("strategy", &self.strategy),
+        ];
+        let valued =
+            valued.into_iter().filter_map(|(flag, value)| Some((flag, Some(value.as_ref()?))));
+        valued.chain(self.strict.then_some(("strict", None)))
+    }
+
+    fn only(&self, language: &str, flags: &[&str]) -> Result<(), Failure> {
+        match self.given().find(|(flag, _)| !flags.contains(flag)) {
+            Some((flag, _)) => Err(Failure::usage(format!("{language} has no use for --{flag}"))),
+            None => Ok(()),
+        }
+    }
+
     /// These options as they would be typed, each after a space.
     pub fn flags(&self) -> String {
-        let valued = [("edition", &self.edition), ("division", &self.division)];
-        let valued = valued
-            .iter()
-            .filter_map(|(flag, value)| Some(format!(" --{flag} {}", value.as_ref()?)));
-        valued.chain(self.strict.then(|| " --strict".into())).collect()
+        let typed = |(flag, value): (_, Option<_>)| match value {
+            Some(value) => format!(" --{flag} {value}"),
+            None => format!(" --{flag}"),
+        };
+        self.given().map(typed).collect()
     }
 }
 
@@ -172,6 +209,10 @@ macro_rules! with_language {
         match $system {
             $crate::system::System::C0 => {
                 let $language = $options.c0()?;
+                $body
+            }
+            $crate::system::System::Fun => {
+                let $language = $options.fun()?;
                 $body
             }
         }

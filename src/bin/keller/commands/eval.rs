@@ -29,7 +29,7 @@ impl Args {
         let source = files::read(&self.file.file)?;
         let program = language.read(&source).within(&source)?;
         let mut streams = self.running.streams(false);
-        let run = Run::new(self.running.tape.values::<L>(Some(&program))?);
+        let run = Run::new(self.running.tape.values(language, Some(&program))?);
         let run = run.with_limits(self.running.tape.limits()).with_console(&mut streams);
         let report = language.eval(&program, run);
         streams.check()?;

@@ -36,7 +36,7 @@ impl Args {
     fn run<C: Compiler>(&self, loaded: &Loaded<C>) -> Done {
         let input = match self.from {
             Some(_) => Vec::new(),
-            None => self.running.tape.values::<C>(loaded.program.as_ref())?,
+            None => self.running.tape.values(&loaded.compiler, loaded.program.as_ref())?,
         };
         let mut streams = self.running.streams(self.from.is_some());
         let (mut state, run) = loaded.begin(self.from.as_deref(), input)?;

@@ -1,10 +1,12 @@
 //! What `run`, `eval` and `trace` share.
 
+use std::io::IsTerminal;
+
 use keller::base::{Limits, Value, read_values};
-use keller::{Compiler, Report, Source};
+use keller::{Compiler, Machine, Report, Source};
 use serde_json::json;
 
-use crate::console::{Streams, print, print_json};
+use crate::console::{Streams, next_values, print, print_json};
 use crate::failure::{Done, Failure};
 use crate::format::{Format, text_or_json};
 use crate::loaded::explain;
@@ -23,13 +25,32 @@ impl InputArgs {
     /// The values that are on the tape at the start.
     pub fn values<C: Compiler>(
         &self,
-        _program: Option<&C::Checked>,
+        compiler: &C,
+        program: Option<&C::Checked>,
     ) -> Result<Vec<Value>, Failure> {
         let values = read_values(self.input.as_deref().unwrap_or_default());
-        let values = values.map_err(|why| Failure::usage(format!("in --input, {why}")))?;
-        if let Some(value) = values.iter().find(|value| !matches!(value, Value::Int(_))) {
-            return Err(Failure::usage(format!("in --input, `{value}` is not an integer")));
+        let mut values = values.map_err(|why| Failure::usage(format!("in --input, {why}")))?;
+        if !C::Machine::TAKES_ARGUMENTS {
+            return match values.iter().find(|value| !matches!(value, Value::Int(_))) {
+                Some(value) => {
+                    Err(Failure::usage(format!("in --input, `{value}` is not an integer")))
+                }
+                None => Ok(values),
+            };
         }
+        // A listing does not say how many arguments it takes: a line from a person, or all of a pipe.
+        let unknown = if std::io::stdin().is_terminal() { 1 } else { 1 << 16 };
+        let arity = program.and_then(|program| compiler.arity(program)).unwrap_or(unknown);
+        while self.input.is_none() && values.len() < arity {
+            let more = next_values()?;
+            if more.is_empty() {
+                break;
+            }
+            values.extend(more);
+        }
+        program
+            .map_or(Ok(()), |program| compiler.admit(program, &values))
+            .map_err(Failure::usage)?;
         Ok(values)
     }
 

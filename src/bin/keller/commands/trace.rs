@@ -78,7 +78,7 @@ impl Args {
         if self.from.is_some() {
             return Ok(Vec::new());
         }
-        let given = self.tape.values::<C>(loaded.program.as_ref())?;
+        let given = self.tape.values(&loaded.compiler, loaded.program.as_ref())?;
         if self.tape.input.is_some() {
             return Ok(given);
         }

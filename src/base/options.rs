@@ -1,0 +1,65 @@
+//! Enums whose values have a name or a spelling, and the options that several modules share.
+
+/// Declares an option whose values have names on the command line. The first is the default.
+macro_rules! editions {
+    ($(#[$doc:meta])* $type:ident { $($(#[$each:meta])* $variant:ident = $name:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $type { $($(#[$each])* $variant,)+ }
+
+        impl $type {
+            /// Every value, the default first.
+            pub const ALL: &[Self] = &[$(Self::$variant,)+];
+
+            /// The name on the command line.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)+ }
+            }
+        }
+
+        impl Default for $type {
+            fn default() -> Self {
+                Self::ALL[0]
+            }
+        }
+    };
+}
+pub(crate) use editions;
+
+/// Declares an enum of operators, each of which prints as its spelling.
+macro_rules! spellings {
+    ($(#[$doc:meta])* $type:ident { $($variant:ident = $spelling:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $type { $(#[doc = concat!("`", $spelling, "`")] $variant,)+ }
+
+        impl $type {
+            #[allow(dead_code, reason = "not every user needs the list")]
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)+];
+
+            /// How it is written.
+            pub fn spelling(self) -> &'static str {
+                match self { $(Self::$variant => $spelling,)+ }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.spelling())
+            }
+        }
+    };
+}
+pub(crate) use spellings;
+
+editions! {
+    /// When a function's arguments are evaluated.
+    Strategy {
+        /// Once, before the call (*strikt*).
+        Value = "value",
+        /// Each time that the parameter is used (*nicht-strikt*).
+        Name = "name",
+    }
+}

@@ -1,0 +1,285 @@
+//! Random well-typed Fun programs.
+//!
+//! Each function but the first has a parameter `n`, and calls others only while `n` is positive and
+//! with a smaller one. So any recursion ends, mutual or nested, unless the program draws a flaw.
+
+use super::ast::{Operator::*, *};
+use crate::base::{Dice, Name, Node, Value};
+use crate::lang::{Case, Profile};
+
+const FUNCTIONS: [&str; 5] = ["Main", "F", "G", "H", "K"];
+const PARAMETERS: [&str; 3] = ["x", "y", "z"];
+const ENDLESS: &str = "Loop";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Type {
+    Int,
+    Bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// The parameter `n`.
+    Fuel,
+    Used,
+    /// The body never mentions it, so by name its argument may be anything.
+    Unused,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Flaw {
+    None,
+    UnusedDivisionByZero,
+    UnusedDivergence,
+    UnguardedDivision,
+    Divergence,
+}
+
+#[derive(Clone)]
+struct Signature {
+    parameters: Vec<(&'static str, Type, Role)>,
+    result: Type,
+}
+
+struct Generator<'u, 'b> {
+    dice: Dice<'u, 'b>,
+    flaw: Flaw,
+    arithmetic: Vec<Operator>,
+    relations: Vec<Operator>,
+    boundary_percent: usize,
+    bits: u64,
+    signatures: Vec<Signature>,
+    /// The function whose body is being made, and the calls that it may still make.
+    current: usize,
+    calls: usize,
+}
+
+pub(super) fn generate(mut dice: Dice, profile: &Profile) -> Case<Program> {
+    let signatures =
+        (0..dice.between(2, FUNCTIONS.len())).map(|index| signature(&mut dice, index)).collect();
+    let mut generator = Generator {
+        flaw: dice.weighted([
+            (160, Flaw::None),
+            (20, Flaw::UnusedDivisionByZero),
+            (8, Flaw::UnusedDivergence),
+            (12, Flaw::UnguardedDivision),
+            (2, Flaw::Divergence),
+        ]),
+        arithmetic: dice.subset(&[Plus, Minus, Times, Divide, Modulo]),
+        relations: dice.subset(&[Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual]),
+        boundary_percent: dice.pick(&[0, 0, 3, 15]),
+        bits: profile.integer_bits,
+        signatures,
+        current: 0,
+        calls: 0,
+        dice,
+    };
+    let mut definitions: Vec<_> =
+        (0..generator.signatures.len()).map(|index| generator.definition(index)).collect();
+    if matches!(generator.flaw, Flaw::UnusedDivergence | Flaw::Divergence) {
+        definitions.push(Definition {
+            name: ident(ENDLESS),
+            parameters: Vec::new(),
+            body: endless(),
+        });
+    }
+    let parameters = generator.signatures[0].parameters.clone();
+    let input = parameters.iter().map(|(_, its_type, _)| match its_type {
+        Type::Int => Value::Int(generator.dice.integer(generator.boundary_percent, generator.bits)),
+        Type::Bool => Value::Bool(generator.dice.chance(50)),
+    });
+    Case { input: input.collect(), program: Program { definitions: definitions.into() } }
+}
+
+fn signature(dice: &mut Dice, index: usize) -> Signature {
+    let any_type = |dice: &mut Dice| if dice.chance(18) { Type::Bool } else { Type::Int };
+    let names = &PARAMETERS[..dice.weighted([(1, 0), (3, 1), (4, 2), (2, 3)])];
+    let role =
+        |dice: &mut Dice| if index > 0 && dice.chance(30) { Role::Unused } else { Role::Used };
+    let mut parameters: Vec<_> =
+        names.iter().map(|name| (*name, any_type(dice), role(dice))).collect();
+    // A function without `n` calls nothing.
+    if index == 1 || index > 1 && !dice.chance(15) {
+        parameters.insert(dice.below(parameters.len() + 1), ("n", Type::Int, Role::Fuel));
+    }
+    Signature { parameters, result: any_type(dice) }
+}
+
+impl Generator<'_, '_> {
+    fn definition(&mut self, index: usize) -> Definition {
+        let Signature { parameters, result } = self.signatures[index].clone();
+        (self.current, self.calls) = (index, 0);
+        let body = if index == 0 {
+            let mut body = self.with_calls(result);
+            // A truth value in the input must be used as one, or it would be inferred to be an integer.
+            for (name, ..) in parameters.iter().filter(|(_, its_type, _)| *its_type == Type::Bool) {
+                body = conditional(parameter(name), body, self.with_calls(result));
+            }
+            body
+        } else if parameters.iter().any(|(.., role)| *role == Role::Fuel) {
+            let (base, step) = (self.expression(result, 2), self.with_calls(result));
+            match self.dice.chance(50) {
+                true => conditional(binary(parameter("n"), Greater, number(0)), step, base),
+                false => conditional(binary(parameter("n"), LessOrEqual, number(0)), base, step),
+            }
+        } else {
+            self.expression(result, 3)
+        };
+        let parameters = parameters.iter().map(|(name, ..)| ident(name)).collect();
+        Definition { name: ident(FUNCTIONS[index]), parameters, body }
+    }
+
+    /// An expression whose value depends on at least one call.
+    fn with_calls(&mut self, result: Type) -> Node<Expression> {
+        self.calls = self.dice.between(1, 3);
+        let call = self.call(result, 3);
+        if self.dice.chance(25) {
+            return call;
+        }
+        let operator =
+            self.dice.pick(if result == Type::Int { &[Plus, Minus] } else { &[NotEqual, Equal] });
+        match self.expression(result, 2) {
+            other if self.dice.chance(50) => binary(other, operator, call),
+            other => binary(call, operator, other),
+        }
+    }
+
+    fn expression(&mut self, result: Type, depth: usize) -> Node<Expression> {
+        let (nests, calls) = (depth.min(1), depth.min(1) * self.calls.min(1));
+        let inner = depth.saturating_sub(1);
+        match (
+            self.dice.weighted([
+                (4, 0),
+                (7 * nests, 1),
+                (nests, 2),
+                (2 * nests, 3),
+                (5 * calls, 4),
+            ]),
+            result,
+        ) {
+            (0, _) => self.leaf(result),
+            (1, Type::Int) => self.calculation(inner),
+            (1, Type::Bool) if self.dice.chance(35) => {
+                let operator = self.dice.pick(&[And, Or, And, Or, Equal, NotEqual]);
+                binary(self.expression(result, inner), operator, self.expression(result, inner))
+            }
+            (1, Type::Bool) => self.comparison(inner),
+            (2, Type::Int) => Expression::Negate(Box::new(self.expression(result, inner))).into(),
+            (2, Type::Bool) => Expression::Not(Box::new(self.expression(result, inner))).into(),
+            (3, _) => conditional(
+                self.expression(Type::Bool, depth.min(2) - usize::from(depth == 1)),
+                self.expression(result, inner),
+                self.expression(result, inner),
+            ),
+            _ => self.call(result, depth),
+        }
+    }
+
+    fn leaf(&mut self, result: Type) -> Node<Expression> {
+        if self.flaw == Flaw::Divergence && result == Type::Int && self.dice.chance(10) {
+            return endless();
+        }
+        let all = &self.signatures[self.current].parameters;
+        let fitting = || {
+            all.iter().filter(|(_, its_type, role)| *its_type == result && *role != Role::Unused)
+        };
+        match fitting().nth(self.dice.below(fitting().count())) {
+            Some((name, ..)) if self.dice.chance(70) => parameter(name),
+            _ if result == Type::Bool => {
+                Expression::Constant(Value::Bool(self.dice.chance(50))).into()
+            }
+            _ => Expression::Constant(self.dice.natural(self.boundary_percent, self.bits).into())
+                .into(),
+        }
+    }
+
+    fn calculation(&mut self, depth: usize) -> Node<Expression> {
+        let (first, operator) =
+            (self.expression(Type::Int, depth), self.dice.pick(&self.arithmetic));
+        let mut rest = vec![(operator, self.right_operand(operator, depth))];
+        if self.dice.chance(25) {
+            let peers: &[_] = if matches!(operator, Plus | Minus) {
+                &[Plus, Minus]
+            } else {
+                &[Times, Divide, Modulo]
+            };
+            let operator = self.dice.pick(peers);
+            rest.push((operator, self.right_operand(operator, 0)));
+        }
+        Expression::chain(first, rest)
+    }
+
+    fn right_operand(&mut self, operator: Operator, depth: usize) -> Node<Expression> {
+        if !matches!(operator, Divide | Modulo) || self.flaw == Flaw::UnguardedDivision {
+            return self.expression(Type::Int, depth);
+        }
+        match number(self.dice.pick(&[2, 1, 3, 7, 10])) {
+            divisor if self.dice.chance(25) => Expression::Negate(Box::new(divisor)).into(),
+            divisor => divisor,
+        }
+    }
+
+    fn comparison(&mut self, depth: usize) -> Node<Expression> {
+        let left = self.expression(Type::Int, depth);
+        let right =
+            if self.dice.chance(15) && depth == 0 { left.clone() } else { self.leaf(Type::Int) };
+        binary(left, self.dice.pick(&self.relations), right)
+    }
+
+    fn call(&mut self, result: Type, depth: usize) -> Node<Expression> {
+        self.calls = self.calls.saturating_sub(1);
+        let callee = self.dice.between(1, self.signatures.len() - 1);
+        let signature = self.signatures[callee].clone();
+        let arguments =
+            signature.parameters.iter().map(|&(_, its_type, role)| match (role, self.flaw) {
+                (Role::Fuel, _) if self.current == 0 => number(self.dice.pick(&[1, 2, 2, 3, 3, 0])),
+                (Role::Fuel, _) if self.dice.chance(20) => {
+                    binary(parameter("n"), Divide, number(2))
+                }
+                (Role::Fuel, _) => binary(parameter("n"), Minus, number(1)),
+                (Role::Unused, Flaw::UnusedDivisionByZero) => {
+                    convert(binary(self.leaf(Type::Int), Divide, number(0)), Type::Int, its_type)
+                }
+                (Role::Unused, Flaw::UnusedDivergence) => convert(endless(), Type::Int, its_type),
+                _ => self.expression(its_type, depth.min(2) - 1),
+            });
+        let call = Expression::Call(ident(FUNCTIONS[callee]), arguments.collect());
+        convert(call.into(), signature.result, result)
+    }
+}
+
+fn convert(e: Node<Expression>, from: Type, to: Type) -> Node<Expression> {
+    match (from, to) {
+        (Type::Int, Type::Bool) => binary(e, Greater, number(1)),
+        (Type::Bool, Type::Int) => conditional(e, number(1), number(2)),
+        _ => e,
+    }
+}
+
+fn ident(name: &'static str) -> Ident {
+    Name::new_static(name).into()
+}
+
+fn parameter(name: &'static str) -> Node<Expression> {
+    Expression::Parameter(ident(name)).into()
+}
+
+fn number(z: i64) -> Node<Expression> {
+    Expression::Constant(z.into()).into()
+}
+
+fn binary(left: Node<Expression>, operator: Operator, right: Node<Expression>) -> Node<Expression> {
+    Expression::chain(left, vec![(operator, right)])
+}
+
+fn conditional(
+    e0: Node<Expression>,
+    e1: Node<Expression>,
+    e2: Node<Expression>,
+) -> Node<Expression> {
+    Expression::If(Box::new([e0, e1, e2])).into()
+}
+
+fn endless() -> Node<Expression> {
+    Expression::Call(ident(ENDLESS), Vec::new()).into()
+}

@@ -1,0 +1,108 @@
+//! Fun, recursive functions, and their translation to FM (`spec/fun.md`).
+
+pub mod ast;
+mod check;
+mod eval;
+mod generate;
+mod parse;
+mod print;
+mod shrink;
+pub(crate) mod translate;
+
+pub use crate::base::Strategy;
+pub use check::Checked;
+
+use arbitrary::Unstructured;
+
+use super::{BadInput, Case, Compiler, Language, Profile};
+use crate::base::{
+    Call, Code, Dice, Division, Refusal, Report, Rule, Run, Source, Span, Tokens, Value, variants,
+};
+use crate::machine::fm::Fm;
+use ast::Program;
+
+/// The language and its options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fun {
+    /// When arguments are evaluated.
+    pub strategy: Strategy,
+    /// How `/` and `%` round, in the evaluator and on the machine.
+    pub division: Division,
+}
+
+impl crate::Sealed for Fun {}
+
+impl Compiler for Fun {
+    type Machine = Fm;
+    type Checked = Checked;
+
+    const RULES: &'static [Rule] = translate::rule::ALL;
+
+    fn machine(&self) -> Fm {
+        Fm { strategy: self.strategy, division: self.division }
+    }
+
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
+    }
+
+    fn read(&self, source: &Source) -> Result<Checked, Refusal> {
+        self.check(self.parse(source)?)
+    }
+
+    fn translate(&self, checked: &Checked) -> Code<Fm> {
+        translate::trans(&checked.program, self.strategy)
+    }
+
+    fn arity(&self, checked: &Checked) -> Option<usize> {
+        Some(checked.program.definitions[0].parameters.len())
+    }
+
+    fn admit(&self, checked: &Checked, input: &[Value]) -> Result<(), BadInput> {
+        checked.admit(input)
+    }
+
+    fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
+        super::show_call(call, text, None)
+    }
+}
+
+impl Language for Fun {
+    type Program = Program;
+
+    const NAME: &'static str = "Fun";
+    const EXTENSION: &'static str = "fun";
+    const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+
+    fn parse(&self, source: &Source) -> Result<Program, Refusal> {
+        parse::program(source)
+    }
+
+    fn check(&self, program: Program) -> Result<Checked, Refusal> {
+        check::check(program)
+    }
+
+    fn syntax(checked: &Checked) -> &Program {
+        &checked.program
+    }
+
+    fn eval(&self, checked: &Checked, mut run: Run) -> Report {
+        match checked.admit(run.inp.make_contiguous()) {
+            Ok(()) => eval::eval(&checked.program, self.strategy, self.division, run),
+            Err(why) => why.ends(run),
+        }
+    }
+
+    fn print(&self, program: &Program) -> String {
+        print::program(program)
+    }
+
+    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Program> {
+        generate::generate(Dice::new(bytes), profile)
+    }
+
+    fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
+        variants(program, shrink::program)
+    }
+}
