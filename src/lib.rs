@@ -27,6 +27,7 @@
 
 pub mod base;
 pub mod difftest;
+pub mod ebnf;
 pub mod lang;
 pub mod machine;
 pub mod render;

@@ -3,6 +3,7 @@
 //! `cargo bench` runs every comparison, and `cargo bench -- NAME…` the named ones.
 
 mod campaign;
+mod grammar;
 
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -11,7 +12,8 @@ const KELLER: &str = env!("CARGO_BIN_EXE_keller");
 
 fn main() {
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let comparisons: &[(&str, fn())] = &[("campaign", campaign::compare)];
+    let comparisons: &[(&str, fn())] =
+        &[("campaign", campaign::compare), ("grammar", grammar::compare)];
     for (name, compare) in comparisons {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             println!("\n## {name}\n");

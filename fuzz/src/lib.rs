@@ -6,6 +6,7 @@ use keller::difftest::{Tested, compare};
 use keller::lang::Profile;
 use keller::lang::c0::{self, C0};
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::pl0::{self, Pl0};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
 use keller::{Machine, Run, Source};
@@ -34,6 +35,14 @@ impl Options for Fun {
         let mut fun = Self::default();
         (fun.strategy, fun.division) = (nth(Strategy::ALL, byte), nth(Division::ALL, byte / 2));
         fun
+    }
+}
+
+impl Options for Pl0 {
+    fn pick(byte: usize) -> Self {
+        let mut pl0 = Self::default();
+        pl0.edition = nth(pl0::Edition::ALL, byte);
+        pl0
     }
 }
 
@@ -96,4 +105,23 @@ pub fn listing<M: Machine>(machine: &M, bytes: &[u8]) {
     }
     let result = machine.resume(&listing, &mut state, &mut run);
     assert!(machine.report(&listing, &state, run, result).steps <= limits.steps);
+}
+
+/// The bytes are a grammar. Every tool must cope with it, and its BNF must read back as printed.
+pub fn grammar(bytes: &[u8]) {
+    use keller::ebnf::{Grammar, Notation, Recursion};
+    let source = Source::decode("fuzz", bytes);
+    let Some(grammar) = accepted(Grammar::read(&source, Notation::default()), &source) else { return };
+    assert!(grammar.chomsky().level <= 3);
+    let Some(analysis) = accepted(grammar.analyse(), &source) else { return };
+    assert_eq!(accepted(grammar.descent_parser(), &source).is_some(), analysis.is_ll1());
+    accepted(grammar.diagram(|_| true), &source);
+    let printed = grammar.bnf(Recursion::Right).expect("it is context-free").to_string();
+    let again = Grammar::read(&Source::new("", &printed), Notation::default());
+    assert_eq!(again.expect(&printed).nonterminals().count(), printed.lines().count(), "{printed}");
+    if let Ok(keller::ebnf::Parse::Rejected { .. }) = grammar.parse(&Source::new("", "")) {
+        assert!(!analysis.rules[0].nullable);
+    }
+    let sentence = Vec::from_iter(grammar.terminals().take(12)).join(" ");
+    accepted(grammar.parse(&Source::new("", &sentence)), &source);
 }

@@ -75,6 +75,14 @@ impl Int {
         self.to_i64() == Some(0)
     }
 
+    #[inline]
+    pub(crate) fn is_odd(&self) -> bool {
+        match &self.0 {
+            Repr::Small(value) => value.is_odd(),
+            Repr::Big(value) => value.is_odd(),
+        }
+    }
+
     pub(crate) fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Small(value) => *value < 0,

@@ -36,7 +36,7 @@ pub use token::Tokens;
 pub(crate) use code::{Parts, code, each, label};
 pub(crate) use dice::Dice;
 pub(crate) use input::{EMPTY, is_empty_sign, joined, tape};
-pub(crate) use nesting::Nesting;
+pub(crate) use nesting::{Nesting, too_deep};
 pub(crate) use options::{editions, spellings};
 pub(crate) use rule::{RuleEntry, rules};
 pub(crate) use source::{abridged, counted};

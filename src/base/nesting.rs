@@ -22,9 +22,16 @@ impl Nesting {
         }
         finished.push((start, height));
         if height > limits::NESTING {
-            let message = format!("this is nested more than {} levels deep", limits::NESTING);
-            return Err(Refusal::new("too-deep", node.span, message));
+            return Err(too_deep(node.span));
         }
         Ok(node)
     }
+}
+
+pub(crate) fn too_deep(span: super::Span) -> Refusal {
+    Refusal::new(
+        "too-deep",
+        span,
+        format!("this is nested more than {} levels deep", limits::NESTING),
+    )
 }

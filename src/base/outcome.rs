@@ -42,6 +42,8 @@ reasons! {
         NotATruthValue = "not-a-truth-value" "the condition is not a truth value",
         BadJump = "bad-jump" "no instruction has the position jumped to",
         BrokenFrame = "broken-frame" "the frame does not have the form that the instruction needs",
+        BadLevel = "bad-level" "the static links do not lead that many levels out",
+        BadAddress = "bad-address" "the address is outside the store",
         WrongType = "wrong-type" "a value has the wrong type",
     }
 }
@@ -51,7 +53,7 @@ reasons! {
     Limit {
         Steps = "steps" "the step limit is reached; the program may never end",
         IntegerSize = "integer-size" "an integer grows beyond the size limit",
-        Work = "work" "the steps on huge integers or blocks of cells take too long",
+        Work = "work" "the work goes beyond what is allowed for one run",
         Memory = "memory" "the memory limit is reached",
         Depth = "call-depth" "calls are nested too deeply; the recursion may never end",
         Output = "output-size" "the output grows beyond the size limit",

@@ -108,7 +108,17 @@ impl<'s> Tokens<'s> {
                 let ends = |(token, _): &(Token, Span)| matches!(token.word(), ";" | "{" | "}");
                 let (head, tail) = (&all[..END], &all[all.len() - END..]);
                 let head = &head[..head.iter().rposition(ends).map_or(END, |at| at + 1)];
-                let tail = &tail[tail[..END - 2].iter().position(ends).map_or(0, |at| at + 1)..];
+                let mut tail =
+                    &tail[tail[..END - 2].iter().position(ends).map_or(0, |at| at + 1)..];
+                let surplus = |part: &[(Token, Span)]| {
+                    let count =
+                        |word| part.iter().filter(|(token, _)| token.word() == word).count();
+                    count("{") as isize - count("}") as isize
+                };
+                while tail.len() > 1 && tail[0].0.word() == "}" && surplus(head) + surplus(tail) < 0
+                {
+                    tail = &tail[1..];
+                }
                 format!("{} … {}", self.join(head), self.join(tail))
             }
         }

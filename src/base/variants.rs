@@ -1,5 +1,7 @@
 //! Lists the trees that differ from a given one by a single edit, for shrinking.
 
+use super::Node;
+
 /// Picks one of the edits that a walk over a tree offers.
 pub(crate) struct Edit {
     to_skip: Option<usize>,
@@ -28,6 +30,21 @@ impl Edit {
         if let Some(cut) = cuts.find(|cut| count - cut.len() >= least && self.here()) {
             items.drain(cut);
         }
+    }
+
+    /// Offers to drop an operand of `first op second op …`, then the edits of each `operand`.
+    pub(crate) fn chain<O, T>(
+        &mut self,
+        first: &mut Node<T>,
+        rest: &mut Vec<(O, Node<T>)>,
+        operand: fn(&mut T, &mut Self),
+    ) {
+        self.remove(rest, 0);
+        if !rest.is_empty() && self.here() {
+            *first = rest.remove(0).1;
+        }
+        operand(first, self);
+        rest.iter_mut().for_each(|(_, next)| operand(next, self));
     }
 
     /// Whether the edit has been made, so that the walk may end.

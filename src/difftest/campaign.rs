@@ -108,6 +108,8 @@ pub struct Counterexample {
     pub input: Vec<Value>,
     /// Its [`Tested::size`].
     pub size: usize,
+    /// Whether shrinking ended because nothing smaller fails, and not for lack of time.
+    pub minimal: bool,
     /// What goes wrong.
     pub difference: Difference,
     /// Both runs.
@@ -224,10 +226,11 @@ impl<L: Tested> Subject<'_, L> {
         let started = Instant::now();
         // A try that fails by a time-out takes all of it, so only a few are worth the wait.
         let mut timeouts_left = 2;
-        let mut last = None;
+        let (mut last, mut minimal) = (None, true);
         let case = shrink(self.language, case, |simpler| {
             let late = self.tools.is_some() && started.elapsed() > SHRINKING_TIME;
             if late || timeouts_left == 0 || stop.load(Ordering::Relaxed) {
+                minimal = false;
                 return None;
             }
             let comparison = self.try_case(simpler.clone()).ok()?;
@@ -238,7 +241,15 @@ impl<L: Tested> Subject<'_, L> {
         });
         let comparison = last.map_or_else(|| self.try_case(case.clone()), Ok)?;
         let (program, size) = (self.language.print(&case.program), L::size(&case.program));
-        Ok(Counterexample { index, program, input: case.input, size, difference, comparison })
+        Ok(Counterexample {
+            index,
+            program,
+            input: case.input,
+            size,
+            minimal,
+            difference,
+            comparison,
+        })
     }
 }
 

@@ -6,6 +6,7 @@ mod compare;
 mod fun;
 mod mutant;
 mod outside;
+mod pl0;
 mod shrink;
 mod subject;
 mod tool;

@@ -60,7 +60,12 @@ impl<L: Tested> Subject<'_, L> {
             Err(Exit::Interrupted) => (Verdict::Inconclusive, None),
             Err(Exit::Io(error)) => return Err(error),
         };
-        Ok(Comparison { verdict, remark, actual, ..ours })
+        Ok(Comparison {
+            verdict,
+            remark,
+            actual: actual.or(ours.actual.filter(|_| verdict == Verdict::Agree)),
+            ..ours
+        })
     }
 
     fn ask(

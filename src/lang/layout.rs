@@ -17,10 +17,21 @@ pub(super) fn render(doc: Doc) -> String {
 }
 
 /// The parts in a row, with a line break before each that does not fit.
-pub(super) fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
+fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
     let mut parts = parts.into_iter();
     let first = parts.next().unwrap_or_else(|| page.nil());
     first.append(concat(page, parts.map(|part| page.softline().append(part))))
+}
+
+/// `a + b - c`, with any line break before an operator.
+pub(super) fn operators<'a>(
+    page: &'a Page<'a>,
+    first: Doc<'a>,
+    rest: impl IntoIterator<Item = (&'a str, Doc<'a>)>,
+) -> Doc<'a> {
+    let rest =
+        rest.into_iter().map(|(operator, operand)| page.text(operator).append(" ").append(operand));
+    fill(page, [first].into_iter().chain(rest))
 }
 
 /// `a, b, c`
@@ -77,10 +88,11 @@ pub(super) fn with_comments(
             !old.text[old.tokens[*previous].1.end()..span.start()].contains('\n')
         };
         match next.checked_sub(1).filter(on_same_line).map(line_of) {
-            Some(line) if line < lines.len() && behind[line].is_none() => {
-                behind[line] = Some(comment);
+            Some(line) if line < lines.len() => {
+                // A line has room for one comment at its end, so earlier ones move above it.
+                above[line].extend(behind[line].replace(comment));
             }
-            Some(line) => above[lines.len().min(line + 1)].push(comment),
+            Some(line) => above[line].push(comment),
             None => above[line_of(next)].push(comment),
         }
     }
@@ -89,7 +101,12 @@ pub(super) fn with_comments(
     for (index, comments) in above.iter().enumerate() {
         let line = lines.get(index).copied().unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
-        text.extend(comments.iter().flat_map(|comment| [indent, comment, "\n"]));
+        let inside = match line.trim_start() {
+            closer if closer.starts_with('}') => "    ",
+            closer if closer.trim_end_matches([';', '.']) == "END" => "  ",
+            _ => "",
+        };
+        text.extend(comments.iter().flat_map(|comment| [indent, inside, comment, "\n"]));
         match behind[index] {
             Some(comment) => text.extend([line, " ", comment, "\n"]),
             None if index < lines.len() => text.extend([line, "\n"]),

@@ -4,6 +4,7 @@ pub mod c0;
 pub mod fun;
 mod layout;
 mod lexer;
+pub mod pl0;
 mod refuse;
 
 use arbitrary::Unstructured;

@@ -3,6 +3,7 @@
 pub mod am0;
 pub mod fm;
 mod listing;
+pub mod m0;
 mod state;
 mod trace;
 
@@ -46,6 +47,11 @@ pub trait Machine: InstructionSet {
     #[must_use]
     fn for_listing(&self, _listing: &Listing<Self>) -> Self {
         self.clone()
+    }
+
+    /// What [`for_listing`](Self::for_listing) could not tell, in case a run goes wrong.
+    fn doubt(&self, _listing: &Listing<Self>) -> Option<&'static str> {
+        None
     }
 
     /// The first state.
@@ -115,6 +121,15 @@ pub trait Machine: InstructionSet {
 
     /// A state in the lecture's notation, one text per column.
     fn cells(&self, state: &Self::State, run: &Run) -> Vec<String>;
+
+    /// The stack positions that an instruction is about to read and write, if the lecture shows them.
+    fn accesses(
+        &self,
+        _instruction: &Self::Instruction<usize>,
+        _state: &Self::State,
+    ) -> Option<String> {
+        None
+    }
 
     /// Reads what [`cells`](Self::cells) writes, and the other usual spellings.
     fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState>;

@@ -25,6 +25,8 @@ pub struct Row {
     pub position: usize,
     /// That instruction, unless the machine has halted.
     pub instruction: Option<String>,
+    /// What [`Machine::accesses`] says of that instruction.
+    pub accesses: Option<String>,
     /// The rule that leads to the next row.
     pub rule: Option<Rule>,
 }
@@ -45,6 +47,7 @@ impl Trace {
                 cells: machine.cells(state, run),
                 position: M::counter(state),
                 instruction: fetched.ok().flatten().map(|next| machine.spell(next)),
+                accesses: fetched.ok().flatten().and_then(|next| machine.accesses(next, state)),
                 rule: None,
             };
             bytes += row.cells.iter().chain(&row.instruction).map(String::len).sum::<usize>();

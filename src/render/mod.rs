@@ -3,6 +3,8 @@
 mod derivation;
 mod sheet;
 pub mod text;
+mod trace;
 
 pub use derivation::{Derivation, Round};
 pub use sheet::{Line, Sheet};
+pub use trace::TraceStyle;

@@ -1,6 +1,6 @@
 //! Plain text. Listings and traces in this form can be read back.
 
-use super::{Derivation, Sheet};
+use super::{Derivation, Sheet, TraceStyle};
 use crate::base::EMPTY;
 use crate::machine::Trace;
 
@@ -52,22 +52,9 @@ pub fn tuples(trace: &Trace) -> String {
     trace.rows.iter().map(|row| format!("({})\n", row.cells.join(", "))).collect()
 }
 
-/// A table with a header, and the next instruction in the last column.
-/// With `changes`, a cell that equals the one above stays blank.
-pub fn trace(trace: &Trace, changes: bool) -> String {
-    table(&trace_cells(trace, changes))
-}
-
-pub(super) fn trace_cells(trace: &Trace, changes: bool) -> Vec<Vec<&str>> {
-    let mut rows = vec![[trace.columns, &["next"]].concat()];
-    for (index, row) in trace.rows.iter().enumerate() {
-        let above = index.checked_sub(1).filter(|_| changes).map(|above| &trace.rows[above].cells);
-        // The counter is always shown, so that no row is blank.
-        let repeats = |at: usize| at > 0 && above.is_some_and(|above| above[at] == row.cells[at]);
-        let cells = (0..row.cells.len()).map(|at| if repeats(at) { "" } else { &row.cells[at] });
-        rows.push(cells.chain([row.instruction.as_deref().unwrap_or_default()]).collect());
-    }
-    rows
+/// A table with a header.
+pub fn trace(trace: &Trace, style: TraceStyle) -> String {
+    table(&style.rows(trace))
 }
 
 /// Aligned columns between `|`, with a line below the first row.

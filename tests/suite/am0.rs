@@ -114,3 +114,18 @@ fn states_are_read_in_each_lecture_s_notation() {
         assert!(cells(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn listings_differ_in_an_instruction_or_in_their_start() {
+    assert_ne!(listing("1: ADD;"), listing("1: SUB;"));
+    assert_ne!(listing("1: ADD;"), listing("2: ADD;"));
+}
+
+#[test]
+fn the_stack_may_fill_its_limit_exactly() {
+    let mut limits = keller::base::Limits::default();
+    limits.cells = 3;
+    let (report, state) =
+        Am0::default().run(&listing("LIT 1; JMP 1"), Run::without_input().with_limits(limits));
+    assert_eq!((report.outcome.reason(), state.dk.len()), (Some("memory"), 3));
+}

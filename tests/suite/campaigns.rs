@@ -7,8 +7,9 @@ use keller::base::Fault;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::pl0::Pl0;
 
-use crate::common::{Desk, read};
+use crate::common::{Desk, Variants, read};
 
 fn campaign<L: Tested>(language: &L, adjust: impl FnOnce(&mut Campaign)) -> Summary {
     let mut campaign = Campaign::default();
@@ -111,6 +112,18 @@ fn fun_programs_are_strong() {
 #[test]
 fn fun_mutants_die() {
     assert_deadly(&Fun::default(), 10, 5);
+}
+
+#[test]
+fn pl0_programs_are_strong() {
+    for pl0 in Pl0::variants() {
+        assert_strong(&pl0, &[Fault::DivisionByZero, Fault::InputExhausted], &["m0.nop"]);
+    }
+}
+
+#[test]
+fn pl0_mutants_die() {
+    assert_deadly(&Pl0::default(), 10, 8);
 }
 
 #[test]

@@ -8,6 +8,7 @@ use keller::base::Division;
 use keller::difftest::{Tested, smaller};
 use keller::lang::c0::{self, C0};
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::pl0::{self, Pl0};
 use keller::lang::{Case, Profile};
 use keller::{Compiler, Source};
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
@@ -151,6 +152,17 @@ impl Variants for Fun {
             fun
         };
         Strategy::ALL.iter().flat_map(|s| Division::ALL.iter().map(|d| with(*s, *d))).collect()
+    }
+}
+
+impl Variants for Pl0 {
+    fn variants() -> Vec<Self> {
+        let with = |edition| {
+            let mut pl0 = Self::default();
+            pl0.edition = edition;
+            pl0
+        };
+        pl0::Edition::ALL.iter().copied().map(with).collect()
     }
 }
 

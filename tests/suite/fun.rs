@@ -144,6 +144,7 @@ fn faulty_programs_are_refused() {
             ("F(x) = 1 + §if x then 1 else 2", "syntax", "parentheses"),
             ("F(x) = 0 < x §< 9", "syntax", "do not chain"),
             ("F(x) = x §&& x", "syntax", "`and`"),
+            ("F(x) = x §mod 2", "syntax", "neither an operator"),
         ],
     );
 }

@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 
 use keller::base::{Fault, LINEARISATION_RULES, Limit};
-use keller::lang::{c0::C0, fun::Fun};
+use keller::lang::{c0::C0, fun::Fun, pl0::Pl0};
 use keller::{Language, Machine};
 
 use crate::common::{Desk, Output, files, read};
@@ -89,6 +89,7 @@ fn run_page(markdown: &str) -> (Vec<String>, BTreeSet<String>) {
                 if !names.is_empty() {
                     let plain = command.replace(" --format tuples", "");
                     let json = execute(&desk, &plain, "--format json").stdout;
+                    let json = json + &stderr.replace(['[', ']'], "\"");
                     shown.extend(
                         names.into_iter().filter(|name| json.contains(&format!("\"{name}\""))),
                     );
@@ -124,7 +125,7 @@ fn rules<L: Language>() -> Vec<String> {
 
 fn names_in_the_code() -> BTreeSet<String> {
     let mut names: BTreeSet<String> =
-        [rules::<C0>(), rules::<Fun>()].concat().into_iter().collect();
+        [rules::<C0>(), rules::<Fun>(), rules::<Pl0>()].concat().into_iter().collect();
     names.extend(LINEARISATION_RULES.iter().map(|rule| rule.name().into()));
     names.extend(Fault::ALL.iter().map(|fault| fault.name().into()));
     for path in [files("src", "rs"), files("grammar", "lalrpop")].concat() {

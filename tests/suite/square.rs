@@ -137,4 +137,5 @@ macro_rules! for_each_language {
 for_each_language! {
     c0: keller::lang::c0::C0,
     fun: keller::lang::fun::Fun,
+    pl0: keller::lang::pl0::Pl0,
 }

@@ -80,6 +80,12 @@ impl<C: Compiler> Loaded<C> {
             let cells = self.machine.cells(state, &run);
             let cells: Vec<_> = cells.iter().map(|cell| shortened(cell)).collect();
             notes.push(format!("state: ({})", cells.join(", ")));
+            notes.extend(
+                self.machine
+                    .doubt(&self.listing)
+                    .filter(|_| self.program.is_none())
+                    .map(|it| format!("help: {it}")),
+            );
         }
         let mut report = self.machine.report(&self.listing, state, run, result);
         if let Some(program) = &self.program {

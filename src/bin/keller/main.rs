@@ -29,6 +29,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 The file's extension picks the language or the machine:
   .c0  C0     .am0 .am  AM0
   .fun Fun    .fm       FM
+  .pl0 PL/0   .m0       M/0
 
 Examples:
   keller run examples/sum.c0 --input 10
@@ -54,6 +55,7 @@ enum Command {
     Generate(generate::Args),
     Difftest(difftest::Args),
     Mutants(mutants::Args),
+    Grammar(grammar::Args),
 }
 
 fn main() -> ExitCode {
@@ -67,6 +69,7 @@ fn main() -> ExitCode {
         Command::Fmt(args) => (args.execute(), Format::Text),
         Command::Generate(args) => (args.execute(), args.format),
         Command::Difftest(args) => (args.execute(), args.format),
+        Command::Grammar(args) => (args.execute(), args.format()),
         Command::Mutants(args) => (args.execute(), args.format),
     };
     let status: Status = done.unwrap_or_else(|failure| failure.report(format));

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use keller::base::{Address, Division};
 use keller::lang::c0::{self, C0, Fragments, Tab};
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::pl0::{self, Pl0};
 
 use crate::failure::Failure;
 
@@ -17,6 +18,8 @@ pub enum Lang {
     Am0,
     Fun,
     Fm,
+    Pl0,
+    M0,
 }
 
 /// A language together with its machine.
@@ -24,6 +27,7 @@ pub enum Lang {
 pub enum System {
     C0,
     Fun,
+    Pl0,
 }
 
 impl Lang {
@@ -42,11 +46,12 @@ impl Lang {
         match self {
             Self::C0 | Self::Am0 => System::C0,
             Self::Fun | Self::Fm => System::Fun,
+            Self::Pl0 | Self::M0 => System::Pl0,
         }
     }
 
     pub fn is_listing(self) -> bool {
-        matches!(self, Self::Am0 | Self::Fm)
+        matches!(self, Self::Am0 | Self::Fm | Self::M0)
     }
 
     /// The system, for a command that cannot take a listing.
@@ -68,7 +73,7 @@ pub fn name(value: &impl ValueEnum) -> String {
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Language options")]
 pub struct Options {
-    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler
+    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler. PL/0: kuechlin (default), wirth
     #[arg(long, value_name = "NAME")]
     edition: Option<String>,
     /// Refuse the syntax that the edition lacks
@@ -106,6 +111,15 @@ impl Options {
         Ok(fun)
     }
 
+    pub fn pl0(&self) -> Result<Pl0, Failure> {
+        self.only("PL/0", &["edition", "strict"])?;
+        let mut pl0 = Pl0::default();
+        pl0.edition = pick("--edition", &self.edition, pl0::Edition::ALL, pl0::Edition::name)?
+            .unwrap_or_default();
+        pl0.strict = self.strict;
+        Ok(pl0)
+    }
+
     /// The flags that were given, each with its value if it takes one.
     fn given(&self) -> impl Iterator<Item = (&'static str, Option<&String>)> {
         let valued = [
@@ -135,7 +149,7 @@ impl Options {
     }
 }
 
-fn pick<T: Copy>(
+pub fn pick<T: Copy>(
     flag: &str,
     given: &Option<String>,
     all: &[T],
@@ -209,6 +223,10 @@ macro_rules! with_language {
         match $system {
             $crate::system::System::C0 => {
                 let $language = $options.c0()?;
+                $body
+            }
+            $crate::system::System::Pl0 => {
+                let $language = $options.pl0()?;
                 $body
             }
             $crate::system::System::Fun => {

@@ -103,21 +103,12 @@ pub struct BoolExpression {
     pub right: Node<SimpleExpression>,
 }
 
-/// A comparison operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// `==`
-    Equal,
-    /// `!=`
-    NotEqual,
-    /// `<`
-    Less,
-    /// `>`
-    Greater,
-    /// `<=`
-    LessOrEqual,
-    /// `>=`
-    GreaterOrEqual,
+crate::base::spellings! {
+    /// A comparison operator.
+    Relation {
+        Equal = "==", NotEqual = "!=", Less = "<", Greater = ">", LessOrEqual = "<=",
+        GreaterOrEqual = ">=",
+    }
 }
 
 /// `sign0 t1 sign1 t2 … tn`
@@ -131,13 +122,9 @@ pub struct SimpleExpression {
     pub rest: Vec<(Sign, Node<Term>)>,
 }
 
-/// `+` or `-`
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sign {
-    /// `+`
-    Plus,
-    /// `-`
-    Minus,
+crate::base::spellings! {
+    /// A sign, or an operator between terms.
+    Sign { Plus = "+", Minus = "-", }
 }
 
 /// `f1 op1 f2 … fn`
@@ -149,15 +136,9 @@ pub struct Term {
     pub rest: Vec<(Operator, Node<Factor>)>,
 }
 
-/// An operator between factors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    /// `*`
-    Times,
-    /// `/`
-    Divide,
-    /// `%`
-    Modulo,
+crate::base::spellings! {
+    /// An operator between factors.
+    Operator { Times = "*", Divide = "/", Modulo = "%", }
 }
 
 /// An operand.

@@ -10,7 +10,8 @@ const TYPES: [&str; 9] =
 
 pub(super) fn hint(m: &Mistake) -> Option<Refusal> {
     let statement = Surroundings::of(m);
-    frame(m, &statement)
+    slip(m, &statement)
+        .or_else(|| frame(m, &statement))
         .or_else(|| declaration(m, &statement))
         .or_else(|| input_or_output(m, &statement))
         .or_else(|| control(m))
@@ -40,6 +41,47 @@ impl<'s> Surroundings<'s> {
     }
 }
 
+/// Slips of the pen, which would otherwise be taken for a feature of C.
+fn slip(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
+    let (word, previous) = (m.ahead(0), m.behind(1).to_ascii_lowercase());
+    let meant = ["if", "while", "scanf", "printf"]
+        .into_iter()
+        .find(|it| *it == previous || it.strip_suffix('f') == Some(&previous) && it.len() > 2);
+    let (message, help) = match (word, m.ahead(1)) {
+        ("(", _) if meant.is_some() && m.expects("=") => {
+            let message = format!("`{}` is taken for a variable", m.behind(1));
+            (message, format!("write `{}`", meant?))
+        }
+        ("=", "<" | ">") if m.expects("==") => {
+            ("`=` comes last in a relation".into(), format!("write `{}=`", m.ahead(1)))
+        }
+        ("&", _) if m.behind(2) == "\"%d\"" && m.behind(4) == "printf" => {
+            ("`printf` takes no `&`".into(), "leave it out".into())
+        }
+        ("--", next)
+            if statement.before.contains(&"=")
+                && next.starts_with(char::is_alphanumeric)
+                && !m.expects("Digits") =>
+        {
+            ("C reads `--` as one operator".into(), format!("write `- (-{})`", abridged(next)))
+        }
+        ("const", _) if m.expects("if") && m.before.iter().all(|it| it.0.word() != "const") => (
+            "the constants come first".into(),
+            "move this line before the `int` declaration".into(),
+        ),
+        ("else", _) if m.behind(1) == ";" || m.behind(1) == "}" => (
+            "this `else` has no `if`".into(),
+            "an `if` takes one statement, so put `{ }` round several".into(),
+        ),
+        ("}", _) if m.expects("return") && m.rest.iter().any(|it| it.0.word() == "return") => (
+            "this `}` ends `main` before its `return 0;`".into(),
+            "remove it, or add the `{` that it closes".into(),
+        ),
+        _ => return None,
+    };
+    Some(Refusal::new("syntax", m.span, message).help(help))
+}
+
 /// `#include`, `main` and `return`.
 fn frame(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
     let word = m.ahead(0);
@@ -50,6 +92,8 @@ fn frame(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
     } else if m.behind(2) == "main" && m.behind(1) == "(" && word != "{" && !word.is_empty() {
         Refusal::new("main-parameters", m.span, "in C0, `main` has nothing between its parentheses")
             .help("write `int main()`")
+    } else if in_head && m.ahead(1) == "main" {
+        Refusal::new("program-head", m.span, "`main` has the type `int`").help("write `int main()`")
     } else if in_head && (m.expects("int") || m.expects("main")) {
         Refusal::new("program-head", m.span, "a C0 program consists of `int main()` alone")
             .help("C0 has no other functions and no global variables; put everything into `main`")
@@ -65,7 +109,10 @@ fn frame(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
             m.span,
             "C0 has only one `return 0;`, at the end of `main`",
         )
-        .help("use `if` and `else` to skip statements, and `printf` to give a result")
+        .help(match m.expects("0") {
+            true => "write `return 0;`, and give a result with `printf`",
+            false => "use `if` and `else` to skip statements",
+        })
     } else {
         return None;
     })

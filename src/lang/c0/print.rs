@@ -4,7 +4,7 @@ use pretty::DocAllocator;
 
 use super::ast::*;
 use crate::base::{Node, grow};
-use crate::lang::layout::{Doc, Page, commas, fill, lines, render};
+use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
 
 const INDENT: isize = 4;
 
@@ -71,35 +71,18 @@ fn branch<'a>(page: &'a Page<'a>, stat: &'a Node<Statement>) -> Doc<'a> {
 }
 
 fn condition<'a>(page: &'a Page<'a>, exp: &'a Node<BoolExpression>) -> Doc<'a> {
-    let relation = match exp.relation {
-        Relation::Equal => "== ",
-        Relation::NotEqual => "!= ",
-        Relation::Less => "< ",
-        Relation::Greater => "> ",
-        Relation::LessOrEqual => "<= ",
-        Relation::GreaterOrEqual => ">= ",
-    };
-    let right = page.text(relation).append(expression(page, &exp.right));
-    fill(page, [expression(page, &exp.left), right]).nest(2 * INDENT)
+    let right = (exp.relation.spelling(), expression(page, &exp.right));
+    operators(page, expression(page, &exp.left), [right]).nest(2 * INDENT)
 }
 
 fn expression<'a>(page: &'a Page<'a>, exp: &'a SimpleExpression) -> Doc<'a> {
-    let sign = |sign: &Sign| page.text(if *sign == Sign::Plus { "+" } else { "-" });
-    let first = page.nil().append(exp.sign.as_ref().map(sign)).append(term(page, &exp.first));
-    let rest = exp.rest.iter().map(|(before, t)| sign(before).append(" ").append(term(page, t)));
-    fill(page, std::iter::once(first).chain(rest))
+    let first = page.text(exp.sign.map_or("", Sign::spelling)).append(term(page, &exp.first));
+    operators(page, first, exp.rest.iter().map(|(sign, t)| (sign.spelling(), term(page, t))))
 }
 
 fn term<'a>(page: &'a Page<'a>, term: &'a Term) -> Doc<'a> {
-    let rest = term.rest.iter().map(|(operator, f)| {
-        let operator = match operator {
-            Operator::Times => "* ",
-            Operator::Divide => "/ ",
-            Operator::Modulo => "% ",
-        };
-        page.text(operator).append(factor(page, f))
-    });
-    fill(page, std::iter::once(factor(page, &term.first)).chain(rest))
+    let rest = term.rest.iter().map(|(operator, f)| (operator.spelling(), factor(page, f)));
+    operators(page, factor(page, &term.first), rest)
 }
 
 fn factor<'a>(page: &'a Page<'a>, factor: &'a Factor) -> Doc<'a> {

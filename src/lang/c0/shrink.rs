@@ -129,24 +129,9 @@ fn expression(exp: &mut SimpleExpression, edit: &mut Edit) {
     if exp.sign.is_some() && edit.here() {
         exp.sign = None;
     }
-    chain(&mut exp.first, &mut exp.rest, edit, |term, edit| {
-        chain(&mut term.first, &mut term.rest, edit, factor);
+    edit.chain(&mut exp.first, &mut exp.rest, |term, edit| {
+        edit.chain(&mut term.first, &mut term.rest, factor)
     });
-}
-
-/// Drops an operand, or simplifies one.
-fn chain<O, T>(
-    first: &mut Node<T>,
-    rest: &mut Vec<(O, Node<T>)>,
-    edit: &mut Edit,
-    operand: fn(&mut T, &mut Edit),
-) {
-    edit.remove(rest, 0);
-    if !rest.is_empty() && edit.here() {
-        *first = rest.remove(0).1;
-    }
-    operand(first, edit);
-    rest.iter_mut().for_each(|(_, next)| operand(next, edit));
 }
 
 fn factor(factor: &mut Factor, edit: &mut Edit) {

@@ -45,6 +45,22 @@ pub(super) fn program(source: &Source) -> Result<Program, Refusal> {
 }
 
 fn hint(m: &Mistake) -> Option<Refusal> {
+    // A name after an expression starts a definition, so a missing operator shows only after it.
+    if let [.., (previous, before), (Token::Name(name), span)] = m.before
+        && m.expects("=")
+        && !m.expects("+")
+        && previous.word() != ";"
+        && span.start() <= before.end() + 1
+    {
+        let message = format!(
+            "`{}` is neither an operator nor the start of a definition",
+            crate::base::abridged(name)
+        );
+        return Some(
+            Refusal::new("syntax", *span, message)
+                .help("the operators are + - * / %, comparisons, `and` and `or`"),
+        );
+    }
     let message = match m.ahead(0) {
         "&&" => "Fun writes `and` for `&&`",
         "||" => "Fun writes `or` for `||`",

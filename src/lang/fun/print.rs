@@ -4,7 +4,7 @@ use pretty::DocAllocator;
 
 use super::ast::{Expression, Operator, Program};
 use crate::base::grow;
-use crate::lang::layout::{Doc, Page, commas, fill, lines, render};
+use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
 
 pub(super) fn program(program: &Program) -> String {
     let page = &Page::new();
@@ -42,10 +42,8 @@ fn expression<'a>(page: &'a Page<'a>, e: &'a Expression, least: u8) -> Doc<'a> {
         Expression::Negate(operand) => page.text("-").append(inner(operand, own)),
         Expression::Not(operand) => page.text("not ").append(inner(operand, own)),
         Expression::Chain(first, rest) => {
-            let rest = rest
-                .iter()
-                .map(|(op, e)| page.text(op.spelling()).append(" ").append(inner(e, own + 1)));
-            fill(page, [inner(first, own + 1)].into_iter().chain(rest)).nest(2)
+            let rest = rest.iter().map(|(operator, e)| (operator.spelling(), inner(e, own + 1)));
+            operators(page, inner(first, own + 1), rest).nest(2)
         }
         Expression::If(parts) => {
             let condition = page.text("if ").append(inner(&parts[0], 1).nest(2));

@@ -57,6 +57,13 @@ impl Machine for Fm {
         Self { strategy: evident.unwrap_or(self.strategy), ..*self }
     }
 
+    fn doubt(&self, listing: &Listing<Self>) -> Option<&'static str> {
+        let has = |kind: fn(&Instruction<usize>) -> bool| listing.instructions().iter().any(kind);
+        (has(|it| matches!(it, Instruction::CreateByValue(..)))
+            && !has(|it| matches!(it, Instruction::Load(_))))
+        .then_some("with neither LOAD nor CALL, the listing ran by value; try --strategy name")
+    }
+
     fn start(&self, run: &mut Run) -> State {
         let mut fk: Vec<_> = run.inp.drain(..).rev().map(Cell::Value).collect();
         fk.extend([Cell::number(fk.len() + 1), Cell::number(0)]);

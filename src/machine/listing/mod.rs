@@ -108,7 +108,8 @@ fn sort_by_number<S: InstructionSet>(lines: &mut [Line<S>]) -> Result<usize, Ref
             ([], None) => {}
             ([], Some(instruction)) => {
                 let message = "this instruction has no number, although most have one";
-                return Err(Refusal::new("missing-number", instruction.span, message));
+                let help = "if it seems to have one, the instruction before it lacks an operand";
+                return Err(Refusal::new("missing-number", instruction.span, message).help(help));
             }
             ([number], _) => {
                 if seen.insert(number.it, number.span).is_some() {

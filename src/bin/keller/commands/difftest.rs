@@ -191,12 +191,18 @@ fn summary_text(summary: &Summary, replay: Option<String>) -> String {
         text += &format!(", the rarest ({rule}) by {count} programs");
     }
     if !missed.is_empty() {
-        text +=
-            &format!("\nunused: {}", super::names(missed.iter().map(|(rule, _)| *rule)).join(", "));
+        text += &format!(
+            "\nunused, or not for these options: {}",
+            super::names(missed.iter().map(|(rule, _)| *rule)).join(", ")
+        );
     }
     text += "\n";
     if let Some(found) = &summary.counterexample {
-        text += &format!("\nprogram {}, shrunk: ", found.index);
+        text += &format!(
+            "\nprogram {}, {}: ",
+            found.index,
+            if found.minimal { "shrunk" } else { "shrunk until time ran out" }
+        );
         text += &counterexample_text(found);
     }
     text + &replay.map(|command| format!("replay:    {command}\n")).unwrap_or_default()

@@ -7,6 +7,7 @@ pub mod difftest;
 pub mod eval;
 pub mod fmt;
 pub mod generate;
+pub mod grammar;
 pub mod mutants;
 pub mod run;
 mod running;

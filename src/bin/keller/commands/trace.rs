@@ -1,6 +1,6 @@
 use keller::base::{Value, limits};
 use keller::machine::Trace;
-use keller::render::text;
+use keller::render::{TraceStyle, text};
 use keller::{Compiler, Machine};
 use serde_json::json;
 
@@ -9,7 +9,7 @@ use crate::console::{Streams, print, print_json};
 use crate::failure::{Done, Failure};
 use crate::format::{Format, one_of};
 use crate::loaded::{Loaded, explain};
-use crate::system::{FileArgs, FragmentArgs, with_compiler};
+use crate::system::{FileArgs, FragmentArgs, System, with_compiler};
 
 /// Print the sequence of the machine's states
 #[derive(clap::Args)]
@@ -29,6 +29,9 @@ pub struct Args {
     /// Leave a cell blank if it equals the one above
     #[arg(long)]
     changes: bool,
+    /// For M/0: show the stack positions that each instruction reads, in parentheses, and writes
+    #[arg(long)]
+    accesses: bool,
     /// How to print the trace; text is a table
     #[arg(long, default_value = "text", value_parser = one_of(&[Format::Text, Format::Tuples, Format::Json]))]
     pub format: Format,
@@ -41,6 +44,9 @@ pub struct Args {
 impl Args {
     pub fn execute(&self) -> Done {
         let lang = self.file.lang()?;
+        if self.accesses && lang.system() != System::Pl0 {
+            return Err(Failure::usage("--accesses is for PL/0 and M/0"));
+        }
         with_compiler!(lang, self.file.reading.options, self.fragment, |compiler| {
             self.trace(&Loaded::new(compiler, &self.file.file, lang, self.fragment.first)?)
         })
@@ -52,6 +58,8 @@ impl Args {
         let trace =
             Trace::record(&loaded.machine, &loaded.listing, &mut state, &mut run, self.steps);
         let (report, notes) = loaded.finish(&state, run, trace.end.unwrap_or(Ok(())));
+        let mut style = TraceStyle::default();
+        (style.changes, style.accesses) = (self.changes, self.accesses);
         match self.format {
             Format::Json => {
                 let mut json = outcome_json(&report, &loaded.source);
@@ -60,14 +68,14 @@ impl Args {
                 }
                 let rows = trace.rows.iter().map(|row| {
                     let rule = row.rule.map(|rule| rule.name());
-                    json!({ "cells": row.cells, "instruction": row.instruction, "rule": rule })
+                    json!({ "cells": row.cells, "instruction": row.instruction, "rule": rule, "accesses": row.accesses })
                 });
                 json["columns"] = json!(trace.columns);
                 json["rows"] = rows.collect();
                 print_json(&json)?;
             }
             Format::Tuples => print(&text::tuples(&trace))?,
-            Format::Text => print(&text::trace(&trace, self.changes))?,
+            Format::Text => print(&text::trace(&trace, style))?,
         }
         explain(&report, &loaded.source, notes);
         Ok(report.outcome.into())

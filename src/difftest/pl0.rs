@@ -1,0 +1,96 @@
+//! PL/0 under test: its step budget and its planted bugs.
+
+use super::Tested;
+use super::mutant::{Mutant, instructions, lose, mutants, replace, retarget};
+use crate::base::{Report, grow};
+use crate::lang::pl0::ast::{Block, Program, Statement};
+use crate::lang::pl0::{Pl0, translate::rule};
+use crate::machine::Machine;
+use crate::machine::m0::{Instruction::*, M0, Operation::*};
+
+impl Tested for Pl0 {
+    const PATIENCE: u64 = 20_000;
+
+    fn mutants(&self) -> Vec<Mutant<Self>> {
+        mutants! { Pl0;
+            "dynamic-link-for-static" "CAL stores B as the static link" Step(|m, it, state, run| match it {
+                Cal(_, a) => m.step(&Cal(0, *a), state, run),
+                _ => m.step(it, state, run),
+            }),
+            "one-link-at-most" "base(l) follows a single static link" Step(|m, it, state, run| match *it {
+                Lod(l, a) => m.step(&Lod(l.min(1), a), state, run),
+                _ => m.step(it, state, run),
+            }),
+            "globals-for-outer" "every outer variable is looked for in the main program's frame"
+                Step(|m, it, state, run| match *it {
+                    Sto(l, a) if l > 0 => (l..l + 8)
+                        .rev()
+                        .map(|l| m.step(&Sto(l, a), state, run))
+                        .find(Result::is_ok)
+                        .unwrap_or_else(|| m.step(it, state, run)),
+                    _ => m.step(it, state, run),
+                }),
+            "opr-11-and-13-swapped" "as in the formula column of the lecture's table"
+                Step(|m, it, state, run| match it {
+                    Opr(Gte) => m.step(&Opr(Lte), state, run),
+                    Opr(Lte) => m.step(&Opr(Gte), state, run),
+                    _ => m.step(it, state, run),
+                }),
+            "negative-is-even" "ODD tests whether the remainder is 1" Step(|m, it, state, run| {
+                let top = state.s.get_mut(state.t as usize).filter(|z| z.is_negative());
+                if let (Opr(Odd), Some(top)) = (it, top) {
+                    *top = 0.into();
+                }
+                m.step(it, state, run)
+            }),
+            "int-does-not-clear" "a variable starts with what its cell last held"
+                Step(|m, it, state, run| match it {
+                    Int(a) if state.s.len() as isize > state.t + a => {
+                        let stale = state.s.clone();
+                        let stepped = m.step(it, state, run);
+                        state.s = stale;
+                        stepped
+                    }
+                    _ => m.step(it, state, run),
+                }),
+            "load-level-off-by-one" "an outer variable is read one level too near"
+                Equation(rule::VARIABLE, |parts| {
+                    instructions(parts).for_each(|it| if let Lod(l @ 1.., _) = it { *l -= 1 });
+                }),
+            "call-level-off-by-one" "CAL counts from the callee's own level" Equation(rule::CALL, |parts| {
+                instructions(parts).for_each(|it| if let Cal(l @ 1.., _) = it { *l -= 1 });
+            }),
+            "short-int" "INT leaves out the last variable" Equation(rule::BLOCK, |parts| {
+                instructions(parts).for_each(|it| if let Int(a @ 4..) = it { *a -= 1 });
+            }),
+            "offsets-from-zero" "READ stores as if a frame had no links" Equation(rule::READ, |parts| {
+                instructions(parts).for_each(|it| if let Sto(_, a) = it { *a -= 3 });
+            }),
+            "lost-sign" "a leading minus is dropped"
+                Equation(rule::SUM, |parts| lose(parts, |it| *it == Opr(Neg))),
+            "eq-for-neq" "# becomes EQ" Equation(rule::COMPARISON, |parts| replace(parts, Opr(Neq), Opr(Eq))),
+            "loop-runs-once" "the JMP back is missing"
+                Equation(rule::WHILE, |parts| lose(parts, |it| matches!(it, Jmp(_)))),
+            "numbered-from-one" "each forward target is one too large"
+                Listing(|code| retarget::<M0>(code, |from, to| if to > from { to + 1 } else { to })),
+        }
+    }
+
+    /// A call, the dearest rule, takes four instructions.
+    fn budget(evaluated: &Report) -> u64 {
+        4 * evaluated.steps + 4
+    }
+
+    /// `BEGIN … END` and empty statements do not count.
+    fn size(program: &Program) -> usize {
+        fn of_statement(s: &mut Statement) -> usize {
+            let own = usize::from(!matches!(s, Statement::Empty | Statement::Compound(_)));
+            own + s.inner().into_iter().map(|inner| grow(|| of_statement(inner))).sum::<usize>()
+        }
+        fn of_block(block: &mut Block) -> usize {
+            let inner = block.procedures.iter_mut().map(|p| grow(|| of_block(&mut p.block)));
+            inner.sum::<usize>() + of_statement(&mut block.statement)
+        }
+        of_block(&mut program.block.clone())
+    }
+}

@@ -1,0 +1,211 @@
+//! Holds each language's LALRPOP grammar to its EBNF, from which the spec's diagrams are drawn.
+
+use std::collections::BTreeSet;
+
+use super::Notation;
+use super::earley::Earley;
+use super::grammar::{Expression, Grammar, Id};
+use super::shortest::Shortest;
+use crate::base::token::Token;
+use crate::base::{Dice, Source, Span, seeded_bytes};
+use crate::lang::Language;
+
+/// Below this line, a LALRPOP grammar has helpers and macros only.
+const HELPERS: &str = "// What follows is not in the diagrams";
+/// The EBNF has no rules for these tokens. Each comes with an example.
+const CLASSES: [(&str, &str); 3] = [("Ident", "x"), ("Number", "7"), ("String", "\"s\"")];
+const SENTENCES: u64 = 1500;
+
+fn file(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn read(ebnf: &str) -> Grammar {
+    Grammar::read(&Source::new("", ebnf), Notation::default()).unwrap()
+}
+
+/// Random sentences, which prefer the alternatives that none has taken yet.
+struct Sentences<'g> {
+    grammar: &'g Grammar,
+    shortest: Shortest,
+    taken: Vec<bool>,
+}
+
+impl Sentences<'_> {
+    fn derive(&mut self, id: Id, dice: &mut Dice, budget: &mut usize, sentence: &mut Vec<usize>) {
+        self.taken[id] = true;
+        let grammar = self.grammar;
+        let parts = match &grammar.nodes[id].it {
+            Expression::Terminal(terminal) => return sentence.push(*terminal),
+            Expression::Choice(_) if *budget == 0 => vec![self.shortest.best[id]],
+            Expression::Choice(all) => {
+                let fresh = all.iter().copied().find(|it| !self.taken[*it]);
+                let chosen = fresh.unwrap_or_else(|| {
+                    if dice.chance(35) { self.shortest.best[id] } else { dice.pick(all) }
+                });
+                *budget -= usize::from(chosen != self.shortest.best[id]);
+                vec![chosen]
+            }
+            Expression::Option(inner) | Expression::Repetition(inner) => {
+                let most = if let Expression::Option(_) = grammar.nodes[id].it { 1 } else { 2 };
+                let rounds = if dice.chance(35) || !self.taken[*inner] {
+                    dice.between(1, most).min(*budget)
+                } else {
+                    0
+                };
+                *budget -= rounds;
+                vec![*inner; rounds]
+            }
+            _ => grammar.parts(id).to_vec(),
+        };
+        parts.into_iter().for_each(|part| self.derive(part, dice, budget, sentence));
+    }
+}
+
+/// Drops, inserts, replaces or swaps a token.
+fn near_miss(mut sentence: Vec<usize>, terminals: usize, dice: &mut Dice) -> Vec<usize> {
+    let (at, token) = (dice.below(sentence.len().min(256)), dice.below(terminals));
+    match dice.below(4) {
+        0 if at < sentence.len() => _ = sentence.remove(at),
+        1 if at < sentence.len() => sentence[at] = token,
+        2 if at + 1 < sentence.len() => sentence.swap(at, at + 1),
+        _ => sentence.insert(at, token),
+    }
+    sentence
+}
+
+/// The texts to try: sentences that take every alternative, and four near misses of each.
+fn texts(grammar: &Grammar) -> Vec<String> {
+    let shortest = Shortest::of(grammar, &grammar.users());
+    let mut sentences = Sentences { grammar, shortest, taken: vec![false; grammar.nodes.len()] };
+    let spell = |token: &usize| {
+        let terminal = grammar.terminals[*token].as_str();
+        CLASSES
+            .iter()
+            .find(|(class, _)| *class == terminal)
+            .map_or(terminal, |(_, example)| example)
+    };
+    let mut texts = Vec::new();
+    for index in 0..SENTENCES {
+        let (mut bytes, mut sentence) = ([0; 2048], Vec::new());
+        seeded_bytes(0, index, &mut bytes);
+        let mut bytes = arbitrary::Unstructured::new(&bytes);
+        let dice = &mut Dice::new(&mut bytes);
+        sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 20), &mut sentence);
+        let misses = [(); 4].map(|()| near_miss(sentence.clone(), grammar.terminals.len(), dice));
+        texts.extend(
+            [sentence]
+                .iter()
+                .chain(&misses)
+                .map(|it| Vec::from_iter(it.iter().map(spell)).join(" ")),
+        );
+    }
+    let missed = sentences.taken.iter().position(|taken| !taken);
+    assert_eq!(missed.map(|id| grammar.show(id)), None, "no sentence has this");
+    texts
+}
+
+/// The first text whose tokens the EBNF and `accepts` judge differently.
+fn difference<'t>(
+    language: &impl Language,
+    grammar: &Grammar,
+    texts: &'t [String],
+    accepts: impl Fn(&Source) -> bool,
+) -> Option<&'t String> {
+    let earley = Earley::new(grammar).unwrap();
+    texts.iter().find(|text| {
+        let source = Source::new("", text);
+        let terminal = |(token, _): &(Token, Span)| match token {
+            Token::Name(_) => grammar.terminal_number("Ident"),
+            Token::Number(_) => grammar.terminal_number("Number"),
+            Token::Text(_) => grammar.terminal_number("String"),
+            other => grammar.terminal_number(other.word()),
+        };
+        let tokens: Vec<_> = language
+            .tokens(&source)
+            .unwrap()
+            .tokens
+            .iter()
+            .map(|it| terminal(it).unwrap_or(usize::MAX))
+            .collect();
+        earley.run(&tokens, |_| Span::default()).is_accepted() != accepts(&source)
+    })
+}
+
+fn assert_same_symbols(grammar: &Grammar, lalrpop: &str) {
+    let is_class = |name: &&str| CLASSES.iter().any(|(class, _)| class == name);
+    let heads =
+        lalrpop.split(HELPERS).next().unwrap().lines().map(|line| line.trim_start_matches("pub "));
+    let heads = heads.filter(|line| line.starts_with(|c: char| c.is_ascii_uppercase()));
+    let nonterminals: BTreeSet<_> =
+        heads.filter_map(|line| line.split([':', '<', ' ']).next()).collect();
+    assert_eq!(
+        nonterminals,
+        grammar.nonterminals().chain(grammar.terminals().filter(is_class)).collect()
+    );
+
+    let fixed =
+        lalrpop.split("Token::Fixed(\"").skip(1).filter_map(|rest| rest.split("\"),").next());
+    let terminals: BTreeSet<_> = fixed.map(|terminal| terminal.replace("\\\"", "\"")).collect();
+    assert_eq!(
+        terminals,
+        grammar.terminals().filter(|it| !is_class(it)).map(String::from).collect()
+    );
+}
+
+/// `edits` are changes to the EBNF, each of which must be noticed. Since the comparison is
+/// symmetric, each also stands for the opposite change to the LALRPOP grammar.
+fn assert_agreement<L: Language + Default>(edits: &[(&str, &str)]) {
+    let (language, ebnf) = (L::default(), file(&format!("grammar/{}.ebnf", L::EXTENSION)));
+    let (grammar, parses) = (read(&ebnf), |source: &Source| language.parse(source).is_ok());
+    assert_same_symbols(&grammar, &file(&format!("grammar/{}.lalrpop", L::EXTENSION)));
+    let texts = texts(&grammar);
+    assert_eq!(difference(&language, &grammar, &texts, parses), None);
+
+    for (right, wrong) in edits {
+        assert!(ebnf.contains(right), "{right}");
+        let changed = read(&ebnf.replacen(right, wrong, 1));
+        let own_texts = self::texts(&changed);
+        assert!(
+            difference(&language, &changed, &own_texts, parses).is_some(),
+            "the EBNF may say {wrong}"
+        );
+        // A parser for the changed grammar plays a changed LALRPOP grammar, against the right EBNF.
+        let differs = |source: &Source| {
+            difference(&language, &changed, &[source.text().into()], |_| false).is_some()
+        };
+        assert!(
+            difference(&language, &grammar, &texts, differs).is_some(),
+            "the parser may take {wrong}"
+        );
+    }
+
+    let diagram = format!("spec/diagrams/{}.svg", L::EXTENSION);
+    let how = format!("run: keller grammar diagram grammar/{}.ebnf > {diagram}", L::EXTENSION);
+    assert!(file(&diagram) == grammar.diagram(|_| true).unwrap(), "{diagram} is stale; {how}");
+}
+
+#[test]
+fn c0() {
+    assert_agreement::<crate::lang::c0::C0>(&[
+        ("Statement {Statement}", "{Statement}"),
+        ("[\"+\" | \"-\"] Term", "[\"-\"] Term"),
+        ("Statement [\"else\" Statement]", "Statement \"else\" Statement"),
+    ]);
+}
+
+#[test]
+fn fun() {
+    assert_agreement::<crate::lang::fun::Fun>(&[
+        ("[Relation Sum]", "{Relation Sum}"),
+        ("\"not\" Negation", "\"not\" Comparison"),
+    ]);
+}
+
+#[test]
+fn pl0() {
+    assert_agreement::<crate::lang::pl0::Pl0>(&[
+        ("{Procedure}", "[Procedure]"),
+        ("Block [\".\"]", "Block [\".\" | \";\"]"),
+    ]);
+}

@@ -1,0 +1,118 @@
+//! A grammar as a table of expressions, so that analyses are loops and not recursion.
+
+use crate::base::{Map, Name, Node, Refusal, Span};
+
+/// An index into [`Grammar::nodes`].
+pub(super) type Id = usize;
+
+/// A grammar. Its first rule is the start, and it prints in Wirth's notation.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// One per nonterminal, in the order of the text.
+    pub(super) rules: Vec<Rule>,
+    pub(super) terminals: Vec<Name>,
+    pub(super) nodes: Vec<Node<Expression>>,
+    /// The rules whose left side is not one name: that side as a sequence, and the body.
+    pub(super) general: Vec<(Id, Id)>,
+    pub(super) remarks: Vec<Remark>,
+    terminal_numbers: Map<Name, usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Rule {
+    pub name: Node<Name>,
+    /// A choice.
+    pub body: Id,
+}
+
+/// A body, and what stands in brackets, is a choice of sequences.
+#[derive(Clone, Debug)]
+pub(super) enum Expression {
+    Terminal(usize),
+    Nonterminal(usize),
+    Sequence(Vec<Id>),
+    Choice(Vec<Id>),
+    Group(Id),
+    Option(Id),
+    Repetition(Id),
+}
+
+/// Something about the reading of a grammar that its author should know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Remark {
+    /// Where it first matters.
+    pub span: Span,
+    /// What was assumed.
+    pub message: String,
+}
+
+impl Grammar {
+    /// The nonterminals, the start first.
+    pub fn nonterminals(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| rule.name.as_str())
+    }
+
+    /// The terminals, without quotes.
+    pub fn terminals(&self) -> impl Iterator<Item = &str> {
+        self.terminals.iter().map(Name::as_str)
+    }
+
+    /// Which reading was taken where the text allows several, and which names have no rule.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
+
+    pub(super) fn add(&mut self, span: Span, expression: Expression) -> Id {
+        self.nodes.push(span.holds(expression));
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn terminal(&mut self, text: &str) -> Expression {
+        let number = *self.terminal_numbers.entry(text.into()).or_insert(self.terminals.len());
+        if number == self.terminals.len() {
+            self.terminals.push(text.into());
+        }
+        Expression::Terminal(number)
+    }
+
+    pub(super) fn terminal_number(&self, text: &str) -> Option<usize> {
+        self.terminal_numbers.get(text).copied()
+    }
+
+    pub(super) fn start(&self) -> Id {
+        self.rules[0].body
+    }
+
+    /// What an expression is made of. A nonterminal is made of its rule's body.
+    pub(super) fn parts(&self, id: Id) -> &[Id] {
+        match &self.nodes[id].it {
+            Expression::Terminal(_) => &[],
+            Expression::Nonterminal(rule) => std::slice::from_ref(&self.rules[*rule].body),
+            Expression::Sequence(parts) | Expression::Choice(parts) => parts,
+            Expression::Group(inner)
+            | Expression::Option(inner)
+            | Expression::Repetition(inner) => std::slice::from_ref(inner),
+        }
+    }
+
+    /// For each expression, those that have it as a part, with its position there.
+    pub(super) fn users(&self) -> Vec<Vec<(Id, usize)>> {
+        let mut users = vec![Vec::new(); self.nodes.len()];
+        for id in 0..self.nodes.len() {
+            self.parts(id).iter().enumerate().for_each(|(at, part)| users[*part].push((id, at)));
+        }
+        users
+    }
+
+    pub(super) fn is_sequence(&self, id: Id) -> bool {
+        matches!(self.nodes[id].it, Expression::Sequence(_))
+    }
+
+    /// Refuses a grammar of type 0 or 1.
+    pub(super) fn context_free(&self) -> Result<(), Refusal> {
+        let Some((left, _)) = self.general.first() else { return Ok(()) };
+        let message = "this left side is not a single name, so the grammar is not context-free";
+        Err(Refusal::new("not-context-free", self.nodes[*left].span, message))
+    }
+}

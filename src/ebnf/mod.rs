@@ -1,0 +1,38 @@
+//! Grammars in EBNF: analysis, rewriting, diagrams and parsers (`spec/ebnf.md`).
+//!
+//! ```
+//! use keller::Source;
+//! use keller::ebnf::{Grammar, Notation};
+//!
+//! let source = Source::new("pairs.ebnf", "S -> ( S ) S | ε");
+//! let grammar = Grammar::read(&source, Notation::default())?;
+//! assert!(grammar.analyse()?.is_ll1());
+//! assert!(grammar.parse(&Source::new("", "(())()"))?.is_accepted());
+//! # Ok::<(), keller::base::Refusal>(())
+//! ```
+
+#[cfg(test)]
+mod agreement;
+mod analysis;
+mod bnf;
+mod chomsky;
+mod conflicts;
+mod descent;
+mod diagram;
+mod earley;
+mod grammar;
+mod lex;
+mod notation;
+mod print;
+mod read;
+mod sets;
+mod shortest;
+
+pub use analysis::{Analysis, Facts};
+pub use bnf::Recursion;
+pub use chomsky::Chomsky;
+pub use conflicts::Conflict;
+pub use earley::{Branch, Parse};
+pub use grammar::{Grammar, Remark};
+pub use notation::{Brackets, Notation, Symbols};
+pub use print::quoted;

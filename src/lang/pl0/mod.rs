@@ -1,0 +1,113 @@
+//! PL/0 and its translation to M/0 (`spec/pl0.md`).
+
+pub mod ast;
+mod check;
+mod eval;
+mod generate;
+mod parse;
+mod print;
+mod shrink;
+mod table;
+pub(crate) mod translate;
+
+pub use crate::machine::m0::Edition;
+pub use check::Checked;
+
+use arbitrary::Unstructured;
+
+use super::{Case, Compiler, Language, Profile};
+use crate::base::{
+    Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
+};
+use crate::machine::m0::{M0, State};
+use ast::Program;
+use translate::rule;
+
+/// The language and its options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pl0 {
+    /// Whose layout and spelling of the code to use.
+    pub edition: Edition,
+    /// Whether to refuse all spellings but the lecture's.
+    pub strict: bool,
+}
+
+impl crate::Sealed for Pl0 {}
+
+impl Compiler for Pl0 {
+    type Machine = M0;
+    type Checked = Checked;
+
+    const RULES: &'static [Rule] = rule::ALL;
+
+    fn machine(&self) -> M0 {
+        M0 { edition: self.edition }
+    }
+
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
+    }
+
+    fn read(&self, source: &Source) -> Result<Checked, Refusal> {
+        self.check(self.parse(source)?)
+    }
+
+    fn translate(&self, Checked(program): &Checked) -> Code<M0> {
+        translate::trans(program, self.edition)
+    }
+
+    fn observe(
+        &self,
+        Checked(program): &Checked,
+        _: &Listing<M0>,
+        state: &State,
+        report: &mut Report,
+    ) {
+        let values = state.s.iter().skip(self.machine().bottom() + 3).map(|z| z.clone().into());
+        report.variables =
+            program.block.variables.iter().map(|x| x.it.clone()).zip(values).collect();
+    }
+
+    /// Labels print as `@k`, so the address arguments would say nothing.
+    fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
+        let call = Call { address: None, ..call.clone() };
+        super::show_call(&call, text, (call.rule != rule::PROGRAM).then_some("tab"))
+    }
+}
+
+impl Language for Pl0 {
+    type Program = Program;
+
+    const NAME: &'static str = "PL/0";
+    const EXTENSION: &'static str = "pl0";
+    const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+
+    fn parse(&self, source: &Source) -> Result<Program, Refusal> {
+        parse::program(source, self.strict)
+    }
+
+    fn check(&self, program: Program) -> Result<Checked, Refusal> {
+        check::check(program, self.strict)
+    }
+
+    fn syntax(Checked(program): &Checked) -> &Program {
+        program
+    }
+
+    fn eval(&self, Checked(program): &Checked, run: Run) -> Report {
+        eval::eval(program, run)
+    }
+
+    fn print(&self, program: &Program) -> String {
+        print::program(program)
+    }
+
+    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Program> {
+        generate::generate(self.strict, Dice::new(bytes), profile)
+    }
+
+    fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
+        variants(program, shrink::program)
+    }
+}

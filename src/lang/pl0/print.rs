@@ -1,0 +1,117 @@
+//! The canonical layout of PL/0, in the lecture's spelling.
+
+use pretty::DocAllocator;
+
+use super::ast::*;
+use crate::base::grow;
+use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
+
+const INDENT: isize = 2;
+
+pub(super) fn program(program: &Program) -> String {
+    let page = &Page::new();
+    let header = program.name.iter().map(|name| page.text(format!("PROGRAM {};", name.it)));
+    let text = render(lines(page, header.chain(block(page, &program.block, "."))));
+    text.trim_start().into()
+}
+
+/// The parts of a block that each start a line. `end` follows the last.
+fn block<'a>(page: &'a Page<'a>, block: &'a Block, end: &'a str) -> Vec<Doc<'a>> {
+    let constants: Vec<_> =
+        block.constants.iter().map(|(k, z)| page.text(format!("{} = {z}", k.it))).collect();
+    let variables: Vec<_> = block.variables.iter().map(|x| page.text(x.as_str())).collect();
+    let declarations =
+        [("CONST ", constants), ("VAR ", variables)].into_iter().filter(|(_, all)| !all.is_empty());
+    let declarations = declarations.map(|(keyword, all)| {
+        page.text(keyword).append(commas(page, all).nest(INDENT)).append(";")
+    });
+    let procedures = block.procedures.iter().map(|p| {
+        let inner = grow(|| self::block(page, &p.block, ";"));
+        page.text(format!("PROCEDURE {};", p.name.it)).append(lines(page, inner).nest(INDENT))
+    });
+    declarations.chain(procedures).chain([statement(page, &block.statement).append(end)]).collect()
+}
+
+fn statement<'a>(page: &'a Page<'a>, s: &'a Statement) -> Doc<'a> {
+    let list = |keyword, parts: Vec<Doc<'a>>| match parts.len() {
+        0 => page.text("WRITELN"),
+        1 => page.text(keyword).append(" ").append(commas(page, parts).nest(INDENT)),
+        _ => page.text(keyword).append(commas(page, parts).nest(INDENT).parens()),
+    };
+    let head =
+        |first, c, last| page.text(first).append(condition(page, c).nest(2 * INDENT)).append(last);
+    grow(|| match s {
+        Statement::Empty => page.nil(),
+        Statement::Assignment(x, e) => {
+            page.text(format!("{} := ", x.it)).append(expression(page, e).nest(INDENT))
+        }
+        Statement::Call(p) => page.text(format!("CALL {}", p.it)),
+        Statement::Read(xs) => list("READ", xs.iter().map(|x| page.text(x.as_str())).collect()),
+        Statement::Write(es) => list("WRITE", es.iter().map(|e| expression(page, e)).collect()),
+        Statement::Compound(ss) => compound(page, ss.iter().map(|s| &s.it).collect()),
+        Statement::If(c, s1, None) => head("IF ", c, " THEN").append(branch(page, s1)),
+        Statement::If(c, s1, Some(s2)) => {
+            // No text parses to an open statement here, so BEGIN and END keep at least its meaning.
+            let first = if s1.is_open() {
+                lines(page, [compound(page, vec![s1])])
+            } else {
+                branch(page, s1)
+            };
+            let second = match s2.it {
+                Statement::If(..) => page.space().append(statement(page, s2)),
+                _ => branch(page, s2),
+            };
+            head("IF ", c, " THEN")
+                .append(first)
+                .append(page.hardline())
+                .append("ELSE")
+                .append(second)
+        }
+        Statement::While(c, body) => head("WHILE ", c, " DO").append(branch(page, body)),
+    })
+}
+
+fn compound<'a>(page: &'a Page<'a>, ss: Vec<&'a Statement>) -> Doc<'a> {
+    let last = ss.len().saturating_sub(1);
+    let shown = ss.into_iter().enumerate().filter(|(at, s)| *at < last || **s != Statement::Empty);
+    let body = shown.map(|(at, s)| statement(page, s).append(if at < last { ";" } else { "" }));
+    page.text("BEGIN").append(lines(page, body).nest(INDENT)).append(page.hardline()).append("END")
+}
+
+/// The statement after `THEN`, `ELSE` or `DO`.
+fn branch<'a>(page: &'a Page<'a>, s: &'a Statement) -> Doc<'a> {
+    match s {
+        Statement::Empty => page.nil(),
+        Statement::Compound(_) => lines(page, [statement(page, s)]),
+        _ => lines(page, [statement(page, s)]).nest(INDENT),
+    }
+}
+
+fn condition<'a>(page: &'a Page<'a>, c: &'a crate::base::Node<Condition>) -> Doc<'a> {
+    match &c.it {
+        Condition::Odd(e) => page.text("ODD ").append(expression(page, e)),
+        Condition::Comparison(e1, relation, e2) => {
+            operators(page, expression(page, e1), [(relation.spelling(), expression(page, e2))])
+        }
+    }
+}
+
+fn expression<'a>(page: &'a Page<'a>, e: &'a Expression) -> Doc<'a> {
+    let term = |t: &'a Term| {
+        operators(
+            page,
+            factor(page, &t.first),
+            t.rest.iter().map(|(op, f)| (op.spelling(), factor(page, f))),
+        )
+    };
+    let first = page.text(e.sign.map_or("", Sign::spelling)).append(term(&e.first));
+    operators(page, first, e.rest.iter().map(|(sign, t)| (sign.spelling(), term(t))))
+}
+
+fn factor<'a>(page: &'a Page<'a>, f: &'a Factor) -> Doc<'a> {
+    match f {
+        Factor::Ident(name) => page.text(name.as_str()),
+        Factor::Number(z) => page.as_string(z),
+        Factor::Parenthesised(e) => grow(|| expression(page, e).parens()),
+    }
+}

@@ -1,0 +1,83 @@
+//! Reads M/0 listings and states.
+
+use super::{Edition, Instruction, Instruction::*, M0, Operation, State};
+use crate::base::{self, Address, Code, Node, Refusal, Source, Span};
+use crate::machine::listing::{assemble, hint, lex};
+use crate::machine::state::{columns, number, sequence};
+use crate::machine::{BadState, Configuration};
+
+crate::parser!("m0");
+
+const MNEMONICS: &[&str] = &[
+    "LIT", "OPR", "LOD", "STO", "CAL", "INT", "JMP", "JPC", "RET", "NEG", "ADD", "SUB", "MUL",
+    "DIV", "ODD", "NOP", "EQ", "NEQ", "LT", "LS", "GTE", "GT", "LTE", "READ", "WRITE",
+];
+
+pub(super) fn code(source: &Source) -> Result<(Code<M0>, usize), Refusal> {
+    let tokens = lex(source, MNEMONICS)?;
+    let items = grammar::ListingParser::new().parse(tokens.stream());
+    assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS)))?)
+}
+
+fn operation(n: Node<usize>) -> Result<Operation, Refusal> {
+    Operation::ALL.get(n.it).copied().ok_or_else(|| {
+        let message = format!("there is no operation {}; they go from 0 to 15", n.it);
+        Refusal::new("unknown-instruction", n.span, message)
+    })
+}
+
+fn zero_level(l: Node<base::Int>) -> Result<(), Refusal> {
+    match l.is_zero() {
+        true => Ok(()),
+        false => Err(Refusal::new(
+            "bad-number",
+            l.span,
+            "only LOD, STO and CAL have a level other than 0",
+        )),
+    }
+}
+
+/// The instruction `(f, l, a)`.
+fn triple(f: usize, l: usize, a: base::Int, span: Span) -> Result<Instruction<Address>, Refusal> {
+    let out_of_range = || Refusal::new("bad-number", span, "this operand is out of range");
+    let signed = || a.to_i64().and_then(|a| i32::try_from(a).ok()).ok_or_else(out_of_range);
+    let natural = || usize::try_from(signed()?).map_err(|_| out_of_range());
+    if !matches!(f, 2..=4) {
+        zero_level(span.holds((l as i64).into()))?;
+    }
+    Ok(match f {
+        0 => Lit(a),
+        1 => Opr(operation(span.holds(natural()?))?),
+        2 => Lod(l, natural()?),
+        3 => Sto(l, natural()?),
+        4 => Cal(l, Address::root(natural()?)),
+        5 => Int(signed()? as isize),
+        6 => Jmp(Address::root(natural()?)),
+        7 => Jpc(Address::root(natural()?)),
+        _ => {
+            return Err(Refusal::new(
+                "unknown-instruction",
+                span,
+                "the function codes go from 0 to 7",
+            ));
+        }
+    })
+}
+
+pub(super) fn state(m0: &M0, cells: &[&str]) -> Result<Configuration<M0>, BadState> {
+    let [pc, b, t, s, inp, out] = columns::<M0, 6>(cells)?;
+    let (pc, b, t) =
+        (number::<u32>(pc)? as usize, number::<u32>(b)? as usize, number::<i32>(t)? as isize);
+    let unmarked =
+        ["[", "]", "SL=", "DL=", "RA="].iter().fold(s.to_owned(), |s, mark| s.replace(mark, " "));
+    let s: Vec<_> = sequence(&unmarked.split_whitespace().collect::<Vec<_>>().join(":"))?;
+    let just_called = s.len() as isize > t + 1;
+    if t < -1 || s.len() as isize != if just_called { b as isize + 3 } else { t + 1 } {
+        return Err(BadState(format!(
+            "the stack has {} cells, which does not fit T = {t}",
+            s.len()
+        )));
+    }
+    let returned_to_zero = m0.edition == Edition::Wirth && (pc, b, t) == (0, 0, 0);
+    Configuration::with_tapes(State { pc, b, t, s, just_called, returned_to_zero }, inp, out)
+}
