@@ -4,6 +4,7 @@ use arbitrary::Unstructured;
 use keller::base::{Division, Limits, Refusal};
 use keller::difftest::{Tested, compare};
 use keller::lang::Profile;
+use keller::lang::c::{self, C};
 use keller::lang::c0::{self, C0};
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::{self, Pl0};
@@ -46,6 +47,14 @@ impl Options for Pl0 {
     }
 }
 
+impl Options for C {
+    fn pick(byte: usize) -> Self {
+        let mut c = Self::default();
+        c.edition = nth(c::Edition::ALL, byte);
+        c
+    }
+}
+
 /// The bytes steer the generator, and evaluator and machine must not disagree.
 pub fn differential<L: Options>(bytes: &[u8]) {
     let Some((&options, bytes)) = bytes.split_first() else { return };
@@ -72,7 +81,12 @@ pub fn source<L: Options>(bytes: &[u8]) {
     let language = &L::pick(bytes.len());
     let source = Source::decode("fuzz", bytes);
     let Some(program) = accepted(language.parse(&source), &source) else { return };
-    let formatted = language.format(&source).expect("what parses has a layout");
+    // C's directives can cut across the syntax, and then there is no layout.
+    let has_directives = L::NAME == "C" && source.text().contains('#');
+    let formatted = language
+        .format(&source)
+        .or_else(|why| if has_directives { Ok(language.print(&program)) } else { Err(why) });
+    let formatted = formatted.expect("what parses has a layout");
     assert_eq!(language.parse(&Source::new("", &formatted)).as_ref(), Ok(&program), "{formatted}");
     let Some(program) = accepted(language.check(program), &source) else { return };
     Derivation::new(language, &source).expect("what is well-formed has a derivation");
@@ -111,7 +125,9 @@ pub fn listing<M: Machine>(machine: &M, bytes: &[u8]) {
 pub fn grammar(bytes: &[u8]) {
     use keller::ebnf::{Grammar, Notation, Recursion};
     let source = Source::decode("fuzz", bytes);
-    let Some(grammar) = accepted(Grammar::read(&source, Notation::default()), &source) else { return };
+    let Some(grammar) = accepted(Grammar::read(&source, Notation::default()), &source) else {
+        return;
+    };
     assert!(grammar.chomsky().level <= 3);
     let Some(analysis) = accepted(grammar.analyse(), &source) else { return };
     assert_eq!(accepted(grammar.descent_parser(), &source).is_some(), analysis.is_ll1());

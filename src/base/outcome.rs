@@ -44,6 +44,13 @@ reasons! {
         BrokenFrame = "broken-frame" "the frame does not have the form that the instruction needs",
         BadLevel = "bad-level" "the static links do not lead that many levels out",
         BadAddress = "bad-address" "the address is outside the store",
+        StackOverflow = "stack-overflow" "the stack runs into the heap or out of the store",
+        Overflow = "overflow" "the result does not fit an int, or the shift is not defined",
+        NullPointer = "null-pointer" "a null pointer is used",
+        DanglingPointer = "dangling-pointer" "the object that is pointed to no longer exists",
+        OutOfBounds = "out-of-bounds" "a pointer leaves its object, or is related to one into another",
+        DoubleFree = "double-free" "this block has been freed already",
+        BadFree = "bad-free" "this pointer does not come from malloc or calloc",
         WrongType = "wrong-type" "a value has the wrong type",
     }
 }

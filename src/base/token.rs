@@ -220,7 +220,7 @@ fn describe(terminal: &str) -> String {
     match terminal {
         "Ident" | "Word" => "a name".into(),
         "Number" | "Digits" => "a number".into(),
-        "String" => "a string".into(),
+        "String" | "Quoted" => "a string".into(),
         "TreeAddress" => "a tree address".into(),
         "Newline" => "the end of the line".into(),
         _ => format!("`{}`", unquote(terminal)),

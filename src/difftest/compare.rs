@@ -120,7 +120,7 @@ pub fn compare<L: Tested>(language: &L, program: &L::Checked, input: &[Value]) -
 
 /// The limits for a generated program: tight, since most that reach them never end.
 pub(super) fn limits<L: Tested>() -> Limits {
-    Limits { steps: L::PATIENCE, integer_bits: 2048, ..Limits::default() }
+    Limits { steps: L::PATIENCE, integer_bits: 2048, cells: 1 << 18, ..Limits::default() }
 }
 
 /// How much of the final state two runs must share.

@@ -1,5 +1,6 @@
 //! Tries to break the square: evaluate, compile and run, compare.
 
+mod c;
 mod c0;
 mod campaign;
 mod compare;

@@ -78,7 +78,10 @@ impl<'s, L: Tested> Subject<'s, L> {
                     _ => L::budget(&comparison.expected),
                 };
                 let actual = self.execute(program, &listing, self.run(input, steps));
-                comparison.verdict = judge(&comparison.expected, &actual, Rigour::Exact);
+                let undefined = L::STUCK_IS_UNDEFINED
+                    && matches!(comparison.expected.outcome, Outcome::Stuck(_));
+                let rigour = if undefined { Rigour::Lenient } else { Rigour::Exact };
+                comparison.verdict = judge(&comparison.expected, &actual, rigour);
                 comparison.actual = Some(actual);
                 comparison.instructions = listing.instructions().len();
                 comparison.translation_rules = listing.equations();

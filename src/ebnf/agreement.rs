@@ -29,6 +29,8 @@ struct Sentences<'g> {
     grammar: &'g Grammar,
     shortest: Shortest,
     taken: Vec<bool>,
+    /// The tokens of each part of the last sentence.
+    phrases: Vec<std::ops::Range<usize>>,
 }
 
 impl Sentences<'_> {
@@ -58,14 +60,26 @@ impl Sentences<'_> {
             }
             _ => grammar.parts(id).to_vec(),
         };
+        let start = sentence.len();
         parts.into_iter().for_each(|part| self.derive(part, dice, budget, sentence));
+        if start < sentence.len() && self.phrases.last() != Some(&(start..sentence.len())) {
+            self.phrases.push(start..sentence.len());
+        }
     }
 }
 
-/// Drops, inserts, replaces or swaps a token.
-fn near_miss(mut sentence: Vec<usize>, terminals: usize, dice: &mut Dice) -> Vec<usize> {
+/// Drops, inserts, replaces or swaps a token, or drops or repeats a phrase.
+fn near_miss(
+    mut sentence: Vec<usize>,
+    phrases: &[std::ops::Range<usize>],
+    terminals: usize,
+    dice: &mut Dice,
+) -> Vec<usize> {
     let (at, token) = (dice.below(sentence.len().min(256)), dice.below(terminals));
-    match dice.below(4) {
+    let phrase = phrases.get(dice.below(phrases.len().min(256))).cloned().unwrap_or_default();
+    match dice.below(7) {
+        4 | 5 => _ = sentence.drain(phrase),
+        6 => _ = sentence.splice(phrase.end..phrase.end, sentence[phrase].to_vec()),
         0 if at < sentence.len() => _ = sentence.remove(at),
         1 if at < sentence.len() => sentence[at] = token,
         2 if at + 1 < sentence.len() => sentence.swap(at, at + 1),
@@ -77,7 +91,12 @@ fn near_miss(mut sentence: Vec<usize>, terminals: usize, dice: &mut Dice) -> Vec
 /// The texts to try: sentences that take every alternative, and four near misses of each.
 fn texts(grammar: &Grammar) -> Vec<String> {
     let shortest = Shortest::of(grammar, &grammar.users());
-    let mut sentences = Sentences { grammar, shortest, taken: vec![false; grammar.nodes.len()] };
+    let mut sentences = Sentences {
+        grammar,
+        shortest,
+        taken: vec![false; grammar.nodes.len()],
+        phrases: Vec::new(),
+    };
     let spell = |token: &usize| {
         let terminal = grammar.terminals[*token].as_str();
         CLASSES
@@ -92,7 +111,9 @@ fn texts(grammar: &Grammar) -> Vec<String> {
         let mut bytes = arbitrary::Unstructured::new(&bytes);
         let dice = &mut Dice::new(&mut bytes);
         sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 20), &mut sentence);
-        let misses = [(); 4].map(|()| near_miss(sentence.clone(), grammar.terminals.len(), dice));
+        let phrases = std::mem::take(&mut sentences.phrases);
+        let misses =
+            [(); 4].map(|()| near_miss(sentence.clone(), &phrases, grammar.terminals.len(), dice));
         texts.extend(
             [sentence]
                 .iter()
@@ -207,5 +228,13 @@ fn pl0() {
     assert_agreement::<crate::lang::pl0::Pl0>(&[
         ("{Procedure}", "[Procedure]"),
         ("Block [\".\"]", "Block [\".\" | \";\"]"),
+    ]);
+}
+
+#[test]
+fn c() {
+    assert_agreement::<crate::lang::c::C>(&[
+        ("Item {Item}", "Item"),
+        ("Declaration {Declaration}", "{Declaration}"),
     ]);
 }

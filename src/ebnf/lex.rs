@@ -28,7 +28,7 @@ pub(super) struct Lexeme<'s> {
 }
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Raw {
     #[regex(r"\w+(-\w+)*['′]*")]
     Word,

@@ -186,8 +186,11 @@ impl<'s> Layout<'s> {
         let names: Set<&str> = single.map(|rule| rule.left[0].text).collect();
         let holds_name =
             |word: &str| letters(word).any(|(from, to)| names.contains(&word[from..to]));
+        // `aBc` may be a left side of several symbols, while `Block` is just a name.
         let is_doubtful = |it: &&Lexeme| {
-            it.kind == Word && !it.is_epsilon() && !names.contains(it.text) && holds_name(it.text)
+            let is_name = names.contains(it.text) && !it.text.starts_with(char::is_lowercase);
+            let is_long = letters(it.text).nth(1).is_some() && !it.text.contains('-');
+            it.kind == Word && !it.is_epsilon() && !is_name && is_long && holds_name(it.text)
         };
         let doubtful = self.right_sides().find(is_doubtful).copied();
         let spaced =

@@ -6,7 +6,7 @@ use crate::base::token::{Token, close_comment};
 use crate::base::{Refusal, Source, Tokens};
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Lexeme {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Word,

@@ -1,5 +1,6 @@
 //! The source languages, each with its translation and an evaluator that knows no machine.
 
+pub mod c;
 pub mod c0;
 pub mod fun;
 mod layout;

@@ -1,6 +1,7 @@
 //! The abstract machines. A machine knows no language.
 
 pub mod am0;
+pub mod cma;
 pub mod fm;
 mod listing;
 pub mod m0;
@@ -117,7 +118,14 @@ pub trait Machine: InstructionSet {
     }
 
     /// How many values a halted machine holds beyond what compiled code leaves.
-    fn leftover(&self, state: &Self::State) -> usize;
+    fn leftover(&self, _state: &Self::State) -> usize {
+        0
+    }
+
+    /// The cells from 0 to SP, for a machine whose listings leave their result there.
+    fn final_stack(&self, _state: &Self::State) -> Option<Vec<i32>> {
+        None
+    }
 
     /// A state in the lecture's notation, one text per column.
     fn cells(&self, state: &Self::State, run: &Run) -> Vec<String>;

@@ -78,3 +78,28 @@ pub(super) fn sequence<T: FromStr>(text: &str) -> Result<Vec<T>, BadState> {
     let unbracketed = |word| str::trim_matches(word, ['(', ')', ' ']);
     text.split([':', '.']).filter(is_value).map(|word| number(unbracketed(word))).collect()
 }
+
+/// A stack from the bottom up, with the three named cells at each of `frames` in brackets, as in
+/// `[SL=0 DL=0 RA=1]:3:-10`.
+pub(super) fn marked<T: std::fmt::Display>(
+    cells: &[T],
+    frames: impl Iterator<Item = usize>,
+    [a, b, c]: [&str; 3],
+) -> String {
+    let (frames, mut at): (crate::base::Set<usize>, _) = (frames.collect(), 0);
+    crate::base::tape(std::iter::from_fn(|| {
+        let (text, count) = match &cells[at..] {
+            [] => return None,
+            [x, y, z, ..] if frames.contains(&at) => (format!("[{a}={x} {b}={y} {c}={z}]"), 3),
+            [value, ..] => (value.to_string(), 1),
+        };
+        at += count;
+        Some(text)
+    }))
+}
+
+/// Reads what [`marked`] writes, with or without the marks.
+pub(super) fn marked_sequence<T: FromStr>(text: &str) -> Result<Vec<T>, BadState> {
+    let words = text.split([':', '[', ']', ' ']).filter_map(|word| word.rsplit('=').next());
+    sequence(&words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(":"))
+}

@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use keller::Outcome;
 use keller::base::Fault;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
+use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::Pl0;
@@ -20,7 +21,7 @@ fn campaign<L: Tested>(language: &L, adjust: impl FnOnce(&mut Campaign)) -> Summ
 
 /// The programs mostly halt, are not small, reach these faults, and use all rules but `unused`.
 fn assert_strong<L: Tested>(language: &L, faults: &[Fault], unused: &[&str]) {
-    let summary = campaign(language, |_| {});
+    let summary = campaign(language, |it| it.count = if L::NAME == "C" { 600 } else { 2000 });
     assert!(summary.counterexample.is_none(), "{:#?}", summary.counterexample);
     assert!(summary.halted() * 100 >= summary.programs * 70, "{summary:?}");
     assert!(
@@ -124,6 +125,29 @@ fn pl0_programs_are_strong() {
 #[test]
 fn pl0_mutants_die() {
     assert_deadly(&Pl0::default(), 10, 8);
+}
+
+#[test]
+fn c_programs_are_strong() {
+    use Fault::*;
+    for c in C::variants() {
+        let faults = [
+            Overflow,
+            DivisionByZero,
+            UnsetValue,
+            NullPointer,
+            DanglingPointer,
+            OutOfBounds,
+            DoubleFree,
+            BadFree,
+        ];
+        assert_strong(&c, &faults, &[]);
+    }
+}
+
+#[test]
+fn c_mutants_die() {
+    assert_deadly(&C::default(), 15, 12);
 }
 
 #[test]

@@ -118,7 +118,7 @@ fn json_reports_a_stuck_run_with_its_output() {
         Desk::new().piped("LIT 5\nSTORE 1\nWRITE 1\nADD", "run - --lang am0 --format json");
     let expected = json!({
         "outcome": "stuck", "reason": "stack-underflow", "line": 4, "steps": 3,
-        "output": "5\n", "variables": {}, "unread": "",
+        "output": "5\n", "variables": {}, "unread": "", "result": null,
     });
     assert_eq!((output.status, output.json()), (3, expected));
 }

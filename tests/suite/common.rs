@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 
 use keller::base::Division;
 use keller::difftest::{Tested, smaller};
+use keller::lang::c::{self, C};
 use keller::lang::c0::{self, C0};
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::{self, Pl0};
@@ -163,6 +164,17 @@ impl Variants for Pl0 {
             pl0
         };
         pl0::Edition::ALL.iter().copied().map(with).collect()
+    }
+}
+
+impl Variants for C {
+    fn variants() -> Vec<Self> {
+        let with = |edition| {
+            let mut c = Self::default();
+            c.edition = edition;
+            c
+        };
+        c::Edition::ALL.iter().copied().map(with).collect()
     }
 }
 

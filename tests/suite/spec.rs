@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 
 use keller::base::{Fault, LINEARISATION_RULES, Limit};
-use keller::lang::{c0::C0, fun::Fun, pl0::Pl0};
+use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::{Language, Machine};
 
 use crate::common::{Desk, Output, files, read};
@@ -87,7 +87,13 @@ fn run_page(markdown: &str) -> (Vec<String>, BTreeSet<String>) {
             None => {
                 let Output { status, stdout, stderr } = execute(&desk, &command, "");
                 if !names.is_empty() {
+                    // A listing's rules show in its trace.
                     let plain = command.replace(" --format tuples", "");
+                    let plain = if plain.contains(".cma") {
+                        plain.replace("keller run", "keller trace")
+                    } else {
+                        plain
+                    };
                     let json = execute(&desk, &plain, "--format json").stdout;
                     let json = json + &stderr.replace(['[', ']'], "\"");
                     shown.extend(
@@ -124,8 +130,10 @@ fn rules<L: Language>() -> Vec<String> {
 }
 
 fn names_in_the_code() -> BTreeSet<String> {
-    let mut names: BTreeSet<String> =
-        [rules::<C0>(), rules::<Fun>(), rules::<Pl0>()].concat().into_iter().collect();
+    let mut names: BTreeSet<String> = [rules::<C0>(), rules::<Fun>(), rules::<Pl0>(), rules::<C>()]
+        .concat()
+        .into_iter()
+        .collect();
     names.extend(LINEARISATION_RULES.iter().map(|rule| rule.name().into()));
     names.extend(Fault::ALL.iter().map(|fault| fault.name().into()));
     for path in [files("src", "rs"), files("grammar", "lalrpop")].concat() {

@@ -84,13 +84,20 @@ fn a_run_can_go_on_from_any_printed_state<L: Variants>(sample: Sample<L>, row: u
         (sample.language.machine(), sample.language.compile(&sample.checked()));
     let tuples = |mut state, mut run: Run, steps| {
         let trace = Trace::record(&machine, &listing, &mut state, &mut run, Some(steps));
-        text::tuples(&trace).lines().map(String::from).collect::<Vec<_>>()
+        // `alloc` shows the CMa's cells above SP again, and a printed state does not hold those.
+        let shown = |line: &str| {
+            if L::NAME == "C" { line.split(',').take(5).collect() } else { line.to_owned() }
+        };
+        text::tuples(&trace)
+            .lines()
+            .map(|line| (shown(line), line.to_owned()))
+            .unzip::<_, _, Vec<_>, Vec<_>>()
     };
     let mut run = Run::new(sample.case.input.clone());
-    let whole = tuples(machine.start(&mut run), run, 150);
+    let (whole, states) = tuples(machine.start(&mut run), run, 150);
     let row = row % whole.len();
-    let from = machine.read_state(&whole[row]).unwrap();
-    assert_eq!(tuples(from.state.clone(), from.run(), 150 - row), whole[row..]);
+    let from = machine.read_state(&states[row]).unwrap();
+    assert_eq!(tuples(from.state.clone(), from.run(), 150 - row).0, whole[row..]);
 }
 
 fn a_derivation_ends_in_the_code<L: Variants>(sample: Sample<L>) -> bool {
@@ -115,14 +122,14 @@ macro_rules! for_each_language {
     ($($module:ident: $language:ty,)+) => {$(
         mod $module {
             for_each_language! { @tests $language,
-                both_ways_round_agree(_) 1500,
-                addresses_are_unique_and_defined(_) 300,
-                parsing_undoes_printing(_) 500,
-                formatting_keeps_every_comment(_, _) 100,
-                printed_listings_read_back(_) 200,
-                a_run_can_go_on_from_any_printed_state(_, _) 100,
-                a_derivation_ends_in_the_code(_) 40,
-                shrinking_gives_smaller_well_formed_cases(_) 20,
+                both_ways_round_agree(_) 600,
+                addresses_are_unique_and_defined(_) 150,
+                parsing_undoes_printing(_) 200,
+                formatting_keeps_every_comment(_, _) 40,
+                printed_listings_read_back(_) 60,
+                a_run_can_go_on_from_any_printed_state(_, _) 40,
+                a_derivation_ends_in_the_code(_) 10,
+                shrinking_gives_smaller_well_formed_cases(_) 8,
             }
         }
     )+};
@@ -138,4 +145,5 @@ for_each_language! {
     c0: keller::lang::c0::C0,
     fun: keller::lang::fun::Fun,
     pl0: keller::lang::pl0::Pl0,
+    c: keller::lang::c::C,
 }

@@ -128,6 +128,12 @@ fn gcc_agrees_on_c0() {
 #[ignore = "needs gcc"]
 fn a_c_compiler_that_differs_is_noticed() {
     let output = Desk::new()
-        .keller("difftest c0 --cc 'gcc -Dif=while' --timeout 2 --count 1 --seed 1 --format json");
+        .keller("difftest c0 --cc \"gcc '-Dwhile(c)=if(c)'\" --count 20 --fail-fast --format json");
     assert_eq!(output.json()["disagreed"], 1, "{output:?}");
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn gcc_agrees_on_c() {
+    assert_gcc_agrees("c --count 380");
 }

@@ -198,6 +198,16 @@ impl<'c> Run<'c> {
         Ok(value)
     }
 
+    /// Reads as C's `scanf` does: an `int`, or `None` at the end of the input.
+    pub(crate) fn scan(&mut self) -> Result<Option<i32>, Stop> {
+        match self.read() {
+            Err(Stop::Stuck(Fault::InputExhausted)) => Ok(None),
+            value => {
+                Ok(Some(value?.to_i64().and_then(|it| it.try_into().ok()).ok_or(Fault::Overflow)?))
+            }
+        }
+    }
+
     /// Puts an integer on the output tape, on a line of its own.
     pub(crate) fn write(&mut self, value: &Int) -> Result<(), Stop> {
         self.charge_printing(value)?;

@@ -30,6 +30,7 @@ The file's extension picks the language or the machine:
   .c0  C0     .am0 .am  AM0
   .fun Fun    .fm       FM
   .pl0 PL/0   .m0       M/0
+  .c   C      .cma      CMa
 
 Examples:
   keller run examples/sum.c0 --input 10

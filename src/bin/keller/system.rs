@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use keller::base::{Address, Division};
+use keller::lang::c::{self, C};
 use keller::lang::c0::{self, C0, Fragments, Tab};
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::{self, Pl0};
@@ -20,6 +21,8 @@ pub enum Lang {
     Fm,
     Pl0,
     M0,
+    C,
+    Cma,
 }
 
 /// A language together with its machine.
@@ -28,6 +31,7 @@ pub enum System {
     C0,
     Fun,
     Pl0,
+    C,
 }
 
 impl Lang {
@@ -47,11 +51,12 @@ impl Lang {
             Self::C0 | Self::Am0 => System::C0,
             Self::Fun | Self::Fm => System::Fun,
             Self::Pl0 | Self::M0 => System::Pl0,
+            Self::C | Self::Cma => System::C,
         }
     }
 
     pub fn is_listing(self) -> bool {
-        matches!(self, Self::Am0 | Self::Fm | Self::M0)
+        matches!(self, Self::Am0 | Self::Fm | Self::M0 | Self::Cma)
     }
 
     /// The system, for a command that cannot take a listing.
@@ -73,7 +78,7 @@ pub fn name(value: &impl ValueEnum) -> String {
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Language options")]
 pub struct Options {
-    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler. PL/0: kuechlin (default), wirth
+    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler. PL/0: kuechlin (default), wirth. C: classic (default), vam
     #[arg(long, value_name = "NAME")]
     edition: Option<String>,
     /// Refuse the syntax that the edition lacks
@@ -85,6 +90,9 @@ pub struct Options {
     /// How Fun passes arguments: value (default) or name
     #[arg(long)]
     strategy: Option<String>,
+    /// The size of the CMa's store [default: 16777216]
+    #[arg(long, value_name = "CELLS")]
+    store: Option<String>,
 }
 
 impl Options {
@@ -120,12 +128,35 @@ impl Options {
         Ok(pl0)
     }
 
+    pub fn c(&self) -> Result<C, Failure> {
+        self.only("C", &["edition", "strict", "store"])?;
+        let mut c = C::default();
+        c.edition = pick("--edition", &self.edition, c::Edition::ALL, c::Edition::name)?
+            .unwrap_or_default();
+        c.strict = self.strict;
+        if let Some(cells) = &self.store {
+            let wrong = Failure::usage(format!("--store takes a number from 1 to {}", c.store));
+            c.store =
+                cells.parse().ok().filter(|cells| (1..=c.store).contains(cells)).ok_or(wrong)?;
+        }
+        Ok(c)
+    }
+
+    /// These options, if the system's generator can keep to them.
+    pub fn for_generating(&self, system: System) -> Result<&Self, Failure> {
+        if system == System::C && self.strict {
+            return Err(Failure::usage("generated C uses the extensions, which --strict refuses"));
+        }
+        Ok(self)
+    }
+
     /// The flags that were given, each with its value if it takes one.
     fn given(&self) -> impl Iterator<Item = (&'static str, Option<&String>)> {
         let valued = [
             ("edition", &self.edition),
             ("division", &self.division),
             ("strategy", &self.strategy),
+            ("store", &self.store),
         ];
         let valued =
             valued.into_iter().filter_map(|(flag, value)| Some((flag, Some(value.as_ref()?))));
@@ -181,9 +212,27 @@ pub struct Reading {
     pub options: Options,
 }
 
+impl Reading {
+    /// A file's language. A C0 program that is saved as `.c` gets a note.
+    pub fn lang_of(&self, file: &Path) -> Result<Lang, Failure> {
+        let lang = Lang::of(file, self.lang)?;
+        let is_c0 = || {
+            crate::files::read(file)
+                .is_ok_and(|source| keller::Compiler::read(&C0::default(), &source).is_ok())
+        };
+        if lang == Lang::C && self.lang.is_none() && file.is_file() && is_c0() {
+            crate::console::say(&format!(
+                "note: {} is C0 too; `--lang c0` compiles it for AM0\n",
+                file.display()
+            ));
+        }
+        Ok(lang)
+    }
+}
+
 impl FileArgs {
     pub fn lang(&self) -> Result<Lang, Failure> {
-        Lang::of(&self.file, self.reading.lang)
+        self.reading.lang_of(&self.file)
     }
 }
 
@@ -227,6 +276,10 @@ macro_rules! with_language {
             }
             $crate::system::System::Pl0 => {
                 let $language = $options.pl0()?;
+                $body
+            }
+            $crate::system::System::C => {
+                let $language = $options.c()?;
                 $body
             }
             $crate::system::System::Fun => {

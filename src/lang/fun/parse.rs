@@ -9,7 +9,7 @@ use crate::base::{Nesting, Refusal, Source, Tokens};
 crate::parser!("fun");
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Lexeme {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Word,

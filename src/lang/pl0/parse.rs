@@ -15,7 +15,7 @@ const KEYWORDS: &[&str] =
 const LATER_KEYWORDS: &[&str] = &["READ", "WRITE", "WRITELN", "ELSE", "PROGRAM"];
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Lexeme {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Word,

@@ -6,7 +6,7 @@ use crate::base::token::{Mistake, Token, close_comment};
 use crate::base::{Refusal, Source, Tokens, abridged};
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Lexeme {
     #[regex(r"[A-Za-z_][A-Za-z0-9_]*|@[0-9]+")]
     Word,

@@ -1,7 +1,8 @@
 //! How a trace shows the stack, and the cells that an instruction touches.
 
 use super::{Instruction, Instruction::*, M0, Operation::*, State};
-use crate::base::{Run, Set, joined, tape};
+use crate::base::{Run, joined};
+use crate::machine::state::marked;
 
 /// The stack from the bottom up, as in `[SL=0 DL=0 RA=1]:3:-10`.
 pub(super) fn stack(m0: &M0, m: &State) -> String {
@@ -9,18 +10,7 @@ pub(super) fn stack(m0: &M0, m: &State) -> String {
     let cells = &m.s[..shown.min(m.s.len())];
     let caller =
         |base: &usize| m.link(base + 1).ok().filter(|dl| (m0.bottom()..*base).contains(dl));
-    let frames: Set<usize> = std::iter::successors(Some(m.b), caller).collect();
-
-    let mut at = 0;
-    tape(std::iter::from_fn(|| {
-        let (text, count) = match &cells[at..] {
-            [] => return None,
-            [sl, dl, ra, ..] if frames.contains(&at) => (format!("[SL={sl} DL={dl} RA={ra}]"), 3),
-            [value, ..] => (value.to_string(), 1),
-        };
-        at += count;
-        Some(text)
-    }))
+    marked(cells, std::iter::successors(Some(m.b), caller), ["SL", "DL", "RA"])
 }
 
 /// The positions read, in parentheses, and then those written, as in `(5,6) 5`.

@@ -3,7 +3,7 @@
 use super::{Edition, Instruction, Instruction::*, M0, Operation, State};
 use crate::base::{self, Address, Code, Node, Refusal, Source, Span};
 use crate::machine::listing::{assemble, hint, lex};
-use crate::machine::state::{columns, number, sequence};
+use crate::machine::state::{columns, marked_sequence, number};
 use crate::machine::{BadState, Configuration};
 
 crate::parser!("m0");
@@ -68,9 +68,7 @@ pub(super) fn state(m0: &M0, cells: &[&str]) -> Result<Configuration<M0>, BadSta
     let [pc, b, t, s, inp, out] = columns::<M0, 6>(cells)?;
     let (pc, b, t) =
         (number::<u32>(pc)? as usize, number::<u32>(b)? as usize, number::<i32>(t)? as isize);
-    let unmarked =
-        ["[", "]", "SL=", "DL=", "RA="].iter().fold(s.to_owned(), |s, mark| s.replace(mark, " "));
-    let s: Vec<_> = sequence(&unmarked.split_whitespace().collect::<Vec<_>>().join(":"))?;
+    let s: Vec<_> = marked_sequence(s)?;
     let just_called = s.len() as isize > t + 1;
     if t < -1 || s.len() as isize != if just_called { b as isize + 3 } else { t + 1 } {
         return Err(BadState(format!(

@@ -7,7 +7,7 @@ use crate::console::print_json;
 use crate::failure::{Done, Failure, Located, Status};
 use crate::files;
 use crate::format::{Format, text_or_json};
-use crate::system::{FragmentArgs, Lang, Reading, with_compiler};
+use crate::system::{FragmentArgs, Reading, with_compiler};
 
 /// Check the syntax and the context conditions; say nothing if they hold
 #[derive(clap::Args)]
@@ -46,7 +46,7 @@ impl Args {
     }
 
     fn check(&self, file: &Path) -> Result<(), Failure> {
-        let lang = Lang::of(file, self.reading.lang)?;
+        let lang = self.reading.lang_of(file)?;
         let source = files::read(file)?;
         with_compiler!(lang, self.reading.options, self.fragment, |compiler| {
             match lang.is_listing() {

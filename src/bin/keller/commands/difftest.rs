@@ -84,7 +84,8 @@ struct ToolArgs {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options, |language| self.difftest(&language))
+        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
+            .difftest(&language))
     }
 
     fn campaign(&self) -> Result<Campaign, Failure> {

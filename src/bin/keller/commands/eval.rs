@@ -34,6 +34,6 @@ impl Args {
         let report = language.eval(&program, run);
         streams.check()?;
         let rules = super::names(report.rules.among(L::EVALUATION_RULES));
-        self.running.conclude(&report, &source, Vec::new(), json!({ "rules": rules }))
+        self.running.conclude::<L::Machine>(&report, &source, Vec::new(), json!({ "rules": rules }))
     }
 }

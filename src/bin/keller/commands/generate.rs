@@ -35,7 +35,8 @@ pub struct Args {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options, |language| self.generate(&language))
+        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
+            .generate(&language))
     }
 
     fn generate<L: Language>(&self, language: &L) -> Done {

@@ -36,7 +36,8 @@ pub struct Args {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options, |language| self.hunt(&language))
+        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
+            .hunt(&language))
     }
 
     fn hunt<L: Tested>(&self, language: &L) -> Done {

@@ -44,6 +44,9 @@ impl Args {
         let result = loaded.machine.resume(&loaded.listing, &mut state, &mut run);
         let (report, notes) = loaded.finish(&state, run, result);
         streams.check()?;
-        self.running.conclude(&report, &loaded.source, notes, json!({}))
+        let shows_stack = loaded.program.is_none() && result.is_ok();
+        let stack = shows_stack.then(|| loaded.machine.final_stack(&state)).flatten();
+        let own = stack.map_or(json!({}), |stack| json!({ "stack": stack }));
+        self.running.conclude::<C::Machine>(&report, &loaded.source, notes, own)
     }
 }

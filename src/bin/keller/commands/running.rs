@@ -6,7 +6,7 @@ use keller::base::{Limits, Value, read_values};
 use keller::{Compiler, Machine, Report, Source};
 use serde_json::json;
 
-use crate::console::{Streams, next_values, print, print_json};
+use crate::console::{Streams, next_values, print, print_json, say};
 use crate::failure::{Done, Failure};
 use crate::format::{Format, text_or_json};
 use crate::loaded::explain;
@@ -77,7 +77,7 @@ impl Running {
     }
 
     /// Prints what has not been printed while the program ran. `json` holds the command's own fields.
-    pub fn conclude(
+    pub fn conclude<M: Machine>(
         &self,
         report: &Report,
         source: &Source,
@@ -93,6 +93,13 @@ impl Running {
             json["output"] = json!(report.output);
             json["variables"] = variables.collect();
             json["unread"] = json!(super::tape(&report.unread));
+            json["result"] = match &report.result {
+                Some(Value::Int(result)) => {
+                    result.to_i64().map_or_else(|| json!(result.to_string()), |it| json!(it))
+                }
+                Some(Value::Bool(result)) => json!(result),
+                _ => json!(null),
+            };
             for (key, value) in own.as_object().into_iter().flatten() {
                 json[key] = value.clone();
             }
@@ -100,6 +107,21 @@ impl Running {
         } else if self.variables {
             let lines = report.variables.iter().map(|(id, value)| format!("{id} = {value}\n"));
             print(&lines.collect::<String>())?;
+        }
+        // These go to standard error, so that standard output is what a C compiler's program prints.
+        let stack = own["stack"]
+            .as_array()
+            .map(|cells| Vec::from_iter(cells.iter().map(ToString::to_string)).join(":"));
+        let result = report
+            .result
+            .as_ref()
+            .filter(|_| !M::TAKES_ARGUMENTS)
+            .map(|result| format!("result: {result}"));
+        if let (Format::Text, Some(line)) =
+            (self.format, stack.map(|cells| format!("stack: {cells}")).or(result))
+        {
+            let apart = !report.output.is_empty() && !report.output.ends_with('\n');
+            say(&format!("{}{line}\n", if apart { "\n" } else { "" }));
         }
         explain(report, source, notes);
         Ok(report.outcome.into())

@@ -1,0 +1,290 @@
+//! Places, values, and the conversions between types.
+
+use super::{Checker, Checking, Entity, constants::constant, mismatch};
+use crate::base::{Node, Refusal, Span, abridged, grow};
+use crate::lang::c::ast::{Expression, Ident, Operator, Prefix};
+use crate::lang::c::typed::{Operation, Place, Value};
+use crate::lang::c::types::{INT, Shape, Type, VOID};
+use crate::lang::c::unsupported;
+use crate::lang::refuse::{undeclared, wrong_arity};
+
+/// A value. Its type is neither an array nor a function.
+pub(super) struct Typed {
+    pub value: Node<Value>,
+    pub t: Type,
+}
+
+/// An expression before arrays and functions become pointers, and places are read.
+pub(super) enum Operand {
+    Place(Node<Place>, Type),
+    Function(Node<Value>, Type),
+    Value(Typed),
+}
+
+pub(super) fn typed(span: Span, value: Value, t: Type) -> Typed {
+    Typed { value: span.holds(value), t }
+}
+
+impl Typed {
+    pub(super) fn is_null(&self) -> bool {
+        let may_be =
+            self.t.is_int() || self.t.pointee().is_some_and(|t| t.is_void() && !t.constant);
+        may_be && constant(&self.value) == Some(0)
+    }
+}
+
+impl Checker {
+    pub(super) fn value(&mut self, e: &Node<Expression>) -> Checking<Typed> {
+        let operand = self.operand(e)?;
+        self.read(operand)
+    }
+
+    pub(super) fn read(&self, operand: Operand) -> Checking<Typed> {
+        Ok(match operand {
+            Operand::Value(value) => value,
+            Operand::Function(value, t) => Typed { value, t: t.pointer() },
+            Operand::Place(place, t) => match (&t.shape, place.span) {
+                (Shape::Array(element, _), span) => {
+                    typed(span, Value::Array(place, self.structs.size(&t)), element.pointer())
+                }
+                (Shape::Struct(_), span) => {
+                    typed(span, Value::Struct(place, self.size(&t, span)?), t.shape.into())
+                }
+                (Shape::Void, span) => typed(span, Value::Address(place), VOID),
+                (_, span) => typed(span, Value::Load(place), t.shape.into()),
+            },
+        })
+    }
+
+    /// The cells that a value takes on the stack.
+    pub(super) fn cells(&self, value: &Typed) -> usize {
+        self.structs.size(&value.t).unwrap_or(1)
+    }
+
+    /// A value of one cell, for an expression whose own value is not needed.
+    pub(super) fn discarded(&self, it: Typed) -> Node<Value> {
+        match self.cells(&it) {
+            1 => it.value,
+            cells => it.value.span.holds(Value::Select(Box::new(it.value), 0, cells)),
+        }
+    }
+
+    pub(super) fn condition(&mut self, e: &Node<Expression>) -> Checking<Node<Value>> {
+        let it = self.value(e)?;
+        self.require(it.t.is_scalar(), &it, "a condition must be an integer or a pointer")?;
+        Ok(it.value)
+    }
+
+    pub(super) fn require(&self, holds: bool, it: &Typed, rule: &str) -> Checking<()> {
+        if holds {
+            Ok(())
+        } else {
+            Err(mismatch(
+                it.value.span,
+                format!("{rule}, but this is {}", self.structs.show(&it.t)),
+            ))
+        }
+    }
+
+    /// Conversion as if by assignment, which never changes a cell.
+    pub(super) fn convert(&self, it: Typed, to: &Type, role: &str) -> Checking<Node<Value>> {
+        let fits = match (to.pointee(), it.t.pointee()) {
+            (Some(_), _) if it.is_null() => true,
+            (Some(to), Some(from)) => {
+                let through_void =
+                    (to.is_void() || from.is_void()) && !to.is_function() && !from.is_function();
+                (through_void || to.is_like(from)) && (to.constant || !from.constant)
+            }
+            _ => !to.is_void() && to.is_like(&it.t),
+        };
+        if !fits {
+            self.require(
+                false,
+                &it,
+                &format!("{role} must be {}", self.structs.show(&to.shape.clone().into())),
+            )?;
+        }
+        Ok(it.value)
+    }
+
+    /// A place that may be given a value.
+    pub(super) fn target(&mut self, e: &Node<Expression>) -> Checking<(Node<Place>, Type)> {
+        let why = match self.operand(e)? {
+            Operand::Place(_, Type { shape: Shape::Array(..), .. }) => "is an array",
+            Operand::Place(_, t) if self.structs.has_constant(&t) => "is or holds a `const`",
+            Operand::Place(place, t) => return self.size(&t, e.span).map(|_| (place, t)),
+            _ => "is no variable, element or member",
+        };
+        Err(Refusal::new("not-a-variable", e.span, format!("this {why}, and cannot be assigned")))
+    }
+
+    pub(super) fn operand(&mut self, e: &Node<Expression>) -> Checking<Operand> {
+        let span = e.span;
+        grow(|| match &e.it {
+            Expression::Name(name) => self.name(name),
+            Expression::Parenthesised(inner) => Ok(match self.operand(inner)? {
+                Operand::Place(place, t) => Operand::Place(span.holds(place.it), t),
+                Operand::Function(value, t) => Operand::Function(span.holds(value.it), t),
+                Operand::Value(it) => Operand::Value(typed(span, it.value.it, it.t)),
+            }),
+            Expression::Prefix(Prefix::Dereference, pointer) => {
+                let pointer = self.value(pointer)?;
+                self.dereference(pointer, span)
+            }
+            Expression::Index(parts) => {
+                let (e1, e2) = (self.value(&parts[0])?, self.value(&parts[1])?);
+                self.require(
+                    !e1.t.is_int() || !e2.t.is_int(),
+                    &e1,
+                    "only an array or a pointer has elements",
+                )?;
+                let (operation, t) = self.operation(Operator::Add, &e1, &e2)?;
+                match (operation, t.pointee()) {
+                    (Operation::Offset(_, size), Some(element)) => Ok(Operand::Place(
+                        span.holds(Place::Index(Box::new([e1.value, e2.value]), size)),
+                        element.clone(),
+                    )),
+                    _ => {
+                        self.extension(span, "pointer arithmetic")?;
+                        self.dereference(
+                            typed(
+                                span,
+                                Value::Chain(Box::new(e1.value), vec![(operation, e2.value)]),
+                                t,
+                            ),
+                            span,
+                        )
+                    }
+                }
+            }
+            Expression::Member(inner, member) => {
+                let inner = self.operand(inner)?;
+                self.member(inner, member, span)
+            }
+            Expression::Arrow(pointer, member) => {
+                self.extension(span, "`->`")?;
+                let (at, pointer) = (pointer.span, self.value(pointer)?);
+                self.member(self.dereference(pointer, at)?, member, span)
+            }
+            Expression::Call(g, arguments) => self.call(g, arguments, span).map(Operand::Value),
+            _ => self.computation(e).map(Operand::Value),
+        })
+    }
+
+    fn name(&self, name: &Ident) -> Checking<Operand> {
+        let (span, linked) = (name.span, || self.linked[&name.it].clone());
+        match (self.names.get(name), self.defined.get(&name.it)) {
+            (Some(Entity::Local(number, t)), _) => {
+                Ok(Operand::Place(span.holds(Place::Local(*number)), t.clone()))
+            }
+            (Some(Entity::Global(number)), _) => {
+                Ok(Operand::Place(span.holds(Place::Global(*number)), linked()))
+            }
+            (Some(Entity::Parameter), _) => Err(unsupported(span, "arrays of variable length")),
+            _ if self.is_library(name) => Err(unsupported(span, "pointers to library functions")),
+            (Some(Entity::Function), Some(number)) if self.linked.contains_key(&name.it) => {
+                Ok(Operand::Function(span.holds(Value::Function(*number)), linked()))
+            }
+            (Some(Entity::Function), None) => {
+                let message = format!(
+                    "`{}` is declared, but neither defined nor in the library",
+                    abridged(name)
+                );
+                Err(Refusal::new("undeclared-name", span, message))
+            }
+            (None, _) if name.it == "NULL" => {
+                self.extension(span, "`NULL`")?;
+                Ok(Operand::Value(typed(span, Value::Constant(0), VOID.pointer())))
+            }
+            (None, _) if name.it == "EOF" => {
+                Ok(Operand::Value(typed(span, Value::Constant(-1), INT)))
+            }
+            _ => Err(undeclared(name)),
+        }
+    }
+
+    fn dereference(&self, pointer: Typed, span: Span) -> Checking<Operand> {
+        self.require(pointer.t.pointee().is_some(), &pointer, "only a pointer can be followed")?;
+        Ok(match pointer.t.pointee().cloned().unwrap_or(VOID) {
+            t if t.is_function() => {
+                Operand::Function(span.holds(Value::Pointee(Box::new(pointer.value))), t)
+            }
+            t => Operand::Place(span.holds(Place::Dereference(Box::new(pointer.value))), t),
+        })
+    }
+
+    fn member(&self, of: Operand, name: &Ident, span: Span) -> Checking<Operand> {
+        let (Operand::Place(_, t) | Operand::Function(_, t) | Operand::Value(Typed { t, .. })) =
+            &of;
+        let Shape::Struct(id) = t.shape else {
+            return Err(mismatch(
+                span,
+                format!("only a struct has members, but this is {}", self.structs.show(t)),
+            ));
+        };
+        let (size, definition) = (self.size(t, span)?, &self.structs.0[id]);
+        let Some((member, offset)) =
+            definition.index.get(&name.it).map(|at| &definition.members[*at])
+        else {
+            let message = format!("{} has no member `{}`", self.structs.show(t), abridged(name));
+            return Err(Refusal::new("undeclared-name", name.span, message));
+        };
+        let member = member.made_constant(t.constant);
+        match of {
+            Operand::Place(place, _) => {
+                Ok(Operand::Place(span.holds(Place::Member(Box::new(place), *offset)), member))
+            }
+            Operand::Value(it) if member.is_scalar() => Ok(Operand::Value(typed(
+                span,
+                Value::Select(Box::new(it.value), *offset, size),
+                member.shape.into(),
+            ))),
+            _ => Err(unsupported(
+                span,
+                "an array or struct as a member of a struct that is not in a variable",
+            )),
+        }
+    }
+
+    fn call(
+        &mut self,
+        g: &Node<Expression>,
+        arguments: &[Node<Expression>],
+        span: Span,
+    ) -> Checking<Typed> {
+        let name = match &g.it {
+            Expression::Name(name) if self.is_library(name) => {
+                return self.library_call(name, arguments, span);
+            }
+            Expression::Name(name) => name.as_str(),
+            _ => "the function",
+        };
+        let g = self.value(g)?;
+        let Some(Shape::Function(result, parameters)) = g.t.pointee().map(|t| t.shape.clone())
+        else {
+            return Err(mismatch(
+                g.value.span,
+                format!("only a function can be called, but this is {}", self.structs.show(&g.t)),
+            ));
+        };
+        let arguments = self.arguments(name, &parameters, arguments, span)?;
+        Ok(typed(span, Value::Call(Box::new(g.value), arguments), result.shape.clone().into()))
+    }
+
+    pub(super) fn arguments(
+        &mut self,
+        name: &str,
+        parameters: &[Type],
+        arguments: &[Node<Expression>],
+        span: Span,
+    ) -> Checking<Vec<(Node<Value>, usize)>> {
+        if parameters.len() != arguments.len() {
+            return Err(wrong_arity(span, name, parameters.len(), arguments.len()));
+        }
+        let argument = |(t, e)| {
+            let it = self.value(e)?;
+            Ok((self.convert(it, t, "the argument")?, self.size(t, e.span)?))
+        };
+        parameters.iter().zip(arguments).map(argument).collect()
+    }
+}

@@ -1,0 +1,119 @@
+//! Turns an initialiser into assignments.
+
+use super::expressions::Typed;
+use super::{Checker, Checking, bad_declaration, constants::is_static};
+use crate::base::{Node, Refusal, grow};
+use crate::lang::c::ast::Initialiser;
+use crate::lang::c::typed::{Place, Statement, Value};
+use crate::lang::c::types::{Shape, Type};
+
+/// The initialisers of one pair of braces that have not been used yet.
+struct Items<'i> {
+    rest: &'i [Node<Initialiser>],
+    /// The first of them, if it has been checked to see whether it is a whole struct.
+    checked: Option<Typed>,
+}
+
+struct Filler<'c> {
+    checker: &'c mut Checker,
+    variable: &'c Node<Place>,
+    assignments: Vec<Node<Statement>>,
+}
+
+impl Checker {
+    /// An array of unknown length gets that of its initialiser.
+    pub(super) fn initialise(
+        &mut self,
+        variable: &Node<Place>,
+        t: &mut Type,
+        initialiser: &Node<Initialiser>,
+    ) -> Checking<Vec<Node<Statement>>> {
+        self.extension(initialiser.span, "initialisers")?;
+        if !matches!(t.shape, Shape::Array(_, None)) {
+            self.size(t, variable.span)?;
+        }
+        let mut filler = Filler { checker: self, variable, assignments: Vec::new() };
+        match &initialiser.it {
+            Initialiser::Value(e) => {
+                let value = filler.checker.value(e)?;
+                filler.assign(t, 0, value)?;
+            }
+            Initialiser::List(items) => {
+                let count = filler.braces(t, 0, items)?;
+                if let Shape::Array(_, length @ None) = &mut t.shape {
+                    *length = Some(count);
+                }
+            }
+        }
+        Ok(filler.assignments)
+    }
+}
+
+impl Filler<'_> {
+    fn assign(&mut self, t: &Type, offset: usize, value: Typed) -> Checking<()> {
+        let value = self.checker.convert(value, t, "the initialiser")?;
+        let (span, cells) = (self.variable.span.to(value.span), self.checker.size(t, value.span)?);
+        if matches!(self.variable.it, Place::Global(_)) && !is_static(&value) {
+            return Err(Refusal::new(
+                "not-constant",
+                value.span,
+                "a global's initialiser must be constant",
+            ));
+        }
+        let place = match offset {
+            0 => self.variable.clone(),
+            _ => self.variable.span.holds(Place::Member(Box::new(self.variable.clone()), offset)),
+        };
+        let assignment = span.holds(Value::Assign(place, Box::new(value), cells));
+        self.assignments.push(span.holds(Statement::Expression(assignment, cells)));
+        Ok(())
+    }
+
+    /// Fills an object from a pair of braces of its own, and counts its elements.
+    fn braces(&mut self, t: &Type, offset: usize, items: &[Node<Initialiser>]) -> Checking<usize> {
+        let mut items = Items { rest: items, checked: None };
+        let count = grow(|| self.parts(t, offset, &mut items))?;
+        match items.rest.first() {
+            Some(extra) => {
+                Err(bad_declaration(extra.span, "there are more initialisers than elements"))
+            }
+            None => Ok(count),
+        }
+    }
+
+    /// Fills an object's elements or members, for as long as there are items.
+    fn parts(&mut self, t: &Type, offset: usize, items: &mut Items) -> Checking<usize> {
+        let mut count = 0;
+        while let Some(item) = items.rest.first() {
+            let part = match &t.shape {
+                Shape::Array(_, Some(length)) if count == *length => None,
+                Shape::Array(element, _) => {
+                    Some((Type::clone(element), count * self.checker.size(element, item.span)?))
+                }
+                Shape::Struct(id) => self.checker.structs.0[*id].members.get(count).cloned(),
+                _ => (count == 0).then(|| (t.clone(), 0)),
+            };
+            let Some((part, within)) = part else { break };
+            grow(|| self.part(&part, offset + within, items))?;
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    /// An array or struct without braces of its own takes as many items as it needs.
+    fn part(&mut self, t: &Type, offset: usize, items: &mut Items) -> Checking<()> {
+        match &items.rest[0].it {
+            Initialiser::List(inner) => _ = self.braces(t, offset, inner)?,
+            Initialiser::Value(e) => {
+                let value = items.checked.take().map_or_else(|| self.checker.value(e), Ok)?;
+                if !t.is_scalar() && !t.is_like(&value.t) {
+                    items.checked = Some(value);
+                    return self.parts(t, offset, items).map(drop);
+                }
+                self.assign(t, offset, value)?;
+            }
+        }
+        items.rest = &items.rest[1..];
+        Ok(())
+    }
+}

@@ -1,0 +1,180 @@
+//! C's constraints, and the step from the syntax tree to the typed one.
+
+mod constants;
+mod declarations;
+mod expressions;
+mod initialisers;
+mod library;
+mod operators;
+mod specifiers;
+mod statements;
+
+use super::ast::{Ident, Item, Program};
+use super::typed::{Unit, Variable};
+use super::types::{INT, Structs, Type, VOID};
+use crate::base::{Map, Name, Refusal, Set, Span};
+use crate::lang::refuse::not_in_edition;
+
+/// A C program that breaks no constraint.
+#[derive(Clone, Debug)]
+pub struct Checked {
+    pub(super) program: Program,
+    pub(super) unit: Unit,
+}
+
+type Checking<T> = Result<T, Refusal>;
+
+/// What an ordinary name stands for. The types of globals and functions are in [`Checker::linked`].
+#[derive(Clone)]
+enum Entity {
+    Local(usize, Type),
+    Global(usize),
+    Function,
+    /// A parameter of a prototype.
+    Parameter,
+}
+
+/// The visible declarations of each name, with the depth of their scope.
+struct Scopes<T> {
+    visible: Map<Name, Vec<(usize, T)>>,
+    declared: Vec<Vec<Name>>,
+}
+
+struct Checker {
+    strict: bool,
+    unit: Unit,
+    structs: Structs,
+    names: Scopes<Entity>,
+    tags: Scopes<usize>,
+    /// The type of each global and function, in whichever scope it is declared.
+    linked: Map<Name, Type>,
+    /// The number of each function that the program defines.
+    defined: Map<Name, usize>,
+    initialised: Set<Name>,
+    global_cells: usize,
+    // The function that is being checked.
+    locals: Vec<Variable>,
+    local_cells: usize,
+    result: Type,
+    /// The loops and switches around the present statement. A loop knows if it has a `continue`.
+    around: Vec<Option<bool>>,
+}
+
+pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
+    let mut checker = Checker {
+        strict,
+        unit: Unit { span: program.items.span, ..Unit::default() },
+        structs: Structs::default(),
+        names: Scopes::new(),
+        tags: Scopes::new(),
+        linked: Map::default(),
+        defined: Map::default(),
+        initialised: Set::default(),
+        global_cells: 0,
+        locals: Vec::new(),
+        local_cells: 0,
+        result: VOID,
+        around: Vec::new(),
+    };
+    for item in program.items.iter() {
+        if let Item::Function(_, super::ast::Declarator { name: Some(name), .. }, _) = &item.it
+            && checker.defined.insert(name.it.clone(), checker.defined.len()).is_some()
+        {
+            return Err(crate::lang::refuse::duplicate(name));
+        }
+    }
+    for item in program.items.iter() {
+        match &item.it {
+            Item::Declaration(declaration) => checker.global_declaration(declaration)?,
+            Item::Function(specifiers, declarator, body) => {
+                checker.function(specifiers, declarator, body, item.span)?
+            }
+        }
+    }
+    let Some(&main) = checker.defined.get("main") else {
+        return Err(Refusal::new(
+            "undeclared-name",
+            program.items.span,
+            "the program defines no function `main`",
+        ));
+    };
+    let expected = Type::from(super::types::Shape::Function(INT.into(), [].into()));
+    if !checker.linked["main"].is_same(&expected) {
+        return Err(super::unsupported(
+            checker.unit.functions[main].span,
+            "a `main` other than `int main()`",
+        ));
+    }
+    Ok(Checked { program, unit: Unit { main, ..checker.unit } })
+}
+
+impl<T> Scopes<T> {
+    fn new() -> Self {
+        Self { visible: Map::default(), declared: vec![Vec::new()] }
+    }
+
+    fn get(&self, name: &str) -> Option<&T> {
+        Some(&self.visible.get(name)?.last()?.1)
+    }
+
+    /// The declaration in the innermost scope itself.
+    fn here(&self, name: &str) -> Option<&T> {
+        let (depth, it) = self.visible.get(name)?.last()?;
+        (*depth == self.declared.len()).then_some(it)
+    }
+
+    fn declare(&mut self, name: &Ident, it: T) {
+        self.visible.entry(name.it.clone()).or_default().push((self.declared.len(), it));
+        self.declared.last_mut().into_iter().for_each(|scope| scope.push(name.it.clone()));
+    }
+
+    fn close(&mut self) {
+        for name in self.declared.pop().unwrap_or_default() {
+            self.visible.get_mut(&name).and_then(Vec::pop);
+        }
+    }
+}
+
+impl Checker {
+    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> Checking<T>) -> Checking<T> {
+        self.names.declared.push(Vec::new());
+        self.tags.declared.push(Vec::new());
+        let result = crate::base::grow(|| inside(self));
+        self.names.close();
+        self.tags.close();
+        result
+    }
+
+    /// Marks a feature for which the sheet has no scheme.
+    fn extension(&self, span: Span, feature: &str) -> Checking<()> {
+        if self.strict { Err(not_in_edition(span, "the sheet's C", feature)) } else { Ok(()) }
+    }
+
+    /// The size of a type that must have one.
+    fn size(&self, t: &Type, span: Span) -> Checking<usize> {
+        match self.structs.size(t) {
+            Some(size) if size > LARGEST => Err(too_many_cells(span)),
+            Some(size) => Ok(size),
+            None => Err(Refusal::new(
+                "incomplete-type",
+                span,
+                format!("the type {} has no size here", self.structs.show(t)),
+            )),
+        }
+    }
+}
+
+/// The most cells of a type, of all globals, or of one function's locals. Addresses then fit a cell.
+const LARGEST: usize = 1 << 28;
+
+fn too_many_cells(span: Span) -> Refusal {
+    Refusal::new("too-large", span, format!("this takes more than {LARGEST} cells"))
+}
+
+fn mismatch(span: Span, message: impl Into<String>) -> Refusal {
+    Refusal::new("type-mismatch", span, message)
+}
+
+fn bad_declaration(span: Span, message: impl Into<String>) -> Refusal {
+    Refusal::new("bad-declaration", span, message)
+}

@@ -1,0 +1,141 @@
+//! Objects, and pointers that know which object they belong to.
+
+use crate::base::Fault;
+
+/// What a cell holds. The null pointer is the integer 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Cell {
+    Unset,
+    Int(i32),
+    Pointer(Pointer),
+    Function(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Pointer {
+    slot: u32,
+    /// Tells this object from earlier and later ones in the same slot.
+    generation: u32,
+    offset: u32,
+    /// The object, or the array within it, that the pointer may not leave.
+    start: u32,
+    end: u32,
+}
+
+#[derive(Default)]
+struct Object {
+    cells: Vec<Cell>,
+    generation: u32,
+    on_heap: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Memory {
+    objects: Vec<Object>,
+    free_slots: Vec<u32>,
+    /// The cells of all live objects.
+    pub in_use: usize,
+}
+
+impl Pointer {
+    /// The pointer this many cells on, which may be just past the end.
+    #[inline]
+    pub(super) fn moved(self, cells: i64) -> Result<Self, Fault> {
+        match i64::from(self.offset) + cells {
+            offset if offset < self.start.into() || offset > self.end.into() => {
+                Err(Fault::OutOfBounds)
+            }
+            offset => Ok(Self { offset: offset as u32, ..self }),
+        }
+    }
+
+    /// The same pointer, confined to the array of `size` cells that starts here.
+    #[inline]
+    pub(super) fn into_array(self, size: usize) -> Self {
+        Self {
+            start: self.offset,
+            end: self.end.min(self.offset.saturating_add(size as u32)),
+            ..self
+        }
+    }
+
+    /// The cells from `other` to this one, if both are in one object.
+    pub(super) fn since(self, other: Self) -> Option<i64> {
+        (self.slot == other.slot).then(|| i64::from(self.offset) - i64::from(other.offset))
+    }
+}
+
+impl Memory {
+    pub(super) fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Pointer {
+        // A heap object gets a slot of its own, so that a second `free` is known as such.
+        let slot = self.free_slots.pop_if(|_| !on_heap).unwrap_or_else(|| {
+            self.objects.push(Object { on_heap, ..Object::default() });
+            self.objects.len() as u32 - 1
+        });
+        let object = &mut self.objects[slot as usize];
+        object.cells.resize(size, content);
+        self.in_use += size;
+        Pointer { slot, generation: object.generation, offset: 0, start: 0, end: size as u32 }
+    }
+
+    pub(super) fn destroy(&mut self, pointer: Pointer) {
+        let object = &mut self.objects[pointer.slot as usize];
+        self.in_use -= object.cells.len();
+        object.cells.clear();
+        object.cells.shrink_to(if object.on_heap { 0 } else { 4 });
+        object.generation = object.generation.wrapping_add(1);
+        self.free_slots.extend((!object.on_heap).then_some(pointer.slot));
+    }
+
+    pub(super) fn free(&mut self, pointer: Pointer) -> Result<(), Fault> {
+        if !self.objects[pointer.slot as usize].on_heap || pointer.offset != 0 {
+            return Err(Fault::BadFree);
+        }
+        self.live(pointer).map_err(|_| Fault::DoubleFree)?;
+        self.destroy(pointer);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn live(&self, pointer: Pointer) -> Result<Pointer, Fault> {
+        let is_live = self.objects[pointer.slot as usize].generation == pointer.generation;
+        if is_live { Ok(pointer) } else { Err(Fault::DanglingPointer) }
+    }
+
+    /// Whether it points just past its object, where another object may or may not start.
+    pub(super) fn is_past_end(&self, pointer: Pointer) -> bool {
+        pointer.offset as usize == self.objects[pointer.slot as usize].cells.len()
+    }
+
+    #[inline]
+    pub(super) fn cells(&mut self, pointer: Pointer, count: usize) -> Result<&mut [Cell], Fault> {
+        let end = self.live(pointer)?.moved(count as i64)?.offset;
+        Ok(&mut self.objects[pointer.slot as usize].cells[pointer.offset as usize..end as usize])
+    }
+}
+
+impl Cell {
+    #[inline]
+    pub(super) fn int(self) -> Result<i32, Fault> {
+        match self {
+            Self::Int(value) => Ok(value),
+            Self::Unset => Err(Fault::UnsetValue),
+            _ => Err(Fault::WrongType),
+        }
+    }
+
+    #[inline]
+    pub(super) fn pointer(self) -> Result<Pointer, Fault> {
+        match self {
+            Self::Pointer(pointer) => Ok(pointer),
+            Self::Int(0) => Err(Fault::NullPointer),
+            Self::Unset => Err(Fault::UnsetValue),
+            _ => Err(Fault::WrongType),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_true(self) -> Result<bool, Fault> {
+        if self == Self::Unset { Err(Fault::UnsetValue) } else { Ok(self != Self::Int(0)) }
+    }
+}

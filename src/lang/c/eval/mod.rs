@@ -1,0 +1,271 @@
+//! The meaning of C, over a memory of objects. It is stuck where behaviour is undefined.
+
+mod expressions;
+mod memory;
+
+use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit, Variable};
+use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, grow, rules};
+use memory::{Cell, Memory, Pointer};
+
+rules! {
+    EXPRESSION = "c.eval.expression",
+    BLOCK = "c.eval.block",
+    IF = "c.eval.if",
+    LOOP = "c.eval.loop",
+    SWITCH = "c.eval.switch",
+    JUMP = "c.eval.jump",
+    PLACE = "c.eval.place",
+    VALUE = "c.eval.value",
+    OPERATION = "c.eval.operation",
+    CALL = "c.eval.call",
+    LIBRARY = "c.eval.library",
+}
+
+/// What the evaluator needs to know of the options.
+#[derive(Clone, Copy)]
+pub(super) struct Choices {
+    /// C leaves the order of arguments open.
+    pub last_argument_first: bool,
+    /// `malloc` gives null for this many cells or more.
+    pub store: usize,
+}
+
+/// Why an expression has no value.
+#[derive(Clone, Copy)]
+enum Abort {
+    Stop(Stop),
+    Exit(i32),
+}
+
+impl<T: Into<Stop>> From<T> for Abort {
+    fn from(stop: T) -> Self {
+        Self::Stop(stop.into())
+    }
+}
+
+type Evaluated<T> = Result<T, Abort>;
+
+/// How a statement ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Cell),
+}
+
+struct Evaluator<'p, 'c> {
+    unit: &'p Unit,
+    choices: Choices,
+    memory: Memory,
+    globals: Vec<Pointer>,
+    /// The locals of all calls, each while its block runs. Those of the present one start at `frame`.
+    locals: Vec<Option<Pointer>>,
+    frame: usize,
+    variables: &'p [Variable],
+    allocated: usize,
+    run: Run<'c>,
+}
+
+/// The report has the first `shown` globals that are integers.
+pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Report {
+    let (globals, locals) = (Vec::new(), Vec::new());
+    let mut it = Evaluator {
+        unit,
+        choices,
+        memory: Memory::default(),
+        globals,
+        locals,
+        frame: 0,
+        variables: &[],
+        allocated: 0,
+        run,
+    };
+    let result = it.program().or_else(|abort| match abort {
+        Abort::Exit(status) => Ok(status),
+        Abort::Stop(stop) => Err(stop),
+    });
+    let mut variables = Vec::new();
+    for (global, pointer) in
+        unit.globals.iter().zip(&it.globals).take(shown).filter(|(global, _)| global.is_int)
+    {
+        let value = it.memory.cells(*pointer, 1).and_then(|cells| cells[0].int());
+        variables.extend(value.ok().map(|value| (global.name.clone(), i64::from(value).into())));
+    }
+    Report {
+        variables,
+        result: result.ok().map(|status| i64::from(status).into()),
+        ..it.run.finish(result.map(drop))
+    }
+}
+
+impl<'p> Evaluator<'p, '_> {
+    fn program(&mut self) -> Evaluated<i32> {
+        for global in &self.unit.globals {
+            let object = self.create(global.size, Cell::Int(0), false)?;
+            self.globals.push(object);
+        }
+        self.statements(&self.unit.initialisers)?;
+        let main = &self.unit.functions[self.unit.main];
+        match self.activate(main, Vec::new())? {
+            Flow::Return(value) => self.at(main.span, value.int().map_err(Into::into)),
+            _ => Ok(0),
+        }
+    }
+
+    /// Notes the place of a failure.
+    #[inline]
+    fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
+        if let Err(Abort::Stop(stop)) = result {
+            self.run.blame(stop, span);
+        }
+        result
+    }
+
+    fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Evaluated<Pointer> {
+        self.run.room(self.memory.in_use + size)?;
+        self.run.charge(4 * size)?;
+        Ok(self.memory.create(size, content, on_heap))
+    }
+
+    /// Runs a function's body, with new objects for its parameters.
+    fn activate(&mut self, f: &'p Function, arguments: Vec<Cell>) -> Evaluated<Flow> {
+        self.run.enter(f.locals.len())?;
+        let caller = (self.frame, self.variables);
+        (self.frame, self.variables) = (self.locals.len(), &f.locals);
+        self.locals.resize(self.frame + f.locals.len(), None);
+        let mut rest = &arguments[..];
+        for (number, parameter) in f.locals[..f.parameters].iter().enumerate() {
+            let object = self.create(parameter.size, Cell::Unset, false)?;
+            // The cells differ if the call went through a pointer that was cast to another type.
+            let cells = rest.split_off(..parameter.size).ok_or(Fault::WrongType)?;
+            self.memory.cells(object, cells.len())?.copy_from_slice(cells);
+            self.locals[self.frame + number] = Some(object);
+        }
+        if !rest.is_empty() {
+            return Err(Fault::WrongType.into());
+        }
+        let flow = self.block(&f.body, 0)?;
+        self.locals.drain(self.frame..).flatten().for_each(|object| self.memory.destroy(object));
+        (self.frame, self.variables) = caller;
+        self.run.leave(f.locals.len());
+        Ok(flow)
+    }
+
+    /// Runs a block from statement `from` on. Its variables live until it is left.
+    fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
+        self.run.apply(rule::BLOCK)?;
+        for &number in &block.declares {
+            self.locals[self.frame + number] =
+                Some(self.create(self.variables[number].size, Cell::Unset, false)?);
+        }
+        let flow = self.statements(&block.statements[from..])?;
+        let objects =
+            block.declares.iter().filter_map(|number| self.locals[self.frame + number].take());
+        objects.for_each(|object| self.memory.destroy(object));
+        Ok(flow)
+    }
+
+    fn statements(&mut self, statements: &[Node<Statement>]) -> Evaluated<Flow> {
+        for s in statements {
+            match self.statement(s)? {
+                Flow::Next => {}
+                flow => return Ok(flow),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn statement(&mut self, s: &Node<Statement>) -> Evaluated<Flow> {
+        let flow = grow(|| self.execute(s));
+        self.at(s.span, flow)
+    }
+
+    fn execute(&mut self, s: &Statement) -> Evaluated<Flow> {
+        match s {
+            Statement::Expression(e, cells) => {
+                self.run.apply(rule::EXPRESSION)?;
+                if *cells == 1 {
+                    _ = self.value(e)?
+                } else {
+                    _ = self.structure(e)?
+                }
+                Ok(Flow::Next)
+            }
+            Statement::Clear(place, cells) => {
+                let object = self.place(place)?;
+                self.memory.cells(object, *cells)?.fill(Cell::Int(0));
+                Ok(Flow::Next)
+            }
+            Statement::Block(block) => self.block(block, 0),
+            Statement::If(e, s1, s2) => {
+                self.run.apply(rule::IF)?;
+                let chosen = if self.holds(e)? { Some(s1) } else { s2.as_ref() };
+                chosen.map_or(Ok(Flow::Next), |s| self.statement(s))
+            }
+            Statement::Loop(it) => self.repeat(it),
+            Statement::Switch(it) => self.switch(it),
+            Statement::Break => self.jump(Flow::Break),
+            Statement::Continue => self.jump(Flow::Continue),
+            Statement::Return(e) => {
+                let value = e.as_ref().map_or(Ok(Cell::Unset), |e| self.value(e))?;
+                self.jump(Flow::Return(value))
+            }
+        }
+    }
+
+    fn jump(&mut self, flow: Flow) -> Evaluated<Flow> {
+        self.run.apply(rule::JUMP)?;
+        Ok(flow)
+    }
+
+    fn repeat(
+        &mut self,
+        Loop { kind, first, condition, next, body, .. }: &Loop,
+    ) -> Evaluated<Flow> {
+        first.as_ref().map(|e| self.value(e)).transpose()?;
+        let mut skips_test = *kind == LoopKind::Do;
+        loop {
+            self.run.apply(rule::LOOP)?;
+            if !std::mem::take(&mut skips_test)
+                && !condition.as_ref().map_or(Ok(true), |e| self.holds(e))?
+            {
+                return Ok(Flow::Next);
+            }
+            match self.statement(body)? {
+                Flow::Next | Flow::Continue => next.as_ref().map(|e| self.value(e)).transpose()?,
+                Flow::Break => return Ok(Flow::Next),
+                flow => return Ok(flow),
+            };
+        }
+    }
+
+    fn switch(&mut self, Switch { value, cases, body }: &Switch) -> Evaluated<Flow> {
+        let (value, mut start) = (self.value(value)?.int()?, None);
+        self.run.apply(rule::SWITCH)?;
+        for &(label, at) in cases {
+            self.run.apply(rule::SWITCH)?;
+            start = if label.is_none_or(|label| label == value) { Some(at) } else { start };
+            if label == Some(value) {
+                break;
+            }
+        }
+        Ok(match start.map(|start| self.block(body, start)).transpose()? {
+            None | Some(Flow::Break) => Flow::Next,
+            Some(flow) => flow,
+        })
+    }
+
+    /// A block on the heap. Near the end of the store only the machine knows whether it fits.
+    fn allocate(&mut self, cells: i64, content: Cell) -> Evaluated<Cell> {
+        let Some(cells) = usize::try_from(cells).ok().filter(|cells| *cells < self.choices.store)
+        else {
+            return Ok(Cell::Int(0));
+        };
+        self.allocated += cells.max(1);
+        if self.allocated > self.choices.store / 2 {
+            return Err(Limit::Memory.into());
+        }
+        self.create(cells, content, true).map(Cell::Pointer)
+    }
+}

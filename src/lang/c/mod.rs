@@ -1,0 +1,184 @@
+//! A subset of C and its translation to the CMa (`spec/c.md`, `spec/c-translation.md`).
+
+pub mod ast;
+mod check;
+mod eval;
+mod generate;
+mod parse;
+mod preprocess;
+mod print;
+mod shrink;
+pub(crate) mod translate;
+mod typed;
+mod types;
+
+pub use crate::machine::cma::Edition;
+pub use check::Checked;
+
+use arbitrary::Unstructured;
+
+use super::{Case, Compiler, Language, Profile};
+use crate::base::{
+    Call, Code, Dice, Listing, Outcome, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
+};
+use crate::machine::cma::{Cma, State};
+use ast::Program;
+use translate::environment::{result_cell, upwards};
+use translate::rule;
+
+/// The language and its options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct C {
+    /// The calling convention.
+    pub edition: Edition,
+    /// Whether to refuse what the sheet has no scheme for. Generated programs need it unset.
+    pub strict: bool,
+    /// The size of the machine's store.
+    pub store: usize,
+}
+
+impl Default for C {
+    fn default() -> Self {
+        Self { edition: Edition::default(), strict: false, store: Cma::LARGEST_STORE }
+    }
+}
+
+fn unsupported(span: Span, feature: &str) -> Refusal {
+    Refusal::new("unsupported", span, format!("keller's C does not have {feature}"))
+}
+
+impl C {
+    /// How many globals a report shows. Under `vam`, main's result overwrites the last cell.
+    fn shown(&self, checked: &Checked) -> usize {
+        checked.unit.globals.len().saturating_sub(usize::from(self.edition == Edition::Vam))
+    }
+}
+
+impl crate::Sealed for C {}
+
+impl Compiler for C {
+    type Machine = Cma;
+    type Checked = Checked;
+
+    const RULES: &'static [Rule] = rule::ALL;
+
+    fn machine(&self) -> Cma {
+        Cma { edition: self.edition, store: self.store }
+    }
+
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        preprocess::preprocess(source, false)
+    }
+
+    fn read(&self, source: &Source) -> Result<Checked, Refusal> {
+        self.check(self.parse(source)?)
+    }
+
+    fn translate(&self, checked: &Checked) -> Code<Cma> {
+        translate::program(&checked.unit, self.edition)
+    }
+
+    fn observe(
+        &self,
+        checked: &Checked,
+        listing: &Listing<Cma>,
+        state: &State,
+        report: &mut Report,
+    ) {
+        let (addresses, k) = upwards(&checked.unit.globals, 1);
+        let cell =
+            |address: i32| state.s.get(address.into()).ok().map(|value| i64::from(value).into());
+        let globals = checked.unit.globals.iter().zip(addresses).take(self.shown(checked));
+        let integers = globals.filter(|(global, _)| global.is_int);
+        report.variables = integers
+            .filter_map(|(global, address)| Some((global.name.clone(), cell(address)?)))
+            .collect();
+        if report.outcome == Outcome::Halted {
+            report.result = cell(result_cell(k, self.edition));
+            // `exit` halts with its callers' frames on the stack.
+            if listing.origin(state.pc).is_none_or(|(rule, _)| rule != rule::LIBRARY) {
+                report.leftover =
+                    state.sp.abs_diff(if self.edition == Edition::Vam { 0 } else { k as i64 })
+                        as usize;
+            }
+        }
+    }
+
+    fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
+        match call.rule {
+            rule::CHECK => "check 0 k B".into(),
+            rule => format!(
+                "{} ({}) {}",
+                rule.function(),
+                text(call.span),
+                if rule == rule::PROGRAM { "∅" } else { "ρ" }
+            ),
+        }
+    }
+}
+
+impl Language for C {
+    type Program = Program;
+
+    const NAME: &'static str = "C";
+    const EXTENSION: &'static str = "c";
+    const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+
+    fn parse(&self, source: &Source) -> Result<Program, Refusal> {
+        let program = parse::program(source, true)?;
+        let tokens = self.strict.then(|| super::lexer::c_tokens(source)).transpose()?;
+        match tokens
+            .iter()
+            .flat_map(|it| &it.tokens)
+            .find(|(token, _)| token.word().starts_with('#'))
+        {
+            Some((_, span)) => {
+                Err(super::refuse::not_in_edition(*span, "the sheet's C", "a preprocessor"))
+            }
+            None => Ok(program),
+        }
+    }
+
+    fn check(&self, program: Program) -> Result<Checked, Refusal> {
+        check::check(program, self.strict)
+    }
+
+    fn syntax(checked: &Checked) -> &Program {
+        &checked.program
+    }
+
+    fn eval(&self, checked: &Checked, run: Run) -> Report {
+        let choices =
+            eval::Choices { last_argument_first: self.edition == Edition::Vam, store: self.store };
+        eval::eval(&checked.unit, choices, self.shown(checked), run)
+    }
+
+    fn print(&self, program: &Program) -> String {
+        print::program(program)
+    }
+
+    /// Directives are kept like comments, and macros like names.
+    fn format(&self, source: &Source) -> Result<String, Refusal> {
+        let (meant, written) = (self.parse(source)?, parse::program(source, false));
+        let text = written
+            .and_then(|written| super::layout::with_comments(self, source, self.print(&written)));
+        let same = text
+            .ok()
+            .filter(|text| self.parse(&Source::printed(text.clone())).is_ok_and(|it| it == meant));
+        same.ok_or_else(|| {
+            unsupported(
+                meant.items.span,
+                "a layout for macros or directives that cut across the syntax",
+            )
+        })
+    }
+
+    fn generate(&self, bytes: &mut Unstructured, _: &Profile) -> Case<Program> {
+        generate::generate(Dice::new(bytes))
+    }
+
+    fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
+        variants(program, shrink::program)
+    }
+}

@@ -1,0 +1,143 @@
+//! The CMa, the target of the C subset (`spec/cma.md`).
+
+mod instruction;
+mod parse;
+mod step;
+mod store;
+
+pub use instruction::{Instruction, Operator};
+pub use store::Store;
+
+use super::{BadState, Configuration, Machine, state::marked};
+use crate::base::{Code, EMPTY, Listing, Refusal, Rule, Run, Source, Stop, quote, tape};
+
+/// The machine and its options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cma {
+    /// What `mark` does, for a listing that has no `call` to tell.
+    pub edition: Edition,
+    /// The number of cells, up to [`LARGEST_STORE`](Self::LARGEST_STORE).
+    pub store: usize,
+}
+
+impl Cma {
+    /// The largest size of the store, and the default.
+    pub const LARGEST_STORE: usize = 1 << 24;
+}
+
+impl Default for Cma {
+    fn default() -> Self {
+        Self { edition: Edition::default(), store: Self::LARGEST_STORE }
+    }
+}
+
+crate::base::editions! {
+    /// A published calling convention.
+    Edition {
+        /// The sheet of translation functions after R. Wilhelm and H. Seidl.
+        Classic = "classic",
+        /// TU München's later slides, and its simulator VAM.
+        Vam = "vam",
+    }
+}
+
+/// The registers and the store; the tapes are in the [`Run`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// The position of the next instruction.
+    pub pc: usize,
+    /// The top of the stack.
+    pub sp: i64,
+    /// The present frame.
+    pub fp: i64,
+    /// The highest cell that the present call may use.
+    pub ep: i64,
+    /// The lowest cell of the heap.
+    pub np: i64,
+    /// The store.
+    pub s: Store,
+}
+
+impl State {
+    fn cells(&self, from: i64) -> impl Iterator<Item = i32> {
+        (from..).map_while(|address| self.s.get(address).ok())
+    }
+}
+
+impl crate::Sealed for Cma {}
+
+impl Machine for Cma {
+    type State = State;
+
+    const NAME: &'static str = "CMa";
+    const EXTENSION: &'static str = "cma";
+    const RULES: &'static [Rule] = step::rule::ALL;
+    const COLUMNS: &'static [&'static str] =
+        &["PC", "SP", "FP", "EP", "NP", "stack", "heap", "Inp", "Out"];
+
+    fn read_code(&self, source: &Source) -> Result<(Code<Self>, usize), Refusal> {
+        parse::code(source)
+    }
+
+    fn for_listing(&self, listing: &Listing<Self>) -> Self {
+        let evident = listing.instructions().iter().find_map(|instruction| match instruction {
+            Instruction::Call(Some(_)) => Some(Edition::Classic),
+            Instruction::Call(None) => Some(Edition::Vam),
+            _ => None,
+        });
+        Self { edition: evident.unwrap_or(self.edition), ..*self }
+    }
+
+    fn start(&self, _: &mut Run) -> State {
+        let size = self.store.min(Self::LARGEST_STORE);
+        State { pc: 0, sp: -1, fp: 0, ep: 0, np: size as i64, s: Store::new(size) }
+    }
+
+    fn counter(state: &State) -> usize {
+        state.pc
+    }
+
+    #[inline]
+    fn fetch<'l>(
+        &self,
+        listing: &'l Listing<Self>,
+        state: &State,
+    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+        match super::instruction_at(listing, state.pc) {
+            Ok(Some(Instruction::Halt)) => Ok(None),
+            Err(_) if state.pc == listing.first() + listing.instructions().len() => Ok(None),
+            fetched => fetched,
+        }
+    }
+
+    #[inline]
+    fn step(
+        &self,
+        instruction: &Instruction<usize>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<Rule, Stop> {
+        step::step(self, instruction, state, run)
+    }
+
+    fn final_stack(&self, state: &State) -> Option<Vec<i32>> {
+        Some(state.cells(0).take((state.sp + 1) as usize).collect())
+    }
+
+    fn cells(&self, m: &State, run: &Run) -> Vec<String> {
+        // EP, FP and PC are saved in the cells up to FP.
+        let caller = |fp: &i64| m.s.get(fp - 1).ok().map(i64::from).filter(|caller| caller < fp);
+        let frames = std::iter::successors(Some(m.fp), caller)
+            .take_while(|fp| *fp >= 2)
+            .map(|fp| fp as usize - 2);
+        let stack = marked(&self.final_stack(m).unwrap_or_default(), frames, ["EP", "FP", "PC"]);
+        let out = if run.out.is_empty() { EMPTY.into() } else { quote(&run.out) };
+        let registers = [m.pc as i64, m.sp, m.fp, m.ep, m.np].map(|register| register.to_string());
+        registers.into_iter().chain([stack, tape(m.cells(m.np)), tape(&run.inp), out]).collect()
+    }
+
+    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
+        parse::state(self, cells)
+    }
+}

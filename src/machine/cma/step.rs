@@ -1,0 +1,237 @@
+//! The rules of the CMa, one arm each.
+
+use super::{Cma, Edition, Instruction, Instruction::*, Operator, State};
+use crate::base::{Fault, Rule, Run, Stop, rules};
+
+rules! {
+    PUSH = "cma.push",
+    POP = "cma.pop",
+    ALLOC = "cma.alloc",
+    BINARY = "cma.binary",
+    UNARY = "cma.unary",
+    LOAD = "cma.load",
+    STORE = "cma.store",
+    JUMP = "cma.jump",
+    JUMPZ = "cma.jumpz",
+    JUMPI = "cma.jumpi",
+    MARK = "cma.mark",
+    CALL = "cma.call",
+    SLIDE = "cma.slide",
+    ENTER = "cma.enter",
+    RETURN = "cma.return",
+    NEW = "cma.new",
+    SHUFFLE = "cma.shuffle",
+    CLEAR = "cma.clear",
+    SCAN = "cma.scan",
+    PRINT = "cma.print",
+}
+
+#[inline]
+#[rustfmt::skip]
+pub(super) fn step(
+    cma: &Cma,
+    instruction: &Instruction<usize>,
+    m: &mut State,
+    run: &mut Run,
+) -> Result<Rule, Stop> {
+    let (next, sp, fp) = (m.pc + 1, m.sp, m.fp);
+    let (rule, target) = match *instruction {
+        Loadc(q)     => { m.push(q)?;                                     (rule::PUSH, next) }
+        LoadLabel(a) => { m.push(a as i32)?;                              (rule::PUSH, next) }
+        Loadrc(j)    => { m.push((fp + i64::from(j)) as i32)?;            (rule::PUSH, next) }
+        Dup          => { m.push(m.below_top(0)?)?;                       (rule::PUSH, next) }
+        Pop(k)       => { m.move_sp(-(k as i64))?;                        (rule::POP, next) }
+        Alloc(k)     => { m.move_sp(k as i64)?;                           (rule::ALLOC, next) }
+
+        Binary(op) => { m.replace(2, binary(op, m.below_top(1)?, m.below_top(0)?)?)?; (rule::BINARY, next) }
+        Neg        => { m.replace(1, m.below_top(0)?.wrapping_neg())?;    (rule::UNARY, next) }
+        Not        => { m.replace(1, (m.below_top(0)? == 0).into())?;     (rule::UNARY, next) }
+
+        Load      => { m.replace(1, m.s.get(m.address()?)?)?;             (rule::LOAD, next) }
+        Loada(q)  => { m.push(m.s.get(q.into())?)?;                       (rule::LOAD, next) }
+        Loadr(j)  => { m.push(m.s.get(fp + i64::from(j))?)?;              (rule::LOAD, next) }
+        Move(k)   => { m.copy(m.address()?, sp, k, run)?; m.sp += k as i64 - 1; (rule::LOAD, next) }
+        Store(1)  => { m.s.set(m.address()?, m.below_top(1)?)?; m.sp -= 1; (rule::STORE, next) }
+        Storea(q) => { m.s.set(q.into(), m.below_top(0)?)?;               (rule::STORE, next) }
+        Storer(j) => { m.s.set(fp + i64::from(j), m.below_top(0)?)?;      (rule::STORE, next) }
+        Store(k)  => {
+            m.below_top(k)?;
+            m.copy(sp - k as i64, m.address()?, k, run)?;
+            m.sp -= 1;
+            (rule::STORE, next)
+        }
+
+        Jump(a)  => (rule::JUMP, a),
+        Jumpz(a) => (rule::JUMPZ, if m.pop()? == 0 { a } else { next }),
+        Jumpi(b) => {
+            let target = position(b as i64 + m.address()?)?;
+            m.sp -= 1;
+            (rule::JUMPI, target)
+        }
+
+        Mark => {
+            // The classic frame also has room for the result below, and for PC above.
+            let (ep_at, cells) = if cma.edition == Edition::Classic { (sp + 2, 4) } else { (sp + 1, 2) };
+            m.move_sp(cells)?;
+            m.s.set(ep_at, m.ep as i32)?;
+            m.s.set(ep_at + 1, fp as i32)?;
+            (rule::MARK, next)
+        }
+        Call(Some(cells)) => {
+            let target = position(m.address()?)?;
+            m.below_top(cells + 1)?;
+            (m.fp, m.sp) = (sp - cells as i64 - 1, sp - 1);
+            m.s.set(m.fp, next as i32)?;
+            (rule::CALL, target)
+        }
+        Call(None) => {
+            let target = position(m.address()?)?;
+            m.fp = sp;
+            m.s.set(sp, next as i32)?;
+            (rule::CALL, target)
+        }
+        Slide(cells) => {
+            m.below_top(cells)?;
+            m.replace(cells + 1, m.below_top(0)?)?;
+            (rule::SLIDE, next)
+        }
+        Enter(q) => { m.ep = m.below_heap(sp + q as i64)?;                (rule::ENTER, next) }
+        Return => {
+            let saved = |offset| m.s.get(fp - offset).map(i64::from).map_err(|_| Fault::BrokenFrame);
+            let (target, ep, caller) = (position(saved(0)?)?, m.below_heap(saved(2)?)?, saved(1)?);
+            (m.ep, m.sp, m.fp) = (ep, fp - 3, caller);
+            (rule::RETURN, target)
+        }
+        New | Newz => {
+            let n = m.address()?;
+            let fits = n >= 0 && m.np - n > m.ep;
+            if fits && matches!(instruction, Newz) {
+                m.clear(m.np - n, n as usize, run)?;
+            }
+            m.np -= if fits { n } else { 0 };
+            m.replace(1, if fits { m.np as i32 } else { 0 })?;
+            (rule::NEW, next)
+        }
+        // `fetch` gives no instruction here, so nothing is left to do.
+        Halt => (rule::JUMP, m.pc),
+
+        // Our extensions.
+        Swap => { m.raise(1)?;                                            (rule::SHUFFLE, next) }
+        Rot  => { m.raise(2)?;                                            (rule::SHUFFLE, next) }
+        Clear(k) => { m.clear(m.address()?, k, run)?; m.sp -= 1;          (rule::CLEAR, next) }
+        Scan => {
+            let address = m.address()?;
+            m.s.holds(address, 1)?;
+            let value = run.scan()?;
+            value.map(|value| m.s.set(address, value)).transpose()?;
+            m.replace(1, if value.is_some() { 1 } else { -1 })?;
+            (rule::SCAN, next)
+        }
+        Print(ref format) => {
+            let values = (0..format.arity()).rev().map(|n| m.below_top(n));
+            let text = format.apply(values.collect::<Result<Vec<_>, _>>()?);
+            m.s.holds(sp + 1 - format.arity() as i64, 1).map_err(|_| Fault::StackOverflow)?;
+            run.print(&text)?;
+            m.replace(format.arity(), text.len() as i32)?;
+            (rule::PRINT, next)
+        }
+    };
+    m.pc = target;
+    Ok(rule)
+}
+
+/// Arithmetic wraps at 32 bits.
+#[inline]
+fn binary(op: Operator, a: i32, b: i32) -> Result<i32, Fault> {
+    Ok(match op {
+        Operator::Div | Operator::Mod if b == 0 => return Err(Fault::DivisionByZero),
+        Operator::Add => a.wrapping_add(b),
+        Operator::Sub => a.wrapping_sub(b),
+        Operator::Mul => a.wrapping_mul(b),
+        Operator::Div => a.wrapping_div(b),
+        Operator::Mod => a.wrapping_rem(b),
+        Operator::And => a & b,
+        Operator::Or => a | b,
+        Operator::Xor => a ^ b,
+        Operator::Eq => (a == b).into(),
+        Operator::Neq => (a != b).into(),
+        Operator::Le => (a < b).into(),
+        Operator::Leq => (a <= b).into(),
+        Operator::Gr => (a > b).into(),
+        Operator::Geq => (a >= b).into(),
+        Operator::Shl => a.wrapping_shl(b as u32),
+        Operator::Shr => a.wrapping_shr(b as u32),
+    })
+}
+
+#[inline]
+fn position(value: i64) -> Result<usize, Fault> {
+    usize::try_from(value).map_err(|_| Fault::BadJump)
+}
+
+impl State {
+    /// `S[SP-n]`
+    #[inline]
+    fn below_top(&self, n: usize) -> Result<i32, Fault> {
+        self.s.get(self.sp - n as i64).map_err(|_| Fault::StackUnderflow)
+    }
+
+    /// The top, as an address or a count.
+    #[inline]
+    fn address(&self) -> Result<i64, Fault> {
+        self.below_top(0).map(i64::from)
+    }
+
+    /// Replaces the top `n` cells by one.
+    #[inline]
+    fn replace(&mut self, n: usize, value: i32) -> Result<(), Fault> {
+        let sp = self.sp + 1 - n as i64;
+        self.s.set(sp, value).map_err(|_| Fault::StackOverflow)?;
+        self.sp = sp;
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, value: i32) -> Result<(), Fault> {
+        self.replace(0, value)
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Result<i32, Fault> {
+        self.below_top(0).inspect(|_| self.sp -= 1)
+    }
+
+    #[inline]
+    fn move_sp(&mut self, by: i64) -> Result<(), Fault> {
+        let fault = if by < 0 { Fault::StackUnderflow } else { Fault::StackOverflow };
+        self.s.holds(self.sp + by + 1, 0).map_err(|_| fault)?;
+        self.sp += by;
+        Ok(())
+    }
+
+    /// A new EP, unless the stack would then meet the heap.
+    #[inline]
+    fn below_heap(&self, ep: i64) -> Result<i64, Fault> {
+        if ep >= self.np { Err(Fault::StackOverflow) } else { Ok(ep) }
+    }
+
+    fn copy(&mut self, from: i64, to: i64, k: usize, run: &mut Run) -> Result<(), Stop> {
+        self.s.holds(from, k as i64).and(self.s.holds(to, k as i64))?;
+        run.charge(4 * k)?;
+        let cells: Result<Vec<_>, _> = (from..from + k as i64).map(|at| self.s.get(at)).collect();
+        Ok(cells?.into_iter().zip(to..).try_for_each(|(value, at)| self.s.set(at, value))?)
+    }
+
+    fn clear(&mut self, from: i64, k: usize, run: &mut Run) -> Result<(), Stop> {
+        self.s.holds(from, k as i64)?;
+        run.charge(2 * k)?;
+        Ok((from..from + k as i64).try_for_each(|at| self.s.set(at, 0))?)
+    }
+
+    /// Moves `S[SP-n]` to the top, and the cells above it down.
+    fn raise(&mut self, n: usize) -> Result<(), Fault> {
+        let raised = self.below_top(n)?;
+        (0..n).rev().try_for_each(|k| self.s.set(self.sp - k as i64 - 1, self.below_top(k)?))?;
+        self.s.set(self.sp, raised)
+    }
+}
