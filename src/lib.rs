@@ -31,6 +31,7 @@ pub mod ebnf;
 pub mod lang;
 pub mod machine;
 pub mod render;
+pub mod teach;
 
 pub use base::{Outcome, Report, Run, Source};
 pub use lang::{Compiler, Language};

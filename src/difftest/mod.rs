@@ -14,6 +14,7 @@ mod tool;
 
 pub use campaign::{Campaign, CampaignError, Counterexample, Shard, Summary};
 pub use compare::{Comparison, Difference, Verdict, compare};
+pub(crate) use compare::{Rigour, judge};
 pub use mutant::{Kill, Mutant};
 pub use shrink::smaller;
 pub use subject::Tools;

@@ -34,6 +34,12 @@ struct Sentences<'g> {
 }
 
 impl Sentences<'_> {
+    /// Whether some part of this, within its rule, is in no sentence yet.
+    fn is_fresh(&self, id: Id) -> bool {
+        let within = !matches!(self.grammar.nodes[id].it, Expression::Nonterminal(_));
+        !self.taken[id] || within && self.grammar.parts(id).iter().any(|part| self.is_fresh(*part))
+    }
+
     fn derive(&mut self, id: Id, dice: &mut Dice, budget: &mut usize, sentence: &mut Vec<usize>) {
         self.taken[id] = true;
         let grammar = self.grammar;
@@ -41,7 +47,7 @@ impl Sentences<'_> {
             Expression::Terminal(terminal) => return sentence.push(*terminal),
             Expression::Choice(_) if *budget == 0 => vec![self.shortest.best[id]],
             Expression::Choice(all) => {
-                let fresh = all.iter().copied().find(|it| !self.taken[*it]);
+                let fresh = all.iter().copied().find(|it| self.is_fresh(*it));
                 let chosen = fresh.unwrap_or_else(|| {
                     if dice.chance(35) { self.shortest.best[id] } else { dice.pick(all) }
                 });
@@ -50,7 +56,7 @@ impl Sentences<'_> {
             }
             Expression::Option(inner) | Expression::Repetition(inner) => {
                 let most = if let Expression::Option(_) = grammar.nodes[id].it { 1 } else { 2 };
-                let rounds = if dice.chance(35) || !self.taken[*inner] {
+                let rounds = if dice.chance(35) || self.is_fresh(*inner) {
                     dice.between(1, most).min(*budget)
                 } else {
                     0
@@ -110,7 +116,7 @@ fn texts(grammar: &Grammar) -> Vec<String> {
         seeded_bytes(0, index, &mut bytes);
         let mut bytes = arbitrary::Unstructured::new(&bytes);
         let dice = &mut Dice::new(&mut bytes);
-        sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 20), &mut sentence);
+        sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 40), &mut sentence);
         let phrases = std::mem::take(&mut sentences.phrases);
         let misses =
             [(); 4].map(|()| near_miss(sentence.clone(), &phrases, grammar.terminals.len(), dice));

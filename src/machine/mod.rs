@@ -8,6 +8,7 @@ pub mod m0;
 mod state;
 mod trace;
 
+pub(crate) use state::components;
 pub use state::{BadState, Configuration};
 pub use trace::{Row, Trace};
 
@@ -144,7 +145,7 @@ pub trait Machine: InstructionSet {
 
     /// Reads a state written as a tuple.
     fn read_state(&self, text: &str) -> Result<Configuration<Self>, BadState> {
-        self.read_cells(&state::split(Source::new("", text).text()))
+        self.read_cells(&components(Source::new("", text).text()))
     }
 }
 

@@ -39,7 +39,7 @@ impl<M: Machine> Configuration<M> {
 pub struct BadState(pub(super) String);
 
 /// The components of `(a, b, [c, d])`.
-pub(super) fn split(tuple: &str) -> Vec<&str> {
+pub(crate) fn components(tuple: &str) -> Vec<&str> {
     let tuple = tuple.trim();
     let inner = tuple.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(tuple);
     let (mut depth, mut quoted, mut escaped) = (0, false, false);

@@ -147,7 +147,7 @@ fn c_programs_are_strong() {
 
 #[test]
 fn c_mutants_die() {
-    assert_deadly(&C::default(), 15, 12);
+    assert_deadly(&C::default(), 15, 20);
 }
 
 #[test]

@@ -11,4 +11,6 @@ mod fun;
 mod pl0;
 mod spec;
 mod square;
+mod teaching;
 mod tools;
+mod typesetting;

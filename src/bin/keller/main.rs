@@ -56,6 +56,9 @@ enum Command {
     Generate(generate::Args),
     Difftest(difftest::Args),
     Mutants(mutants::Args),
+    Grade(grade::Args),
+    Decompile(decompile::Args),
+    Exercise(exercise::Args),
     Grammar(grammar::Args),
 }
 
@@ -71,6 +74,9 @@ fn main() -> ExitCode {
         Command::Generate(args) => (args.execute(), args.format),
         Command::Difftest(args) => (args.execute(), args.format),
         Command::Grammar(args) => (args.execute(), args.format()),
+        Command::Grade(args) => (args.execute(), args.format),
+        Command::Decompile(args) => (args.execute(), args.format),
+        Command::Exercise(args) => (args.execute(), args.format),
         Command::Mutants(args) => (args.execute(), args.format),
     };
     let status: Status = done.unwrap_or_else(|failure| failure.report(format));

@@ -7,7 +7,7 @@ mod fragment;
 mod generate;
 mod hints;
 mod parse;
-mod print;
+pub(crate) mod print;
 mod shrink;
 mod table;
 pub(crate) mod translate;

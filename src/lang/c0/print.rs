@@ -8,7 +8,7 @@ use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
 
 const INDENT: isize = 4;
 
-pub(super) fn program(program: &Program) -> String {
+pub(crate) fn program(program: &Program) -> String {
     let page = &Page::new();
     let block = &program.block;
     let declaration = |keyword, names| page.text(keyword).append(commas(page, names).nest(INDENT));
@@ -24,6 +24,16 @@ pub(super) fn program(program: &Program) -> String {
         .chain([page.text("return 0;")]);
     let main = page.text("int main() ").append(braces(page, body));
     render(page.text("#include <stdio.h>").append(lines(page, [page.nil(), main])))
+}
+
+pub(crate) fn piece(piece: &Piece) -> String {
+    let page = &Page::new();
+    let text = render(match piece {
+        Piece::Statements(all) => lines(page, all.iter().map(|stat| statement(page, stat))),
+        Piece::Condition(exp) => condition(page, exp),
+        Piece::Expression(exp) => expression(page, exp),
+    });
+    text.trim_start().into()
 }
 
 fn braces<'a>(page: &'a Page<'a>, body: impl Iterator<Item = Doc<'a>>) -> Doc<'a> {

@@ -1,11 +1,11 @@
 use keller::Compiler;
 use keller::base::LINEARISATION_RULES;
-use keller::render::{Sheet, text};
+use keller::render::{Block, Sheet, text};
 use serde_json::json;
 
 use crate::console::{print, print_json};
 use crate::failure::Done;
-use crate::format::{Format, text_or_json};
+use crate::format::{Format, typeset};
 use crate::loaded::Loaded;
 use crate::system::{FileArgs, FragmentArgs, with_compiler};
 
@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(long = "abstract")]
     labelled: bool,
     /// How to print the listing
-    #[arg(long, default_value = "text", value_parser = text_or_json())]
+    #[arg(long, default_value = "text", value_parser = typeset())]
     pub format: Format,
     #[command(flatten)]
     file: FileArgs,
@@ -43,6 +43,7 @@ impl Args {
             true => Sheet::labelled(machine, code),
             false => Sheet::numbered(machine, listing),
         };
+        let cut = sheet.cut;
         match self.format {
             Format::Json => {
                 let equations = listing.equations().among(C::RULES).filter(|_| program.is_some());
@@ -50,8 +51,8 @@ impl Args {
                 let rules = super::names(equations.chain(steps));
                 print_json(&json!({ "listing": text::listing(&sheet), "rules": rules }))?;
             }
-            _ => print(&text::listing(&sheet))?,
+            format => print(&format.markup().render(&[Block::Listing(sheet)]))?,
         }
-        Ok(super::unless_cut(sheet.cut))
+        Ok(super::unless_cut(cut))
     }
 }

@@ -1,10 +1,10 @@
-use keller::render::{Derivation, text};
+use keller::render::{Block, Derivation, text};
 use serde_json::json;
 
 use crate::console::{print, print_json};
 use crate::failure::{Done, Located};
 use crate::files;
-use crate::format::{Format, text_or_json};
+use crate::format::{Format, typeset};
 use crate::system::{FileArgs, FragmentArgs, with_compiler};
 
 /// Unfold the translation equation by equation
@@ -15,7 +15,7 @@ Examples:
   echo 'while (x > 0) x = x - 1;' | keller derive - --lang c0 --symbols x/1 --address 1.3")]
 pub struct Args {
     /// How to print the derivation
-    #[arg(long, default_value = "text", value_parser = text_or_json())]
+    #[arg(long, default_value = "text", value_parser = typeset())]
     pub format: Format,
     #[command(flatten)]
     file: FileArgs,
@@ -32,6 +32,7 @@ impl Args {
             with_compiler!(lang, self.file.reading.options, self.fragment, |compiler| {
                 Derivation::new(&compiler, &source).within(&source)?
             });
+        let cut = derivation.cut;
         match self.format {
             Format::Json => {
                 let rounds = derivation.rounds.iter().map(|round| {
@@ -43,8 +44,8 @@ impl Args {
                     &json!({ "start": derivation.start, "rounds": Vec::from_iter(rounds) }),
                 )?;
             }
-            _ => print(&text::derivation(&derivation))?,
+            format => print(&format.markup().render(&[Block::Derivation(derivation)]))?,
         }
-        Ok(super::unless_cut(derivation.cut))
+        Ok(super::unless_cut(cut))
     }
 }

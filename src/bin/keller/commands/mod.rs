@@ -2,11 +2,14 @@
 
 pub mod check;
 pub mod compile;
+pub mod decompile;
 pub mod derive;
 pub mod difftest;
 pub mod eval;
+pub mod exercise;
 pub mod fmt;
 pub mod generate;
+pub mod grade;
 pub mod grammar;
 pub mod mutants;
 pub mod run;

@@ -1,6 +1,6 @@
 use keller::base::{Value, limits};
 use keller::machine::Trace;
-use keller::render::{TraceStyle, text};
+use keller::render::{Block, TraceStyle, html, text};
 use keller::{Compiler, Machine};
 use serde_json::json;
 
@@ -16,6 +16,7 @@ use crate::system::{FileArgs, FragmentArgs, System, with_compiler};
 #[command(after_help = "\
 Examples:
   keller trace examples/sum.c0 --input 1 --changes
+  keller trace examples/hanoi.pl0 --input 3 --format html > hanoi.html
   keller trace exercise.am0 --from '(7, ε, [1/3, 2/1], ε, ε)' --steps 10 --format tuples")]
 pub struct Args {
     #[command(flatten)]
@@ -33,7 +34,7 @@ pub struct Args {
     #[arg(long)]
     accesses: bool,
     /// How to print the trace; text is a table
-    #[arg(long, default_value = "text", value_parser = one_of(&[Format::Text, Format::Tuples, Format::Json]))]
+    #[arg(long, default_value = "text", value_parser = one_of(&[Format::Text, Format::Tuples, Format::Json, Format::Markdown, Format::Latex, Format::Html]))]
     pub format: Format,
     #[command(flatten)]
     file: FileArgs,
@@ -75,7 +76,10 @@ impl Args {
                 print_json(&json)?;
             }
             Format::Tuples => print(&text::tuples(&trace))?,
-            Format::Text => print(&text::trace(&trace, style))?,
+            Format::Html => {
+                print(&html::page(&loaded.machine, &loaded.source, &loaded.listing, &trace))?
+            }
+            format => print(&format.markup().render(&[Block::Trace(trace, style)]))?,
         }
         explain(&report, &loaded.source, notes);
         Ok(report.outcome.into())

@@ -1,0 +1,62 @@
+use keller::render::{Block, Markup};
+use keller::teach::{Exercise, Kind};
+use serde_json::json;
+
+use crate::console::{print, print_json};
+use crate::failure::{Done, Status};
+use crate::format::{Format, typeset};
+use crate::system::{Options, pick};
+
+/// Print an exam-sized task on C0 and AM0, with its solution
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  keller exercise trace --seed 7
+  keller exercise translate --seed 7 --edition vogler --format latex --only task > sheet.tex")]
+pub struct Args {
+    /// translate, linearise, trace or decompile
+    kind: String,
+    /// A seed gives the same exercise in every release
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Print one part; as text, just the file that `keller grade` takes
+    #[arg(long, value_name = "PART", value_parser = ["task", "solution"])]
+    only: Option<String>,
+    /// How to print the exercise
+    #[arg(long, default_value = "text", value_parser = typeset())]
+    pub format: Format,
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Args {
+    pub fn execute(&self) -> Done {
+        let kind = pick("KIND", &Some(self.kind.replace("ize", "ise")), Kind::ALL, Kind::name)?
+            .unwrap_or_default();
+        let Exercise { question, task, input, solution, .. } =
+            Exercise::new(&self.options.c0()?, kind, self.seed);
+        let heading = |text: &str| Block::Heading(text.into());
+        let blocks = match (self.format, self.only.as_deref()) {
+            (Format::Json, _) => {
+                let [task, solution] = [task, solution].map(|block| Markup::Text.render(&[block]));
+                print_json(
+                    &json!({ "question": question, "task": task, "input": super::tape(&input), "solution": solution }),
+                )?;
+                return Ok(Status::Success);
+            }
+            (Format::Text, Some("task")) => vec![task],
+            (Format::Text, Some(_)) => vec![solution],
+            (_, Some("task")) => vec![heading("Task"), Block::Paragraph(question), task],
+            (_, Some(_)) => vec![heading("Solution"), solution],
+            (_, None) => vec![
+                heading("Task"),
+                Block::Paragraph(question),
+                task,
+                heading("Solution"),
+                solution,
+            ],
+        };
+        print(&self.format.markup().render(&blocks))?;
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,126 @@
+//! LaTeX in the lectures' notation, with no packages beyond those of every installation.
+
+use super::{Block, Line, Sheet};
+
+/// A table's cell of more characters than this is broken into lines.
+const WIDE: usize = 34;
+
+pub(super) fn document(blocks: &[Block], body: &str) -> String {
+    let is_wide = blocks
+        .iter()
+        .any(|block| matches!(block, Block::Trace(trace, _) if trace.columns.len() > 5));
+    format!(
+        "\\documentclass{{article}}\n\\usepackage[a4paper,margin=18mm{}]{{geometry}}\n\\usepackage{{array,longtable}}\n\
+         \\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\LTleft}}{{0pt}}\n\\begin{{document}}\n\\mbox{{}}\n\n{body}\n\\end{{document}}\n",
+        if is_wide { ",landscape" } else { "" }
+    )
+}
+
+pub(super) fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(line) => format!("\\subsection*{{{}}}\n", escape(line)),
+        Block::Paragraph(line) => format!("{}\n", escape(line)),
+        Block::Program(text) => {
+            let line = |line: &str| {
+                format!(
+                    "\\hspace*{{{}ex}}{}",
+                    line.len() - line.trim_start().len(),
+                    typewriter(line.trim_start())
+                )
+            };
+            table("l", text.lines().map(line))
+        }
+        Block::Listing(sheet) => {
+            table(&format!("r@{{\\ }}{}", paragraph(0.8)), sheet.lines.iter().map(line))
+        }
+        Block::Derivation(derivation) => {
+            let rounds = derivation.rounds.iter().flat_map(|round| {
+                let tables =
+                    round.tables.iter().map(|table| format!("& & where {}", typewriter(table)));
+                equation(&round.sheet).chain(tables).chain([String::new()])
+            });
+            let start = format!("& & {}", call(&derivation.start));
+            table(
+                &format!("l r@{{\\ }}{}", paragraph(0.75)),
+                [start, String::new()].into_iter().chain(rounds),
+            )
+        }
+        Block::Trace(trace, style) => {
+            let rows = style.rows(trace);
+            let wide: Vec<_> = (0..rows[0].len())
+                .map(|at| rows.iter().any(|row| row[at].chars().count() > WIDE))
+                .collect();
+            let share = 0.5 / wide.iter().filter(|it| **it).count().max(1) as f64;
+            let columns: Vec<_> =
+                wide.iter().map(|wide| if *wide { paragraph(share) } else { "l".into() }).collect();
+            let row = |cells: &Vec<&str>| {
+                Vec::from_iter(cells.iter().map(|cell| typewriter(cell))).join(" & ")
+            };
+            let mut lines: Vec<_> = rows[1..].iter().map(row).collect();
+            let header = Vec::from_iter(rows[0].iter().map(|name| escape(name))).join(" & ");
+            lines
+                .iter_mut()
+                .take(1)
+                .for_each(|first| *first = format!("{header} \\\\ \\hline \\endhead\n{first}"));
+            format!("{{\\small\n{}}}\n", table(&columns.join("|"), lines.into_iter()))
+        }
+    }
+}
+
+fn paragraph(share: f64) -> String {
+    format!(">{{\\raggedright\\arraybackslash}}p{{{share:.2}\\linewidth}}")
+}
+
+fn table(columns: &str, rows: impl Iterator<Item = String>) -> String {
+    format!(
+        "\\begin{{longtable}}{{{columns}}}\n{}\\end{{longtable}}\n",
+        String::from_iter(rows.map(|row| row + " \\\\\n"))
+    )
+}
+
+fn equation(sheet: &Sheet) -> impl Iterator<Item = String> {
+    let empty = sheet.lines.is_empty().then(|| "$=$ & & $\\varepsilon$".into());
+    let lines = sheet
+        .lines
+        .iter()
+        .enumerate()
+        .map(|(at, it)| format!("{} & {}", if at == 0 { "$=$" } else { "" }, line(it)));
+    lines.chain(empty)
+}
+
+fn line(line: &Line) -> String {
+    format!(
+        "{} & {}",
+        typewriter(&line.labels),
+        if line.is_call { call(&line.text) } else { typewriter(&line.text) }
+    )
+}
+
+/// The lectures underline a translation function.
+fn call(text: &str) -> String {
+    let (function, arguments) = text.split_at(text.find([' ', '(']).unwrap_or(0));
+    let name = match function.split_once('_') {
+        Some((name, index)) => format!("\\textit{{{}}}$_{{{}}}$", escape(name), escape(index)),
+        None => format!("\\textit{{{}}}", escape(function)),
+    };
+    format!("\\underline{{{name}}}{}", typewriter(arguments))
+}
+
+fn typewriter(text: &str) -> String {
+    format!("\\texttt{{{}}}", escape(text).replace(':', ":\\allowbreak{}"))
+}
+
+/// Text that TeX does not interpret. The typewriter font has every ASCII character at its own code.
+fn escape(text: &str) -> String {
+    let each = text.chars().map(|c| match c {
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '"' | '<' | '>' | '|'
+        | '`' => format!("{{\\ttfamily\\symbol{{{}}}}}", c as u32),
+        ' '..='~' | 'ä' | 'ö' | 'ü' | 'Ä' | 'Ö' | 'Ü' | 'ß' | 'é' => c.into(),
+        'ε' => "$\\varepsilon$".into(),
+        'ρ' => "$\\rho$".into(),
+        '∅' => "$\\emptyset$".into(),
+        '…' => "\\dots{}".into(),
+        _ => format!("(U+{:04X})", c as u32),
+    });
+    each.collect()
+}

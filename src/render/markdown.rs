@@ -1,0 +1,37 @@
+//! Markdown. Users' text goes only where it is not interpreted: between backticks.
+
+use super::markup::{Block, plain};
+
+pub(super) fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(line) => format!("## {line}\n"),
+        Block::Paragraph(line) => format!("{line}\n"),
+        Block::Trace(trace, style) => {
+            let rows = style.rows(trace);
+            let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+            let header = line(rows[0].iter().map(ToString::to_string).collect())
+                + &line(vec!["---".into(); rows[0].len()]);
+            rows[1..]
+                .iter()
+                .fold(header, |text, row| text + &line(row.iter().map(|cell| code(cell)).collect()))
+        }
+        _ => {
+            let text = plain(block);
+            let fence = backticks(&text, 3);
+            format!(
+                "{fence}{}\n{text}{fence}\n",
+                if let Block::Program(_) = block { "c" } else { "" }
+            )
+        }
+    }
+}
+
+/// A longer run of backticks than any in `text`.
+fn backticks(text: &str, least: usize) -> String {
+    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+}
+
+fn code(cell: &str) -> String {
+    let (ticks, cell) = (backticks(cell, 1), cell.replace('|', "\\|"));
+    if cell.is_empty() { cell } else { format!("{ticks}{cell}{ticks}") }
+}

@@ -1,0 +1,153 @@
+//! Grades a trace row by row, each from the state that the student has written above it.
+
+use super::table::{Written, rows};
+use super::task::{Grade, Graded, Mark, Task};
+use crate::base::{InstructionSet, Run, Source, abridged};
+use crate::machine::{Configuration, Machine};
+
+/// The slips that are explained; `lines` has them all.
+const MOST_SLIPS: usize = 20;
+
+/// A state that a row may show, and how it comes about.
+struct Expected<M: Machine> {
+    it: Configuration<M>,
+    cells: Vec<String>,
+    reason: String,
+}
+
+impl<C: Graded> Task<C> {
+    fn expected(
+        &self,
+        state: <C::Machine as Machine>::State,
+        run: &Run,
+        reason: String,
+    ) -> Expected<C::Machine> {
+        let cells = self.machine.cells(&state, run);
+        Expected {
+            it: Configuration { state, input: run.inp.clone().into(), output: run.out.clone() },
+            cells,
+            reason,
+        }
+    }
+
+    /// The next state, or why there is none.
+    fn successor(&self, from: &Configuration<C::Machine>) -> Result<Expected<C::Machine>, String> {
+        let (mut state, mut run) = (from.state.clone(), from.run());
+        let outcome = |stop| format!("the machine is {}", crate::base::Outcome::from(Err(stop)));
+        let instruction = self
+            .machine
+            .fetch(&self.listing, &state)
+            .map_err(outcome)?
+            .ok_or("the machine has halted")?;
+        let rule = self.machine.step(instruction, &mut state, &mut run).map_err(outcome)?;
+        Ok(self.expected(
+            state,
+            &run,
+            format!("after `{}`, by {rule}", self.machine.spell(instruction)),
+        ))
+    }
+
+    pub(super) fn grade_trace(&self, answer: &Source) -> Grade {
+        let rows = match rows::<C::Machine>(answer) {
+            Ok(rows) => rows,
+            Err(why) => return Grade::unreadable(why),
+        };
+        let mut run =
+            self.from.as_ref().map_or_else(|| Run::new(self.input.clone()), Configuration::run);
+        let state = self
+            .from
+            .as_ref()
+            .map_or_else(|| self.machine.start(&mut run), |from| from.state.clone());
+        let start = self.expected(state, &run, "at the start".into());
+        // The first state is given, so an answer may leave it out.
+        let second = self.successor(&start.it);
+        let mut expected: Vec<_> = [start].into_iter().chain(second).collect();
+
+        let (mut slips, mut above, mut end) = (Vec::new(), Vec::new(), String::new());
+        for (number, row) in rows.iter().enumerate() {
+            let Some(own) = expected.first() else {
+                slips.push((row.line, format!("there is no row {}: {end}", number + 1)));
+                break;
+            };
+            let written = match self.read_row(row, &above, &own.cells) {
+                Ok(written) => written,
+                Err(why) => {
+                    return Grade {
+                        lines: vec![row.line],
+                        ..Grade::unreadable(format!("line {}: {why}", row.line))
+                    };
+                }
+            };
+            let mut states = match expected.iter().position(|it| it.cells == written.cells) {
+                Some(at) => vec![expected.swap_remove(at).it],
+                None => {
+                    let columns =
+                        C::Machine::COLUMNS.iter().zip(written.cells.iter().zip(&own.cells));
+                    let wrong = columns.filter(|(_, (is, should))| is != should);
+                    let wrong: Vec<_> = wrong
+                        .map(|(name, (is, should))| {
+                            format!("{name} is {} and should be {}", abridged(is), abridged(should))
+                        })
+                        .collect();
+                    slips.push((
+                        row.line,
+                        format!("row {}, {}: {}", number + 1, own.reason, wrong.join("; ")),
+                    ));
+                    // A slip of the pen is not carried on, so the true state stays possible too.
+                    vec![written.it, expected.swap_remove(0).it]
+                }
+            };
+            above = written.cells;
+            if let Err(why) = self.successor(&states[0]) {
+                end = why;
+                if number + 1 == rows.len() {
+                    states.clear();
+                }
+            }
+            let successors: Vec<_> = states.iter().map(|state| self.successor(state)).collect();
+            let may_end = number + 1 == rows.len() && successors.iter().any(Result::is_err);
+            expected = successors.into_iter().flatten().filter(|_| !may_end).collect();
+        }
+        let is_long_enough = self.steps.is_some_and(|steps| rows.len() > steps);
+        if let (Some(next), Some(last), false) = (expected.first(), rows.last(), is_long_enough) {
+            let cells: Vec<_> = next.cells.iter().map(|cell| abridged(cell)).collect();
+            slips.push((
+                last.line,
+                format!("the trace stops early: {}, comes ({})", next.reason, cells.join(", ")),
+            ));
+        }
+
+        if slips.is_empty() {
+            return Grade::new(Mark::Right, format!("all {} rows are right", rows.len()));
+        }
+        let explained: Vec<_> = slips
+            .iter()
+            .take(MOST_SLIPS)
+            .map(|(line, slip)| format!("line {line}: {slip}"))
+            .collect();
+        Grade {
+            lines: slips.iter().map(|(line, _)| *line).collect(),
+            ..Grade::new(Mark::Wrong, explained.join("\n"))
+        }
+    }
+
+    /// A blank cell repeats the one above. A column that the answer lacks is taken to be right.
+    fn read_row(
+        &self,
+        row: &Written,
+        above: &[String],
+        right: &[String],
+    ) -> Result<Expected<C::Machine>, String> {
+        let cell = |(at, cell): (usize, &Option<&str>)| match cell {
+            None => right[at].clone(),
+            Some("") => above.get(at).cloned().unwrap_or_default(),
+            Some(text) => (*text).to_owned(),
+        };
+        let cells: Vec<_> = row.cells.iter().enumerate().map(cell).collect();
+        let it = self
+            .machine
+            .read_cells(&Vec::from_iter(cells.iter().map(String::as_str)))
+            .map_err(|why| why.to_string())?;
+        Ok(self.expected(it.state.clone(), &it.run(), String::new()))
+    }
+}

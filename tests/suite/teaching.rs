@@ -1,0 +1,217 @@
+//! Grading, decompiling and exercises.
+
+use keller::lang::c0::{C0, Edition};
+use keller::machine::Trace;
+use keller::render::{Markup, Sheet, TraceStyle, text};
+use keller::teach::{Exercise, Grade, Graded, Kind, Mark, Task, decompile};
+use keller::{Compiler, Machine, Run, Source};
+use quickcheck::TestResult;
+
+use crate::common::{Desk, Sample, Variants, assert_refusals, checked, holds, read};
+
+fn source(text: &str) -> Source {
+    Source::new("test", text)
+}
+
+fn task<L: Variants + Graded>(sample: &Sample<L>) -> Task<L> {
+    let text = sample.language.print(&sample.case.program);
+    let mut task = Task::of_program(sample.language.clone(), &source(&text), None).unwrap();
+    (task.input, task.steps) = (sample.case.input.clone(), Some(60));
+    task
+}
+
+fn trace_of<L: Variants>(sample: &Sample<L>) -> Trace {
+    let (machine, mut run) = (sample.language.machine(), Run::new(sample.case.input.clone()));
+    Trace::record(
+        &machine,
+        &sample.language.compile(&sample.checked()),
+        &mut machine.start(&mut run),
+        &mut run,
+        Some(60),
+    )
+}
+
+fn what_keller_prints_is_right<L: Variants + Graded>(sample: Sample<L>) {
+    let (language, program, trace) = (&sample.language, sample.checked(), trace_of(&sample));
+    let mut changes = TraceStyle::default();
+    changes.changes = true;
+    for answer in [
+        text::listing(&Sheet::numbered(&language.machine(), &language.compile(&program))),
+        text::listing(&Sheet::labelled(&language.machine(), &language.translate(&program))),
+        text::tuples(&trace),
+        text::trace(&trace, changes),
+        Markup::Markdown.render(&[keller::render::Block::Trace(trace.clone(), changes)]),
+    ] {
+        let grade = task(&sample).grade(&source(&answer), None);
+        assert_eq!(grade.mark, Mark::Right, "{grade:?} for\n{answer}");
+    }
+}
+
+#[test]
+fn grade_accepts_what_keller_prints_in_every_system() {
+    holds(40, what_keller_prints_is_right::<C0> as fn(_));
+    holds(20, what_keller_prints_is_right::<keller::lang::fun::Fun> as fn(_));
+    holds(20, what_keller_prints_is_right::<keller::lang::pl0::Pl0> as fn(_));
+    holds(8, what_keller_prints_is_right::<keller::lang::c::C> as fn(_));
+}
+
+#[test]
+fn a_wrong_jump_target_is_wrong_and_pinned() {
+    fn property(sample: Sample<C0>, nth: usize) -> TestResult {
+        let listing = text::listing(&Sheet::numbered(
+            &sample.language.machine(),
+            &sample.language.compile(&sample.checked()),
+        ));
+        let mut lines: Vec<_> = listing.lines().map(String::from).collect();
+        let jumps: Vec<_> = (0..lines.len()).filter(|at| lines[*at].contains(" JM")).collect();
+        let Some(&at) = jumps.get(nth % jumps.len().max(1)) else { return TestResult::discard() };
+        lines[at] = lines[at].replace(';', "0;");
+        let grade = task(&sample).grade(&source(&lines.join("\n")), None);
+        TestResult::from_bool((grade.mark, grade.lines) == (Mark::Wrong, vec![at + 1]))
+    }
+    holds(15, property as fn(_, _) -> _);
+}
+
+#[test]
+fn a_slip_in_a_trace_is_reported_once_whether_or_not_it_is_carried_on() {
+    fn property(sample: Sample<C0>, nth: usize, carried_on: bool) -> TestResult {
+        let mut trace = trace_of(&sample);
+        let at = 1 + nth % trace.rows.len();
+        if at >= trace.rows.len() {
+            return TestResult::discard();
+        }
+        for row in trace.rows.iter_mut().skip(at).take(if carried_on { usize::MAX } else { 1 }) {
+            row.cells[2] = row.cells[2].replace(']', ", 99/1]").replace("[, ", "[");
+        }
+        let grade = task(&sample).grade(&source(&text::tuples(&trace)), None);
+        TestResult::from_bool((grade.mark, grade.lines) == (Mark::Wrong, vec![at + 1]))
+    }
+    holds(150, property as fn(_, _, _) -> _);
+}
+
+#[test]
+fn each_verdict_comes_with_its_reason() {
+    let (c0, program) = (C0::default(), read("examples/sum.c0"));
+    let task = Task::of_program(c0, &source(&program), None).unwrap();
+    let labelled = |edition| {
+        let mut c0 = c0;
+        c0.edition = edition;
+        text::listing(&Sheet::labelled(&c0.machine(), &c0.translate(&checked(&c0, &program))))
+    };
+    let code = labelled(Edition::Dresden2007);
+    for (answer, mark, words) in [
+        (labelled(Edition::Vogler), Mark::Right, "those of vogler"),
+        (code.replace("1.4.2", "again"), Mark::Right, "differ only in name"),
+        (code.replace("LIT 0;", "LIT 1; LIT 1; SUB;"), Mark::Equivalent, "no proof"),
+        (
+            code.replace("LE;", "LT;"),
+            Mark::Wrong,
+            "instruction 8 is `LT`, where the lecture has `LE`, by c0.boolexptrans.comparison for `i <= n`\non the input",
+        ),
+        (code.replace("JMP 1.4.2", "JMP 1.9"), Mark::Unreadable, "no instruction has the label"),
+        (String::new(), Mark::Unreadable, "no instruction"),
+    ] {
+        let Grade { mark: given, explanation, .. } = task.grade(&source(&answer), None);
+        assert!(given == mark && explanation.contains(words), "{given:?}: {explanation}");
+    }
+}
+
+#[test]
+fn a_listing_can_be_traced_in_any_table_or_decompiled() {
+    let mut task =
+        Task::of_listing(C0::default(), &source("READ 1; LOAD 1; LIT 2; MUL; STORE 2;"), None)
+            .unwrap();
+    task.input = vec![3.into()];
+    let table =
+        "Task 1\nbz;DK;HS;In\n1;ε;[];3\n2;;[1/3];-\n3;3;;\n4;2.3;;\n5;6;;\n6;eps;[1/3, 2/6];";
+    for (answer, mark, words) in [
+        (table.into(), Mark::Right, "6 rows"),
+        (table.replace(';', "\t"), Mark::Right, "6 rows"),
+        (
+            table.replace("2.3", "3.2"),
+            Mark::Wrong,
+            "line 6: row 4, after `LIT 2`, by am0.lit: DK is 3:2 and should be 2:3",
+        ),
+        (table[..table.find("\n6;").unwrap()].into(), Mark::Wrong, "stops early"),
+        (format!("{table}\n7;;;"), Mark::Wrong, "has halted"),
+        (table.replace("2.3", "x"), Mark::Unreadable, "line 6"),
+        ("scanf(\"%i\", &x1); x2 = x1 * 2;".into(), Mark::Right, ""),
+        ("scanf(\"%i\", &x1); x2 = x1 + x1;".into(), Mark::Equivalent, ""),
+        ("scanf(\"%i\", &x1); x2 = x1 + 2;".into(), Mark::Wrong, "on the input"),
+    ] {
+        let Grade { mark: given, explanation, .. } = task.grade(&source(&answer), None);
+        assert!(given == mark && explanation.contains(words), "{answer}\n{given:?}: {explanation}");
+    }
+}
+
+#[test]
+fn many_answers_make_a_table_in_which_a_name_stays_text() {
+    let desk = Desk::new();
+    desk.write("=1+1.am0", desk.keller("compile examples/sum.c0").stdout);
+    let output = desk.keller("grade examples/sum.c0 missing.am0 =1+1.am0 --format csv");
+    let lines: Vec<_> = output.stdout.lines().collect();
+    assert!(
+        output.status == 1
+            && lines[1].starts_with("missing.am0,unreadable,")
+            && lines[2].starts_with("'=1+1.am0,right,"),
+        "{output:?}"
+    );
+}
+
+#[test]
+fn compiling_undoes_decompiling() {
+    fn property(sample: Sample<C0>) -> bool {
+        let listing = sample.language.compile(&sample.checked());
+        let text = decompile(&sample.language, &listing, false).unwrap().text;
+        C0::default().compile(&checked(&C0::default(), &text)) == listing
+    }
+    holds(500, property as fn(_) -> _);
+}
+
+#[test]
+fn other_code_is_refused_where_it_departs() {
+    let back = |it: &Source| decompile(&C0::default(), &C0::default().machine().read(it)?, false);
+    let cases = [
+        "READ 1; §JMP 1",
+        "LIT 1; LIT 2; §STORE 1",
+        "LIT 1; §ADD; STORE 1",
+        "READ 1; §LOAD 1",
+        "§READ 0",
+        "LIT 1; LIT 1; LT; §STORE 1",
+        "LIT 1; LIT 1; LT; §JMC 5",
+        "LIT 1; LIT 1; LT; JMC 7; READ 1; §JMP 2",
+    ];
+    assert_refusals(back, &cases.map(|text| (text, "not-compiled-code", "no C0 program yields")));
+}
+
+#[test]
+fn every_exercise_is_small_and_its_solution_is_right() {
+    for (seed, &kind) in (0..6).flat_map(|seed| Kind::ALL.iter().map(move |kind| (seed, kind))) {
+        let it = Exercise::new(&C0::default(), kind, seed);
+        let [given, solution] = [it.task, it.solution].map(|block| Markup::Text.render(&[block]));
+        let new = if kind == Kind::Translate { Task::of_program } else { Task::of_listing };
+        let mut task = new(C0::default(), &source(&given), None).unwrap();
+        task.input = it.input;
+        assert_eq!(task.grade(&source(&solution), None).mark, Mark::Right, "{given}{solution}");
+        assert!(
+            given.lines().count() <= 25
+                && (kind != Kind::Trace || (12..=32).contains(&solution.lines().count()))
+        );
+    }
+}
+
+/// Each exercise in the file has been read and worked through. It may grow, but never change.
+#[test]
+fn a_seed_gives_the_same_exercise_in_every_release() {
+    let each = Kind::ALL
+        .iter()
+        .flat_map(|kind| [1, 2].map(|seed| Exercise::new(&C0::default(), *kind, seed)));
+    let words = |it: Exercise| {
+        format!(
+            "{:?} {}\n",
+            it.input,
+            Vec::from_iter(Markup::Text.render(&[it.task]).split_whitespace()).join(" ")
+        )
+    };
+    assert_eq!(String::from_iter(each.map(words)), read("tests/suite/exercises.txt"));
+}
