@@ -47,7 +47,8 @@ impl Sentences<'_> {
             Expression::Terminal(terminal) => return sentence.push(*terminal),
             Expression::Choice(_) if *budget == 0 => vec![self.shortest.best[id]],
             Expression::Choice(all) => {
-                let fresh = all.iter().copied().find(|it| self.is_fresh(*it));
+                let fresh =
+                    all.iter().copied().find(|it| self.is_fresh(*it)).filter(|_| dice.chance(40));
                 let chosen = fresh.unwrap_or_else(|| {
                     if dice.chance(35) { self.shortest.best[id] } else { dice.pick(all) }
                 });
@@ -56,7 +57,7 @@ impl Sentences<'_> {
             }
             Expression::Option(inner) | Expression::Repetition(inner) => {
                 let most = if let Expression::Option(_) = grammar.nodes[id].it { 1 } else { 2 };
-                let rounds = if dice.chance(35) || self.is_fresh(*inner) {
+                let rounds = if dice.chance(if self.is_fresh(*inner) { 60 } else { 20 }) {
                     dice.between(1, most).min(*budget)
                 } else {
                     0
@@ -83,7 +84,8 @@ fn near_miss(
 ) -> Vec<usize> {
     let (at, token) = (dice.below(sentence.len().min(256)), dice.below(terminals));
     let phrase = phrases.get(dice.below(phrases.len().min(256))).cloned().unwrap_or_default();
-    match dice.below(7) {
+    match dice.below(8) {
+        7 => _ = sentence.drain(phrase.start.saturating_sub(1)..phrase.end),
         4 | 5 => _ = sentence.drain(phrase),
         6 => _ = sentence.splice(phrase.end..phrase.end, sentence[phrase].to_vec()),
         0 if at < sentence.len() => _ = sentence.remove(at),
@@ -111,13 +113,22 @@ fn texts(grammar: &Grammar) -> Vec<String> {
             .map_or(terminal, |(_, example)| example)
     };
     let mut texts = Vec::new();
-    for index in 0..SENTENCES {
+    for index in 0..100 * SENTENCES {
+        // After the first sentences, only those count that take something new.
+        let untaken = |it: &Sentences| it.taken.iter().filter(|taken| !**taken).count();
+        let before = untaken(&sentences);
+        if index >= SENTENCES && before == 0 {
+            break;
+        }
         let (mut bytes, mut sentence) = ([0; 2048], Vec::new());
         seeded_bytes(0, index, &mut bytes);
         let mut bytes = arbitrary::Unstructured::new(&bytes);
         let dice = &mut Dice::new(&mut bytes);
         sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 40), &mut sentence);
         let phrases = std::mem::take(&mut sentences.phrases);
+        if index >= SENTENCES && untaken(&sentences) == before {
+            continue;
+        }
         let misses =
             [(); 4].map(|()| near_miss(sentence.clone(), &phrases, grammar.terminals.len(), dice));
         texts.extend(

@@ -30,7 +30,7 @@ pub(super) struct Lexeme<'s> {
 #[derive(Logos)]
 #[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Raw {
-    #[regex(r"\w+(-\w+)*['′]*")]
+    #[regex(r"\w[\w₀-₉]*(-\w+)*['′]*")]
     Word,
     #[regex(r"<[A-Za-z\u{c0}-\u{24f}][^<>|\n\x22]*>|⟨[^⟨⟩<>\n]+⟩")]
     #[regex(r#""([^"\n]|"")*"|'[^'\n]*'"#)]

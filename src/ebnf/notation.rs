@@ -78,6 +78,7 @@ pub(super) fn layout<'s>(
     } else {
         layout.drop_final_periods();
         layout.split_words(text, notation.symbols);
+        layout.remark_on_operators();
     }
     layout.mark(definer, notation.brackets)?;
     Ok(layout)
@@ -185,11 +186,11 @@ impl<'s> Layout<'s> {
         let single = self.rules.iter().filter(|rule| rule.left.len() == 1);
         let names: Set<&str> = single.map(|rule| rule.left[0].text).collect();
         let holds_name =
-            |word: &str| letters(word).any(|(from, to)| names.contains(&word[from..to]));
+            |word: &str| letters(word, &names).any(|(from, to)| names.contains(&word[from..to]));
         // `aBc` may be a left side of several symbols, while `Block` is just a name.
         let is_doubtful = |it: &&Lexeme| {
             let is_name = names.contains(it.text) && !it.text.starts_with(char::is_lowercase);
-            let is_long = letters(it.text).nth(1).is_some() && !it.text.contains('-');
+            let is_long = letters(it.text, &names).nth(1).is_some() && !it.text.contains('-');
             it.kind == Word && !it.is_epsilon() && !is_name && is_long && holds_name(it.text)
         };
         let doubtful = self.right_sides().find(is_doubtful).copied();
@@ -198,7 +199,7 @@ impl<'s> Layout<'s> {
         let guess = match self.rules[0].left[..] {
             [start]
                 if doubtful.is_some()
-                    && letters(start.text).count() == 1
+                    && letters(start.text, &names).count() == 1
                     && !self.rules.iter().any(spaced) =>
             {
                 Symbols::Letters
@@ -225,7 +226,7 @@ impl<'s> Layout<'s> {
             let pieces = |it: Lexeme<'s>| match it.kind {
                 Word if it.is_epsilon() => vec![it],
                 Word if by_letters => {
-                    letters(it.text).map(|(from, to)| it.piece(from, to)).collect()
+                    letters(it.text, &names).map(|(from, to)| it.piece(from, to)).collect()
                 }
                 // In `E-T` the hyphen is a minus, and in `if-statement` it is not.
                 Word if !names.contains(it.text)
@@ -250,6 +251,29 @@ impl<'s> Layout<'s> {
                     is_operator(a) && is_operator(b) && a.span.end() == b.span.start()
                 });
             }
+        }
+    }
+
+    /// Points out what other notations take for an operator or a range.
+    fn remark_on_operators(&mut self) {
+        let doubtful = |pair: &[Lexeme]| {
+            let touches = pair[0].span.end() == pair[1].span.start();
+            match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
+                (Quoted | Angled, _, Symbol, "*" | "+" | "?") if touches => {
+                    Some("is read as a terminal; EBNF writes `{x}` and `[x]`")
+                }
+                (Symbol, "|", Symbol, "|") if touches => {
+                    Some("makes an empty alternative; quote `||` if it is a terminal")
+                }
+                (.., Symbol, ".." | "..." | "…") => Some("is read as a terminal, not as a range"),
+                _ => None,
+            }
+            .map(|reading| (pair[1].span, format!("`{}` {reading}", pair[1].text)))
+        };
+        if let Some((span, message)) =
+            self.rules.iter().flat_map(|rule| rule.right.windows(2)).find_map(doubtful)
+        {
+            self.remark(span, message);
         }
     }
 
@@ -305,7 +329,7 @@ fn unquoted(it: &Lexeme) -> Refusal {
 }
 
 /// The ranges of a word's letters, each with its primes, and a capital with a subscript like `_1` too.
-fn letters(word: &str) -> impl Iterator<Item = (usize, usize)> {
+fn letters(word: &str, names: &Set<&str>) -> impl Iterator<Item = (usize, usize)> {
     let mut from = 0;
     std::iter::from_fn(move || {
         let letter = word[from..].chars().next()?;
@@ -313,6 +337,11 @@ fn letters(word: &str) -> impl Iterator<Item = (usize, usize)> {
         if let Some(subscript) = rest.strip_prefix('_').filter(|_| letter.is_uppercase()) {
             rest = subscript.trim_start_matches(|c: char| c.is_ascii_digit());
         }
+        // Digits belong to the capital before them if that is how a rule is named.
+        let digits = rest.bytes().take(9).take_while(u8::is_ascii_digit).count();
+        let is_name = |count: &usize| names.contains(&word[from..word.len() - rest.len() + count]);
+        rest = &rest
+            [(1..=digits).rev().find(is_name).filter(|_| letter.is_uppercase()).unwrap_or(0)..];
         let to = word.len() - rest.trim_start_matches(['\'', '′', '₀', '₁', '₂', '₃', '₄']).len();
         Some((std::mem::replace(&mut from, to), to))
     })

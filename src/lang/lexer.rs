@@ -22,7 +22,8 @@ enum Lexeme {
     Directive,
     #[token("<stdio.h>")]
     Stdio,
-    #[regex(r"//[^\n]*", allow_greedy = true)]
+    /// A backslash at the end of a line joins it to the next.
+    #[regex(r"//([^\n]|\\\n)*", allow_greedy = true)]
     LineComment,
     #[token("/*", |lexer| close_comment(lexer, "*/"))]
     Comment(bool),

@@ -61,7 +61,7 @@ pub(super) fn block(block: &Block) -> String {
             lines
                 .iter_mut()
                 .take(1)
-                .for_each(|first| *first = format!("{header} \\\\ \\hline \\endhead\n{first}"));
+                .for_each(|first| *first = format!("{header} \\\\ \\hline\n{first}"));
             format!("{{\\small\n{}}}\n", table(&columns.join("|"), lines.into_iter()))
         }
     }

@@ -23,6 +23,23 @@ fn has_labels<S: InstructionSet>(code: &Code<S>) -> bool {
     code.walk().any(|(_, part)| matches!(part, Part::Label(_)))
 }
 
+/// A numbered listing does not say that the CMa's `loadc 7` is a code address, but the lecture's does.
+fn is_moved_address<S: InstructionSet>(
+    given: &S::Instruction<usize>,
+    reference: &S::Instruction<usize>,
+) -> bool {
+    let operand = given.to_string().rsplit(' ').next().and_then(|word| word.parse::<usize>().ok());
+    operand.is_some_and(|operand| S::retarget(reference, |_| operand) == *given)
+}
+
+/// The numbers in a listing that are no targets. A mistake often shows only next to one of them.
+pub(super) fn literals<S: InstructionSet>(listing: &Listing<S>) -> Vec<i64> {
+    let plain = listing.instructions().iter().filter(|it| S::targets(it).is_empty());
+    let numbers = plain.filter_map(|it| it.to_string().rsplit(' ').next()?.parse().ok());
+    let distinct: std::collections::BTreeSet<i64> = numbers.collect();
+    distinct.into_iter().rev().take(256).collect()
+}
+
 impl<C: Graded> Task<C> {
     pub(super) fn grade_code(
         &self,
@@ -56,11 +73,16 @@ impl<C: Graded> Task<C> {
         }
 
         // An extra instruction moves all later targets, so other differences are the better clue.
-        let shape = |listing: &Listing<C::Machine>, at| {
-            listing.get(at).map(|it| C::Machine::retarget(it, |_| 0))
+        let same_shape = |at| match (given.get(at), reference.get(at)) {
+            (Some(a), Some(b)) => {
+                a == b
+                    || C::Machine::retarget(a, |_| 0) == C::Machine::retarget(b, |_| 0)
+                    || is_moved_address::<C::Machine>(a, b)
+            }
+            (a, b) => a == b,
         };
         let positions = || reference.first()..=reference.first() + reference.instructions().len();
-        let other_code = positions().find(|at| shape(given, *at) != shape(reference, *at));
+        let other_code = positions().find(|at| !same_shape(*at));
         let at = other_code
             .or_else(|| positions().find(|at| given.get(*at) != reference.get(*at)))
             .unwrap_or(reference.first());
@@ -131,7 +153,7 @@ impl<C: Graded> Task<C> {
         let (mut same, mut weak) = (0, None);
         let silent = (0..TRIALS)
             .filter_map(|trial| self.trial(&self.listing, trial, STEPS / 100))
-            .all(|it| it.report.output.is_empty() && it.report.result.is_none());
+            .all(|it| it.report.output.is_empty());
         for trial in 0..TRIALS {
             let Some(ours) = self.trial(&self.listing, trial, STEPS) else { continue };
             let Some(theirs) = self.trial(given, trial, STEPS.min(ours.report.steps) * 20 + 1000)
@@ -183,9 +205,13 @@ impl<C: Graded> Task<C> {
         seeded_bytes(0, trial, &mut bytes);
         let mut bytes = arbitrary::Unstructured::new(&bytes);
         let mut dice = Dice::new(&mut bytes);
+        let literals = &self.literals;
         let mut number = || match trial % 4 {
             3 => dice.integer(10, 31).to_i64().unwrap_or_default(),
             2 => dice.between(0, 6) as i64,
+            1 if !literals.is_empty() && dice.chance(70) => {
+                dice.pick(literals).saturating_add(dice.pick(&[0, 0, 1, -1]))
+            }
             _ => dice.between(0, 16) as i64 - 6,
         };
         let arity = self.program.as_ref().and_then(|program| self.compiler.arity(program));

@@ -78,6 +78,8 @@ fn draw(c0: &C0, seed: u64, attempt: u64) -> Option<(Checked, Vec<Value>, Trace)
     let mut bytes = arbitrary::Unstructured::new(&bytes);
     let dice = &mut Dice::new(&mut bytes);
     let (text, reads) = text(dice);
+    // No tutor multiplies by 1.
+    (!text.contains("* 1")).then_some(())?;
     let format =
         if c0.edition.scanf_format() == crate::lang::c0::ast::Format::D { "%d" } else { "%i" };
     let program = c0.read(&Source::new("", &text.replace("%i", format))).ok()?;

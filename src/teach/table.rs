@@ -3,10 +3,10 @@
 use crate::base::Source;
 use crate::machine::{Machine, components};
 
-/// A line of the answer. It has a cell for each of the machine's columns that the answer shows.
+/// A line of the answer. Its cells are in the order of the machine's columns.
 pub(super) struct Written<'s> {
     pub line: usize,
-    pub cells: Vec<Option<&'s str>>,
+    pub cells: Vec<&'s str>,
 }
 
 /// The rows of a table with a header, or else the tuples.
@@ -24,11 +24,7 @@ pub(super) fn rows<M: Machine>(answer: &Source) -> Result<Vec<Written<'_>>, Stri
     });
     let rows: Vec<_> = match header {
         Some((header, separator, columns)) => {
-            // A table may leave out a tape, or the CMa's heap, but nothing else.
-            let needed = M::COLUMNS
-                .iter()
-                .zip(&columns)
-                .find(|(name, at)| at.is_none() && !matches!(**name, "Inp" | "Out" | "heap"));
+            let needed = M::COLUMNS.iter().zip(&columns).find(|(_, at)| at.is_none());
             if let Some((name, _)) = needed {
                 return Err(format!("the table has no column {name}"));
             }
@@ -41,7 +37,8 @@ pub(super) fn rows<M: Machine>(answer: &Source) -> Result<Vec<Written<'_>>, Stri
                     line,
                     cells: columns
                         .iter()
-                        .map(|at| at.map(|at| cells.get(at).copied().unwrap_or_default()))
+                        .flatten()
+                        .map(|at| cells.get(*at).copied().unwrap_or_default())
                         .collect(),
                 }
             };
@@ -55,9 +52,7 @@ pub(super) fn rows<M: Machine>(answer: &Source) -> Result<Vec<Written<'_>>, Stri
                 (components(&text[..text.rfind(')').map_or(text.len(), |at| at + 1)]), line)
             });
             let tuples = tuples.filter(|(cells, _)| !is_name_of(M::COLUMNS[0], cells[0]));
-            tuples
-                .map(|(cells, line)| Written { line, cells: cells.into_iter().map(Some).collect() })
-                .collect()
+            tuples.map(|(cells, line)| Written { line, cells }).collect()
         }
     };
     if rows.is_empty() {
@@ -78,6 +73,8 @@ fn is_name_of(column: &str, name: &str) -> bool {
     name == column.to_ascii_lowercase()
         || matches!(
             (column, name.as_str()),
-            ("Inp", "in" | "input" | "eingabe") | ("Out", "output" | "ausgabe") | ("s", "stack")
+            ("Inp", "in" | "input" | "ein" | "eingabe")
+                | ("Out", "outp" | "output" | "aus" | "ausgabe")
+                | ("s", "stack")
         )
 }

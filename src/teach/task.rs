@@ -173,6 +173,7 @@ pub struct Task<C: Graded> {
     pub(super) code: Code<C::Machine>,
     pub(super) listing: Listing<C::Machine>,
     pub(super) machine: C::Machine,
+    pub(super) literals: Vec<i64>,
 }
 
 impl<C: Graded> Task<C> {
@@ -199,6 +200,7 @@ impl<C: Graded> Task<C> {
         let listing = linearise(&code, first)?;
         let machine = compiler.machine().for_listing(&listing);
         Ok(Self {
+            literals: super::code::literals(&listing),
             input: Vec::new(),
             from: None,
             steps: None,
@@ -226,6 +228,13 @@ impl<C: Graded> Task<C> {
         let form = form.unwrap_or_else(|| match self.machine.read_code(answer) {
             Ok(_) => Answer::Listing,
             _ if super::table::rows::<C::Machine>(answer).is_ok() => Answer::Trace,
+            _ if answer
+                .text()
+                .lines()
+                .any(|line| line.to_uppercase().contains(C::Machine::COLUMNS[0])) =>
+            {
+                Answer::Trace
+            }
             _ if self.program.is_none() && is_program() => Answer::Program,
             _ => Answer::Listing,
         });

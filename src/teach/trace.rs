@@ -69,7 +69,7 @@ impl<C: Graded> Task<C> {
                 slips.push((row.line, format!("there is no row {}: {end}", number + 1)));
                 break;
             };
-            let written = match self.read_row(row, &above, &own.cells) {
+            let written = match self.read_row(row, &above) {
                 Ok(written) => written,
                 Err(why) => {
                     return Grade {
@@ -131,17 +131,11 @@ impl<C: Graded> Task<C> {
         }
     }
 
-    /// A blank cell repeats the one above. A column that the answer lacks is taken to be right.
-    fn read_row(
-        &self,
-        row: &Written,
-        above: &[String],
-        right: &[String],
-    ) -> Result<Expected<C::Machine>, String> {
-        let cell = |(at, cell): (usize, &Option<&str>)| match cell {
-            None => right[at].clone(),
-            Some("") => above.get(at).cloned().unwrap_or_default(),
-            Some(text) => (*text).to_owned(),
+    /// A blank cell repeats the one above.
+    fn read_row(&self, row: &Written, above: &[String]) -> Result<Expected<C::Machine>, String> {
+        let cell = |(at, cell): (usize, &&str)| match *cell {
+            "" => above.get(at).cloned().unwrap_or_default(),
+            text => text.to_owned(),
         };
         let cells: Vec<_> = row.cells.iter().enumerate().map(cell).collect();
         let it = self

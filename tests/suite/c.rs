@@ -20,7 +20,7 @@ fn result(text: &str) -> i64 {
 }
 
 #[test]
-fn sp_never_passes_ep_and_enter_asks_for_no_more_than_a_call_needs() {
+fn sp_reaches_ep_but_never_passes_it() {
     fn property(sample: Sample<C>) {
         let (c, program) = (sample.language, sample.checked());
         let limits = keller::base::Limits::default().with_steps(20_000);
@@ -74,6 +74,7 @@ fn the_extensions_mean_what_they_do_in_c() {
         ),
         ("int main() {\x0c return '\x0b'; }", 11),
         ("int main() { return (-2147483648 < 0) + (-7 >> 1) + -7 / 2 + -7 % 2; }", -7),
+        ("int main() { int x = 1; // joined \\\n x = 2;\n return x; }", 1),
         ("int main() { return malloc(100000000) == NULL && !malloc(-1); }", 1),
         (
             "int sum(int n) { return n ? n % 2 + sum(n - 1) : 0; } int main() { return sum(100000); }",

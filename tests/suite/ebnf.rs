@@ -261,6 +261,14 @@ fn every_notation_gives_the_same_grammar() {
         ["-", "x", ":=", "#", "if-part"]
     );
 
+    assert_eq!(
+        read("S -> A1S₂\nA1 -> aA1\nS₂ -> b").to_string(),
+        "S = A1 <S₂> .\nA1 = \"a\" A1 .\n<S₂> = \"b\" .\n"
+    );
+    for text in ["S ::= 'a'+", "S -> a || b", "<d> ::= 0|...|9"] {
+        assert_eq!(read(text).remarks().len(), 1, "{text}");
+    }
+
     let mut notation = Notation::default();
     (notation.brackets, notation.symbols) = (Some(Brackets::Ebnf), Some(Symbols::Words));
     let switched = Grammar::read(&Source::new("", "S -> {aS}"), notation).unwrap();

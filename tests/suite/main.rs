@@ -6,6 +6,7 @@ mod c0;
 mod campaigns;
 mod cli;
 mod common;
+mod coq;
 mod ebnf;
 mod fun;
 mod pl0;

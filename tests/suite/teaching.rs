@@ -123,7 +123,7 @@ fn a_listing_can_be_traced_in_any_table_or_decompiled() {
             .unwrap();
     task.input = vec![3.into()];
     let table =
-        "Task 1\nbz;DK;HS;In\n1;ε;[];3\n2;;[1/3];-\n3;3;;\n4;2.3;;\n5;6;;\n6;eps;[1/3, 2/6];";
+        "Task 1\nbz;DK;HS;In;Out\n1;ε;[];3\n2;;[1/3];-\n3;3;;\n4;2.3;;\n5;6;;\n6;eps;[1/3, 2/6];";
     for (answer, mark, words) in [
         (table.into(), Mark::Right, "6 rows"),
         (table.replace(';', "\t"), Mark::Right, "6 rows"),
@@ -134,6 +134,7 @@ fn a_listing_can_be_traced_in_any_table_or_decompiled() {
         ),
         (table[..table.find("\n6;").unwrap()].into(), Mark::Wrong, "stops early"),
         (format!("{table}\n7;;;"), Mark::Wrong, "has halted"),
+        (table.replace("Out", "Band"), Mark::Unreadable, "no column Out"),
         (table.replace("2.3", "x"), Mark::Unreadable, "line 6"),
         ("scanf(\"%i\", &x1); x2 = x1 * 2;".into(), Mark::Right, ""),
         ("scanf(\"%i\", &x1); x2 = x1 + x1;".into(), Mark::Equivalent, ""),
@@ -141,6 +142,24 @@ fn a_listing_can_be_traced_in_any_table_or_decompiled() {
     ] {
         let Grade { mark: given, explanation, .. } = task.grade(&source(&answer), None);
         assert!(given == mark && explanation.contains(words), "{answer}\n{given:?}: {explanation}");
+    }
+}
+
+#[test]
+fn testing_tries_the_program_s_own_numbers_and_looks_at_silent_globals() {
+    let desk = Desk::new();
+    desk.write("age.pl0", "VAR x; BEGIN ? x; IF x > 1000 THEN ! 1 END.")
+        .write("sum.c", "int g; int main() { g = 1 + 2; }");
+    for (task, answer, right, wrong) in
+        [("age.pl0", "a.m0", "GT", "GTE"), ("sum.c", "a.cma", "add", "mul")]
+    {
+        desk.write(answer, desk.keller(&format!("compile {task}")).stdout.replace(right, wrong));
+        let verdict = desk.keller(&format!("grade {task} {answer}")).stdout;
+        assert!(
+            verdict.starts_with("wrong")
+                && verdict.contains(&format!("`{wrong}`, where the lecture has `{right}`")),
+            "{verdict}"
+        );
     }
 }
 
@@ -200,7 +219,7 @@ fn every_exercise_is_small_and_its_solution_is_right() {
     }
 }
 
-/// Each exercise in the file has been read and worked through. It may grow, but never change.
+/// The file pins what the seeds gave when they were released. It may grow, but never change.
 #[test]
 fn a_seed_gives_the_same_exercise_in_every_release() {
     let each = Kind::ALL

@@ -156,8 +156,9 @@ fn hint(m: &Mistake) -> Option<Refusal> {
                 "the `;` before this `ELSE` has ended the `IF`",
             ));
         }
-        "#" => "`#` comments; write `{ … }` or `(* … *)`",
+        "#" if !m.expects(")") => "`#` comments; write `{ … }` or `(* … *)`",
         "(" if after_name => "parameters",
+        "<" | "<=" | ">" | ">=" | "=" | "#" if m.expects(")") => "conditions in parentheses",
         "[" => "arrays",
         ":" if !m.expects(":=") => "types",
         "-" if m.expects("Digits") && !m.expects("(") => "negative constants",

@@ -11,7 +11,8 @@ use crate::system::{FileArgs, Lang};
 /// Turn an AM0 listing back into C0, with the variable xi for cell i
 #[derive(clap::Args)]
 #[command(after_help = "\
-Example:
+Examples:
+  keller decompile exercise.am0
   keller compile examples/sum.c0 | keller decompile - --lang am0")]
 pub struct Args {
     /// Print the statements alone, as for a listing whose numbers do not start at 1
