@@ -338,10 +338,10 @@ fn letters(word: &str, names: &Set<&str>) -> impl Iterator<Item = (usize, usize)
             rest = subscript.trim_start_matches(|c: char| c.is_ascii_digit());
         }
         // Digits belong to the capital before them if that is how a rule is named.
-        let digits = rest.bytes().take(9).take_while(u8::is_ascii_digit).count();
-        let is_name = |count: &usize| names.contains(&word[from..word.len() - rest.len() + count]);
-        rest = &rest
-            [(1..=digits).rev().find(is_name).filter(|_| letter.is_uppercase()).unwrap_or(0)..];
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() && letter.is_uppercase());
+        if names.contains(&word[from..word.len() - after.len()]) {
+            rest = after;
+        }
         let to = word.len() - rest.trim_start_matches(['\'', '′', '₀', '₁', '₂', '₃', '₄']).len();
         Some((std::mem::replace(&mut from, to), to))
     })
