@@ -36,12 +36,14 @@ impl BadValue {
 }
 
 impl From<Int> for Value {
+    #[inline]
     fn from(value: Int) -> Self {
         Self::Int(value)
     }
 }
 
 impl From<i64> for Value {
+    #[inline]
     fn from(value: i64) -> Self {
         Self::Int(value.into())
     }

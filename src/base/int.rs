@@ -33,6 +33,11 @@ impl Division {
     /// Quotient and remainder, unless the divisor is zero or the quotient overflows.
     #[inline]
     pub(crate) fn small(self, a: i64, b: i64) -> Option<(i64, i64)> {
+        if a >= 0 && b > 0 {
+            // All roundings agree here, and processors divide faster without signs.
+            let (a, b) = (a.cast_unsigned(), b.cast_unsigned());
+            return Some(((a / b).cast_signed(), (a % b).cast_signed()));
+        }
         let (quotient, remainder) = (a.checked_div(b)?, a.checked_rem(b)?);
         let rounded_up = remainder != 0 && (remainder < 0) != (b < 0);
         Some(match self {
@@ -116,9 +121,14 @@ impl Int {
         Self(value.to_i64().map_or_else(|| Repr::Big(Arc::new(value)), Repr::Small))
     }
 
+    #[inline(always)]
     pub(super) fn to_big(&self) -> Arc<BigInt> {
+        #[cold]
+        fn widened(value: i64) -> Arc<BigInt> {
+            Arc::new(value.into())
+        }
         match &self.0 {
-            Repr::Small(value) => Arc::new((*value).into()),
+            Repr::Small(value) => widened(*value),
             Repr::Big(value) => Arc::clone(value),
         }
     }

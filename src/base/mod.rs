@@ -7,6 +7,7 @@ mod input;
 mod int;
 pub mod limits;
 mod linearise;
+mod name;
 mod nesting;
 mod options;
 mod outcome;
@@ -32,7 +33,8 @@ pub use quoting::Format;
 pub use refusal::Refusal;
 pub use rule::{Rule, RuleSet};
 pub use run::{Console, Run};
-pub use source::{Name, Node, Source, Span};
+pub use name::Name;
+pub use source::{Node, Source, Span};
 pub use token::Tokens;
 
 pub(crate) use code::{Parts, code, each, label};

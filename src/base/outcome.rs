@@ -79,12 +79,14 @@ pub enum Stop {
 }
 
 impl From<Fault> for Stop {
+    #[inline]
     fn from(fault: Fault) -> Self {
         Self::Stuck(fault)
     }
 }
 
 impl From<Limit> for Stop {
+    #[inline]
     fn from(limit: Limit) -> Self {
         Self::Limit(limit)
     }
@@ -160,7 +162,7 @@ pub struct Report {
     pub place: Option<Span>,
     /// More on why it is stuck, such as the variable's name.
     pub detail: Option<String>,
-    /// The rules applied by an evaluator, or by a machine that ran one step at a time.
+    /// The rules applied by an evaluator, or by a machine in `resume_stepwise`.
     pub rules: RuleSet,
     /// Values that a halted machine has left on its stack, which compiled code never does.
     pub leftover: usize,

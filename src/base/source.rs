@@ -6,9 +6,6 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Refusal, grow, limits};
 
-/// The name of a variable, function or label.
-pub type Name = smol_str::SmolStr;
-
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {

@@ -132,8 +132,8 @@ impl<'s, L: Tested> Subject<'s, L> {
         let machine = self.language.machine().for_listing(listing);
         let mut state = machine.start(&mut run);
         let result = match self.mutant.map(|mutant| &mutant.plant) {
-            Some(Plant::Step(step)) => drive(&machine, listing, &mut state, &mut run, step),
-            _ => drive(&machine, listing, &mut state, &mut run, L::Machine::step),
+            Some(Plant::Step(step)) => drive(&machine, listing, &mut state, &mut run, |m, it, state, run| step(m, it, state, run).map(drop)),
+            _ => machine.resume_stepwise(listing, &mut state, &mut run),
         };
         let mut report = machine.report(listing, &state, run, result);
         self.language.observe(program, listing, &state, &mut report);

@@ -77,7 +77,7 @@ impl Grammar {
     }
 
     pub(super) fn terminal_number(&self, text: &str) -> Option<usize> {
-        self.terminal_numbers.get(text).copied()
+        self.terminal_numbers.get(&text.into()).copied()
     }
 
     pub(super) fn start(&self) -> Id {

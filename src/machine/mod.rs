@@ -84,7 +84,21 @@ pub trait Machine: InstructionSet {
         state: &mut Self::State,
         run: &mut Run,
     ) -> Result<(), Stop> {
-        drive(self, listing, state, run, Self::step)
+        drive(self, listing, state, run, |machine, instruction, state, run| {
+            machine.step(instruction, state, run).map(drop)
+        })
+    }
+
+    /// The same by [`step`](Self::step) alone, which is slower, and notes the rules for the report.
+    fn resume_stepwise(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut Self::State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        drive(self, listing, state, run, |machine, instruction, state, run| {
+            machine.step(instruction, state, run).map(|rule| run.rules.insert(rule))
+        })
     }
 
     /// Runs a listing from the first state, and gives the last state too.
@@ -156,14 +170,24 @@ pub(crate) fn drive<M: Machine>(
     listing: &Listing<M>,
     state: &mut M::State,
     run: &mut Run,
-    mut step: impl FnMut(&M, &M::Instruction<usize>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+    mut step: impl FnMut(&M, &M::Instruction<usize>, &mut M::State, &mut Run) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
-    while let Some(instruction) = machine.fetch(listing, state)? {
-        run.allowance()?;
-        let rule = step(machine, instruction, state, run)?;
-        run.count(rule);
-    }
-    Ok(())
+    // Steps are booked in advance, so that the count can stay in a register.
+    let mut left = 0;
+    let mut take_steps = || {
+        while let Some(instruction) = machine.fetch(listing, state)? {
+            if left == 0 {
+                left = run.allowance()?;
+                run.steps += left;
+            }
+            step(machine, instruction, state, run)?;
+            left -= 1;
+        }
+        Ok(())
+    };
+    let result = take_steps();
+    run.steps -= left;
+    result
 }
 
 /// The instruction at a position that a jump has named.
@@ -172,7 +196,13 @@ fn instruction_at<M: Machine>(
     listing: &Listing<M>,
     position: usize,
 ) -> Result<Option<&M::Instruction<usize>>, Stop> {
-    listing.get(position).map(Some).ok_or(crate::base::Fault::BadJump.into())
+    match listing.get(position) {
+        Some(instruction) => Ok(Some(instruction)),
+        None => {
+            std::hint::cold_path();
+            Err(crate::base::Fault::BadJump.into())
+        }
+    }
 }
 
 /// Lets a machine's instructions stand on the right side of an equation.

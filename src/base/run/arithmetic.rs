@@ -23,7 +23,7 @@ pub(super) struct BigIntegers {
 
 impl BigIntegers {
     pub(super) fn new(limits: &Limits) -> Self {
-        let harmless = (1 << limits.integer_bits.min(63)) - 1;
+        let harmless = if limits.integer_bits < 64 { (1 << limits.integer_bits) - 1 } else { u64::MAX };
         Self { harmless, made: Vec::new(), bytes: 0, recount_at: 1 << 20 }
     }
 
@@ -58,27 +58,27 @@ fn superlinear(a: usize, b: usize) -> usize {
 }
 
 impl Run<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_add, |a, b| a + b, linear)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sub(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_sub, |a, b| a - b, linear)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn mul(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_mul, |a, b| a * b, superlinear)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn neg(&mut self, a: &Int) -> Result<Int, Stop> {
         self.sub(&Int::ZERO, a)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn div(&mut self, a: &Int, b: &Int, division: Division) -> Result<Int, Stop> {
         if b.is_zero() {
             return Err(Fault::DivisionByZero.into());
@@ -87,7 +87,7 @@ impl Run<'_> {
         self.compute(a, b, small, |a, b| division.big(a, b).0, superlinear)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rem(&mut self, a: &Int, b: &Int, division: Division) -> Result<Int, Stop> {
         if b.is_zero() {
             return Err(Fault::DivisionByZero.into());
@@ -96,12 +96,20 @@ impl Run<'_> {
         self.compute(a, b, small, |a, b| division.big(a, b).1, superlinear)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compare(&mut self, a: &Int, b: &Int) -> Result<std::cmp::Ordering, Stop> {
+        match (&a.0, &b.0) {
+            (Repr::Small(a), Repr::Small(b)) => Ok(a.cmp(b)),
+            _ => self.compare_big(a.clone(), b.clone()),
+        }
+    }
+
+    #[cold]
+    fn compare_big(&mut self, a: Int, b: Int) -> Result<std::cmp::Ordering, Stop> {
         if let (Repr::Big(a), Repr::Big(b)) = (&a.0, &b.0) {
             self.charge(linear(words(a), words(b)))?;
         }
-        Ok(a.cmp(b))
+        Ok(a.cmp(&b))
     }
 
     pub(super) fn charge_printing(&mut self, value: &Int) -> Result<(), Stop> {
@@ -124,18 +132,18 @@ impl Run<'_> {
         {
             return Ok(result.into());
         }
-        self.compute_big(a, b, &big, work)
+        // Copies and a fresh `Ok` let the common case keep operands and result in registers.
+        Ok(Int(self.compute_big(a.to_big(), b.to_big(), &big, work)?.0))
     }
 
     #[cold]
     fn compute_big(
         &mut self,
-        a: &Int,
-        b: &Int,
+        a: Arc<BigInt>,
+        b: Arc<BigInt>,
         big: &dyn Fn(&BigInt, &BigInt) -> BigInt,
         work: fn(usize, usize) -> usize,
     ) -> Result<Int, Stop> {
-        let (a, b) = (a.to_big(), b.to_big());
         self.charge(OVERHEAD + work(words(&a), words(&b)))?;
         let result = Int::from_big(big(&a, &b));
         if result.bits() > self.limits.integer_bits {

@@ -110,6 +110,12 @@ impl<'c> Run<'c> {
         Ok(self.pause_at - self.steps)
     }
 
+    /// The number of steps that may be taken without asking, which may be 0.
+    #[inline]
+    pub(crate) fn steps_until_pause(&self) -> u64 {
+        self.pause_at.saturating_sub(self.steps)
+    }
+
     /// Counts a step that [`allowance`](Self::allowance) has allowed.
     #[inline]
     pub(crate) fn count(&mut self, rule: Rule) {
@@ -120,7 +126,9 @@ impl<'c> Run<'c> {
     /// One step of an evaluator.
     #[inline]
     pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
-        self.allowance()?;
+        if self.steps >= self.pause_at {
+            self.pause()?;
+        }
         self.count(rule);
         Ok(())
     }
@@ -148,8 +156,8 @@ impl<'c> Run<'c> {
     /// Accounts for a step that takes more than constant time, which the step limit cannot see.
     #[inline]
     pub(crate) fn charge(&mut self, work: usize) -> Result<(), Stop> {
-        self.work = self.work.saturating_add(work as u64);
-        if self.work > WORK.max(self.limits.steps.saturating_mul(4)) {
+        self.work += work as u64;
+        if self.work > WORK && self.work / 4 > self.limits.steps {
             return Err(Limit::Work.into());
         }
         Ok(())

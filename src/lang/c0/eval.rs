@@ -1,7 +1,7 @@
 //! The meaning of C0, given directly on the syntax tree.
 
 use super::ast::*;
-use crate::base::{Division, Fault, Int, Map, Node, Report, Run, Stop, abridged, grow, rules};
+use crate::base::{Division, Fault, Int, Map, Name, Node, Report, Run, Stop, abridged, grow, rules};
 
 rules! {
     ASSIGNMENT = "c0.eval.assignment",
@@ -18,20 +18,20 @@ rules! {
 
 struct Evaluator<'p, 'c> {
     /// The names that have a value.
-    values: Map<&'p str, Int>,
+    values: Map<&'p Name, Int>,
     division: Division,
     run: Run<'c>,
 }
 
 pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
     let block = &program.block;
-    let values = block.constants().iter().map(|(id, z)| (id.as_str(), z.clone())).collect();
+    let values = block.constants().iter().map(|(id, z)| (&id.it, z.clone())).collect();
     let mut evaluator = Evaluator { values, division, run };
     let result = evaluator.statements(block.statements());
 
     let Evaluator { values, run, .. } = evaluator;
     let mut report = run.finish(result);
-    let with_value = |id: &Ident| Some((id.it.clone(), values.get(id.as_str())?.clone().into()));
+    let with_value = |id: &Ident| Some((id.it.clone(), values.get(&id.it)?.clone().into()));
     report.variables = block.variables().iter().filter_map(with_value).collect();
     report
 }
@@ -116,6 +116,7 @@ impl<'p> Evaluator<'p, '_> {
         Ok(sum)
     }
 
+    #[inline(always)]
     fn term(&mut self, term: &Node<Term>) -> Result<Int, Stop> {
         let mut product = self.factor(&term.first)?;
         for (operator, factor) in &term.rest {
@@ -131,7 +132,7 @@ impl<'p> Evaluator<'p, '_> {
         Ok(product)
     }
 
-    #[inline]
+    #[inline(always)]
     fn factor(&mut self, factor: &Factor) -> Result<Int, Stop> {
         self.run.apply(rule::OPERAND)?;
         match factor {
@@ -141,9 +142,9 @@ impl<'p> Evaluator<'p, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, id: &Ident) -> Result<Int, Stop> {
-        self.values.get(id.as_str()).cloned().ok_or_else(|| {
+        self.values.get(&id.it).cloned().ok_or_else(|| {
             let detail = format!("the variable `{}` has no value yet", abridged(id));
             self.run.stuck(Fault::UnsetValue, id.span, detail)
         })

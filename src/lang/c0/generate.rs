@@ -303,7 +303,7 @@ impl Generator<'_, '_> {
 }
 
 fn ident(id: &'static str) -> Ident {
-    Name::new_static(id).into()
+    Name::new(id).into()
 }
 
 fn name(id: &'static str) -> Factor {

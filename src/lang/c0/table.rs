@@ -26,12 +26,12 @@ pub struct BadTable(String);
 
 impl Tab {
     /// `tab(id)`, which the context conditions guarantee to be defined.
-    pub(super) fn entry(&self, id: &str) -> &Entry {
+    pub(super) fn entry(&self, id: &Name) -> &Entry {
         &self.entries[self.index[id]].1
     }
 
     /// The `n` of `tab(id) = (var, n)`.
-    pub(super) fn cell(&self, id: &str) -> usize {
+    pub(super) fn cell(&self, id: &Name) -> usize {
         match self.entry(id) {
             Entry::Var(n) => *n,
             Entry::Const(_) => unreachable!("the context conditions ask for a variable here"),

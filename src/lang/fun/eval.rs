@@ -1,7 +1,7 @@
 //! The meaning of Fun under either strategy, given directly on the syntax tree.
 
 use super::ast::{Expression, Operator, Program};
-use crate::base::{Division, Fault, Map, Node, Report, Run, Stop, Strategy, Value, grow, rules};
+use crate::base::{Division, Fault, Map, Name, Node, Report, Run, Stop, Strategy, Value, grow, rules};
 
 rules! {
     CONSTANT = "fun.eval.constant",
@@ -14,7 +14,7 @@ rules! {
 }
 
 struct Function<'p> {
-    parameters: Map<&'p str, usize>,
+    parameters: Map<&'p Name, usize>,
     body: &'p Node<Expression>,
 }
 
@@ -25,15 +25,18 @@ struct Environment<'e> {
 }
 
 enum Arguments<'e> {
-    Values(Vec<Value>),
+    /// Where they start among the evaluator's values.
+    Values(usize),
     /// The arguments as written, and the environment of the call.
     Delayed(&'e [Node<Expression>], &'e Environment<'e>),
 }
 
 struct Evaluator<'p, 'c> {
-    functions: &'p Map<&'p str, Function<'p>>,
+    functions: &'p Map<&'p Name, Function<'p>>,
     strategy: Strategy,
     division: Division,
+    /// The arguments of all calls by value that have not returned.
+    values: Vec<Value>,
     run: Run<'c>,
 }
 
@@ -44,32 +47,36 @@ pub(super) fn eval(
     mut run: Run,
 ) -> Report {
     let functions = program.definitions.iter().map(|f| {
-        let parameters = f.parameters.iter().map(|x| x.as_str()).zip(0..).collect();
-        (f.name.as_str(), Function { parameters, body: &f.body })
+        let parameters = f.parameters.iter().map(|x| &x.it).zip(0..).collect();
+        (&f.name.it, Function { parameters, body: &f.body })
     });
     let functions: &Map<_, _> = &functions.collect();
-    let function = &functions[program.definitions[0].name.as_str()];
-    let environment =
-        Environment { function, arguments: Arguments::Values(run.inp.drain(..).collect()) };
+    let function = &functions[&program.definitions[0].name.it];
+    let environment = Environment { function, arguments: Arguments::Values(0) };
+    let values = run.inp.drain(..).collect();
 
-    let mut evaluator = Evaluator { functions, strategy, division, run };
+    let mut evaluator = Evaluator { functions, strategy, division, values, run };
     let value = evaluator.value(function.body, &environment);
     let printed = value.clone().and_then(|value| evaluator.run.print(format_args!("{value}\n")));
     Report { result: value.ok(), ..evaluator.run.finish(printed) }
 }
 
 impl Evaluator<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, e: &Node<Expression>, environment: &Environment) -> Result<Value, Stop> {
-        grow(|| self.by_rule(e, environment)).map_err(|stop| self.run.blame(stop, e.span))
+        let value = match (&e.it, &environment.arguments) {
+            (Expression::Constant(c), _) => self.run.apply(rule::CONSTANT).map(|()| c.clone()),
+            (Expression::Parameter(x), Arguments::Values(first)) => {
+                let k = environment.function.parameters[&x.it];
+                self.run.apply(rule::VALUE).map(|()| self.values[first + k].clone())
+            }
+            _ => grow(|| self.by_parts(e, environment)),
+        };
+        value.map_err(|stop| self.run.blame(stop, e.span))
     }
 
-    fn by_rule(&mut self, e: &Expression, environment: &Environment) -> Result<Value, Stop> {
+    fn by_parts(&mut self, e: &Expression, environment: &Environment) -> Result<Value, Stop> {
         match e {
-            Expression::Constant(c) => {
-                self.run.apply(rule::CONSTANT)?;
-                Ok(c.clone())
-            }
             Expression::Negate(operand) => {
                 let operand = self.value(operand, environment)?;
                 self.operation(Operator::Minus, &0.into(), &operand)
@@ -102,49 +109,48 @@ impl Evaluator<'_, '_> {
                 self.run.leave(cells);
                 value
             }
-            Expression::Parameter(name) => {
-                let k = environment.function.parameters[name.as_str()];
-                match &environment.arguments {
-                    Arguments::Values(values) => {
-                        self.run.apply(rule::VALUE)?;
-                        Ok(values[k].clone())
-                    }
-                    Arguments::Delayed(arguments, of_the_call) => {
-                        self.run.apply(rule::DELAYED)?;
-                        self.run.enter(0)?;
-                        let value = self.value(&arguments[k], of_the_call);
-                        self.run.leave(0);
-                        value
-                    }
-                }
+            Expression::Parameter(x)
+                if let Arguments::Delayed(arguments, of_the_call) = environment.arguments =>
+            {
+                self.run.apply(rule::DELAYED)?;
+                self.run.enter(0)?;
+                let k = environment.function.parameters[&x.it];
+                let value = self.value(&arguments[k], of_the_call);
+                self.run.leave(0);
+                value
             }
+            Expression::Constant(_) | Expression::Parameter(_) => unreachable!("these have no parts"),
         }
     }
 
+    #[inline(always)]
     fn call(
         &mut self,
-        name: &str,
+        name: &Name,
         arguments: &[Node<Expression>],
         environment: &Environment,
     ) -> Result<Value, Stop> {
-        let function = &self.functions[name];
+        let (function, first) = (&self.functions[name], self.values.len());
         let arguments = match self.strategy {
             Strategy::Value => {
                 self.run.apply(rule::CALL_BY_VALUE)?;
-                let mut values = Vec::with_capacity(arguments.len());
                 for argument in arguments {
-                    values.push(self.value(argument, environment)?);
+                    let value = self.value(argument, environment)?;
+ self.values.push(value);
                 }
-                Arguments::Values(values)
+                Arguments::Values(first)
             }
             Strategy::Name => {
                 self.run.apply(rule::CALL_BY_NAME)?;
                 Arguments::Delayed(arguments, environment)
             }
         };
-        self.value(function.body, &Environment { function, arguments })
+        let value = self.value(function.body, &Environment { function, arguments });
+        self.values.truncate(first);
+        value
     }
 
+    #[inline(always)]
     fn operation(
         &mut self,
         operator: Operator,

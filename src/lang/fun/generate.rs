@@ -257,7 +257,7 @@ fn convert(e: Node<Expression>, from: Type, to: Type) -> Node<Expression> {
 }
 
 fn ident(name: &'static str) -> Ident {
-    Name::new_static(name).into()
+    Name::new(name).into()
 }
 
 fn parameter(name: &'static str) -> Node<Expression> {

@@ -1,7 +1,7 @@
 //! The meaning of PL/0, by environments: a name denotes a number, a location or a closure.
 
 use super::ast::*;
-use crate::base::{Division, Int, Map, Node, Report, Run, Stop, grow, rules};
+use crate::base::{Division, Int, Map, Name, Node, Report, Run, Stop, grow, rules};
 
 rules! {
     ASSIGNMENT = "pl0.eval.assignment",
@@ -19,7 +19,7 @@ rules! {
 /// A block with its declarations indexed by name.
 struct Scope<'p> {
     block: &'p Block,
-    declarations: Map<&'p str, Declaration<'p>>,
+    declarations: Map<&'p Name, Declaration<'p>>,
 }
 
 enum Declaration<'p> {
@@ -62,13 +62,13 @@ impl<'p> Scope<'p> {
     fn of(block: &'p Block) -> Self {
         let mut declarations = Map::default();
         declarations
-            .extend(block.constants.iter().map(|(k, z)| (k.as_str(), Declaration::Constant(z))));
+            .extend(block.constants.iter().map(|(k, z)| (&k.it, Declaration::Constant(z))));
         for (before, x) in block.variables.iter().enumerate() {
-            declarations.insert(x.as_str(), Declaration::Variable(before));
+            declarations.insert(&x.it, Declaration::Variable(before));
         }
         for (before, p) in block.procedures.iter().enumerate() {
             declarations.insert(
-                p.name.as_str(),
+                &p.name.it,
                 Declaration::Procedure(before, grow(|| Self::of(&p.block))),
             );
         }
@@ -86,10 +86,10 @@ impl Evaluator<'_> {
         self.statement(&block.statement, &environment)
     }
 
-    #[inline]
+    #[inline(always)]
     fn look_up<'e>(
         &mut self,
-        name: &str,
+        name: &Name,
         mut it: &'e Environment<'e>,
     ) -> Result<Denotation<'e>, Stop> {
         loop {
@@ -110,6 +110,7 @@ impl Evaluator<'_> {
         }
     }
 
+    #[inline(always)]
     fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Result<(), Stop> {
         if let Denotation::Location(location) = self.look_up(x, environment)? {
             self.store[location] = value;
@@ -210,6 +211,7 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
+    #[inline(always)]
     fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Result<Int, Stop> {
         let mut product = self.factor(&t.first, environment)?;
         for (operator, f) in &t.rest {
@@ -224,7 +226,7 @@ impl Evaluator<'_> {
         Ok(product)
     }
 
-    #[inline]
+    #[inline(always)]
     fn factor(&mut self, f: &Factor, environment: &Environment) -> Result<Int, Stop> {
         self.run.apply(rule::OPERAND)?;
         match f {

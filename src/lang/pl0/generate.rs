@@ -284,7 +284,7 @@ impl Generator<'_, '_> {
 }
 
 fn ident(name: &'static str) -> Ident {
-    Name::new_static(name).into()
+    Name::new(name).into()
 }
 
 fn name(name: &'static str) -> Factor {

@@ -1,5 +1,6 @@
 //! AM0, the target of C0 (`spec/am0.md`).
 
+mod fast;
 mod instruction;
 mod memory;
 mod parse;
@@ -69,6 +70,10 @@ impl Machine for Am0 {
         run: &mut Run,
     ) -> Result<Rule, Stop> {
         step::step(self, instruction, state, run)
+    }
+
+    fn resume(&self, listing: &Listing<Self>, state: &mut State, run: &mut Run) -> Result<(), Stop> {
+        fast::resume(self, listing, state, run)
     }
 
     fn leftover(&self, state: &State) -> usize {

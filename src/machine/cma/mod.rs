@@ -98,7 +98,7 @@ impl Machine for Cma {
         state.pc
     }
 
-    #[inline]
+    #[inline(always)]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -111,7 +111,7 @@ impl Machine for Cma {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(
         &self,
         instruction: &Instruction<usize>,

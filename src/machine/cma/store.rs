@@ -18,7 +18,7 @@ impl Store {
     }
 
     /// `S[address]`
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, address: i64) -> Result<i32, Fault> {
         if let Some(value) = self.low.get(address as usize) {
             return Ok(*value);
@@ -28,7 +28,7 @@ impl Store {
     }
 
     /// `S[address] ← value`
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, address: i64, value: i32) -> Result<(), Fault> {
         match self.low.get_mut(address as usize) {
             Some(cell) => *cell = value,
@@ -50,7 +50,7 @@ impl Store {
     }
 
     /// Checks that `count` cells from `address` on exist.
-    #[inline]
+    #[inline(always)]
     pub(super) fn holds(&self, address: i64, count: i64) -> Result<(), Fault> {
         if address >= 0 && address + count <= self.size as i64 {
             Ok(())

@@ -75,7 +75,7 @@ impl Machine for Fm {
         state.bz
     }
 
-    #[inline]
+    #[inline(always)]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -88,7 +88,7 @@ impl Machine for Fm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(
         &self,
         instruction: &Instruction<usize>,

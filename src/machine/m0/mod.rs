@@ -47,6 +47,7 @@ pub struct State {
 
 impl M0 {
     /// The base of the main program's frame.
+    #[inline]
     pub(crate) fn bottom(&self) -> usize {
         usize::from(self.edition == Edition::Wirth)
     }
@@ -92,7 +93,7 @@ impl Machine for M0 {
         state.pc
     }
 
-    #[inline]
+    #[inline(always)]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -105,7 +106,7 @@ impl Machine for M0 {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(
         &self,
         instruction: &Instruction<usize>,

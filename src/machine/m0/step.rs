@@ -26,7 +26,7 @@ rules! {
     JPC_NEXT = "m0.jpc-next",
 }
 
-#[inline]
+#[inline(always)]
 #[rustfmt::skip]
 pub(super) fn step(
     m0: &M0,
@@ -71,7 +71,9 @@ pub(super) fn step(
         Cal(l, a) => {
             let (links, frame) = ([m.base(m0, *l, run)?, m.b, next], m.height());
             m.reserve(frame + 3, run).map_err(|_| Limit::Depth)?;
-            m.s[frame..frame + 3].clone_from_slice(&links.map(|link| (link as i64).into()));
+            for (cell, link) in m.s[frame..frame + 3].iter_mut().zip(links) {
+                *cell = (link as i64).into();
+            }
             (m.b, m.just_called) = (frame, true);
             (rule::CAL, *a)
         }
@@ -80,7 +82,7 @@ pub(super) fn step(
             m.reserve(height, run)?;
             run.charge(a.unsigned_abs())?;
             let fresh = m.height().max(m.b + 3).min(height)..height;
-            m.s[fresh].fill(Integer::ZERO);
+            m.s[fresh].iter_mut().for_each(|cell| *cell = Integer::ZERO);
             m.t += a;
             (rule::INT, next)
         }
@@ -103,20 +105,21 @@ pub(super) fn step(
 
 impl State {
     /// T + 1
-    #[inline]
+    #[inline(always)]
     pub(super) fn height(&self) -> usize {
         (self.t + 1) as usize
     }
 
     /// `s[T]`
-    #[inline]
+    #[inline(always)]
     fn top(&mut self) -> Result<&mut Integer, Fault> {
         self.s.get_mut(self.t as usize).ok_or(Fault::StackUnderflow)
     }
 
-    #[inline]
+    #[inline(always)]
     fn reserve(&mut self, cells: usize, run: &Run) -> Result<(), Stop> {
         if cells > self.s.len() {
+            std::hint::cold_path();
             run.room(cells)?;
             self.s.resize(cells, Integer::ZERO);
         }
@@ -124,7 +127,7 @@ impl State {
     }
 
     /// `T ← T+1; s[T] ← value`
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, value: Integer, run: &Run) -> Result<(), Stop> {
         let top = self.height();
         self.reserve(top + 1, run)?;
@@ -134,7 +137,7 @@ impl State {
     }
 
     /// `T ← T-1; s[T] ← operation(s[T], s[T+1])`
-    #[inline]
+    #[inline(always)]
     fn combine(
         &mut self,
         operation: impl FnOnce(&Integer, &Integer) -> Result<Integer, Stop>,
@@ -148,20 +151,20 @@ impl State {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn compare(&mut self, holds: impl Fn(Ordering) -> bool, run: &mut Run) -> Result<(), Stop> {
         self.combine(|x, y| Ok(i64::from(holds(run.compare(x, y)?)).into()))
     }
 
     /// The SL, DL or RA in a cell.
-    #[inline]
+    #[inline(always)]
     pub(super) fn link(&self, cell: usize) -> Result<usize, Fault> {
         let link = self.s.get(cell).and_then(Integer::to_i64).and_then(|z| u32::try_from(z).ok());
         link.map(|link| link as usize).ok_or(Fault::BrokenFrame)
     }
 
     /// `base(l)`: B, after following `l` static links. Each must lead to an older frame.
-    #[inline]
+    #[inline(always)]
     fn base(&self, m0: &M0, l: usize, run: &mut Run) -> Result<usize, Stop> {
         let mut base = self.b;
         for _ in 0..l {
@@ -173,7 +176,7 @@ impl State {
     }
 
     /// `base(l) + a`, which must be on the stack.
-    #[inline]
+    #[inline(always)]
     pub(super) fn address(
         &self,
         m0: &M0,

@@ -12,7 +12,7 @@ impl Checker {
     /// A program's own function or variable of the same name takes precedence.
     pub(super) fn is_library(&self, name: &str) -> bool {
         matches!(name, "malloc" | "calloc" | "free" | "exit" | "putchar" | "scanf" | "printf")
-            && !self.defined.contains_key(name)
+            && !self.defined.contains_key(&name.into())
             && matches!(self.names.get(name), None | Some(Entity::Function))
     }
 

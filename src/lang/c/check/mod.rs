@@ -91,7 +91,7 @@ pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
             }
         }
     }
-    let Some(&main) = checker.defined.get("main") else {
+    let Some(&main) = checker.defined.get(&"main".into()) else {
         return Err(Refusal::new(
             "undeclared-name",
             program.items.span,
@@ -99,7 +99,7 @@ pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
         ));
     };
     let expected = Type::from(super::types::Shape::Function(INT.into(), [].into()));
-    if !checker.linked["main"].is_same(&expected) {
+    if !checker.linked[&"main".into()].is_same(&expected) {
         return Err(super::unsupported(
             checker.unit.functions[main].span,
             "a `main` other than `int main()`",
@@ -114,12 +114,12 @@ impl<T> Scopes<T> {
     }
 
     fn get(&self, name: &str) -> Option<&T> {
-        Some(&self.visible.get(name)?.last()?.1)
+        Some(&self.visible.get(&name.into())?.last()?.1)
     }
 
     /// The declaration in the innermost scope itself.
     fn here(&self, name: &str) -> Option<&T> {
-        let (depth, it) = self.visible.get(name)?.last()?;
+        let (depth, it) = self.visible.get(&name.into())?.last()?;
         (*depth == self.declared.len()).then_some(it)
     }
 

@@ -161,7 +161,7 @@ impl Checker {
     fn prefix(&mut self, op: Prefix, e: &Node<Expression>, span: Span) -> Checking<Typed> {
         match (op, &e.it) {
             // The literal alone is a `long`, but this is how the least `int` is written.
-            (Prefix::Minus, Expression::Number(text)) if text == "2147483648" => {
+            (Prefix::Minus, Expression::Number(text)) if *text == "2147483648" => {
                 Ok(typed(span, Value::Constant(i32::MIN), INT))
             }
             (Prefix::Increment | Prefix::Decrement, _) => {

@@ -11,7 +11,7 @@ impl Evaluator<'_, '_> {
         Ok(self.value(e)?.is_true()?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn place(&mut self, e: &Node<Place>) -> Evaluated<Pointer> {
         self.run.apply(rule::PLACE)?;
         match e.it {
@@ -39,7 +39,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// The value of an expression that takes one cell.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
         let value = match &e.it {
@@ -50,7 +50,7 @@ impl Evaluator<'_, '_> {
         self.at(e.span, value)
     }
 
-    #[inline]
+    #[inline(always)]
     fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
         match (self.memory.cells(pointer, 1)?[0], &place.it) {
             (Cell::Unset, Place::Local(number)) => {
@@ -159,7 +159,7 @@ impl Evaluator<'_, '_> {
         Ok((old, new))
     }
 
-    #[inline]
+    #[inline(always)]
     fn operation(&self, operation: Operation, left: Cell, right: Cell) -> Result<Cell, Fault> {
         let moved = |pointer: Cell, by: i64| {
             self.memory.live(pointer.pointer()?)?.moved(by).map(Cell::Pointer)

@@ -1,0 +1,106 @@
+//! The names of variables, functions and labels.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::LazyLock;
+use std::{cmp::Ordering, fmt, ops::Deref};
+
+use smol_str::SmolStr;
+
+/// A name. Evaluators look one up at each step, so hashing it takes constant time.
+#[derive(Clone, Eq)]
+pub struct Name {
+    /// A short text itself, or else its hash with [`HASHED`] set.
+    key: u64,
+    text: SmolStr,
+}
+
+const HASHED: u64 = 1 << 63;
+
+impl Name {
+    /// The name with this text.
+    pub fn new(text: &str) -> Self {
+        static HASHER: LazyLock<foldhash::fast::RandomState> = LazyLock::new(Default::default);
+        let key = match text.len() {
+            0..8 => text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)),
+            _ => HASHER.hash_one(text) | HASHED,
+        };
+        Self { key, text: text.into() }
+    }
+
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+}
+
+impl From<&str> for Name {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<String> for Name {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl Default for Name {
+    fn default() -> Self {
+        "".into()
+    }
+}
+
+impl Deref for Name {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.text
+    }
+}
+
+impl PartialEq for Name {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key && (self.key < HASHED || self.text == other.text)
+    }
+}
+
+impl PartialEq<&str> for Name {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
+    }
+}
+
+impl Hash for Name {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.key);
+    }
+}
+
+impl Ord for Name {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.text.cmp(&other.text)
+    }
+}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}
