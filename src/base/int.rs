@@ -67,6 +67,14 @@ impl Int {
         }
     }
 
+    #[inline]
+    pub(crate) fn as_i64_mut(&mut self) -> Option<&mut i64> {
+        match &mut self.0 {
+            Repr::Small(value) => Some(value),
+            Repr::Big(_) => None,
+        }
+    }
+
     /// The number of binary digits of the magnitude.
     pub fn bits(&self) -> u64 {
         match &self.0 {

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 #[derive(Clone, Eq)]
 pub struct Name {
     /// A short text itself, or else its hash with [`HASHED`] set.
-    key: u64,
+    pub(super) key: u64,
     text: SmolStr,
 }
 
@@ -25,6 +25,12 @@ impl Name {
             _ => HASHER.hash_one(text) | HASHED,
         };
         Self { key, text: text.into() }
+    }
+
+    /// A number that only equal names have, if the name is short.
+    #[inline(always)]
+    pub(super) fn exact_key(&self) -> Option<u64> {
+        Some(self.key).filter(|key| *key < HASHED)
     }
 
     /// The text.
@@ -62,7 +68,7 @@ impl Deref for Name {
 }
 
 impl PartialEq for Name {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         self.key == other.key && (self.key < HASHED || self.text == other.text)
     }

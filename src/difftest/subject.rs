@@ -132,7 +132,11 @@ impl<'s, L: Tested> Subject<'s, L> {
         let machine = self.language.machine().for_listing(listing);
         let mut state = machine.start(&mut run);
         let result = match self.mutant.map(|mutant| &mutant.plant) {
-            Some(Plant::Step(step)) => drive(&machine, listing, &mut state, &mut run, |m, it, state, run| step(m, it, state, run).map(drop)),
+            Some(Plant::Step(step)) => {
+                drive(&machine, listing, &mut state, &mut run, |it, state, run| {
+                    step(&machine, it, state, run).map(drop)
+                })
+            }
             _ => machine.resume_stepwise(listing, &mut state, &mut run),
         };
         let mut report = machine.report(listing, &state, run, result);

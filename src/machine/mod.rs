@@ -2,12 +2,14 @@
 
 pub mod am0;
 pub mod cma;
+mod drive;
 pub mod fm;
 mod listing;
 pub mod m0;
 mod state;
 mod trace;
 
+pub(crate) use drive::drive;
 pub(crate) use state::components;
 pub use state::{BadState, Configuration};
 pub use trace::{Row, Trace};
@@ -83,11 +85,7 @@ pub trait Machine: InstructionSet {
         listing: &Listing<Self>,
         state: &mut Self::State,
         run: &mut Run,
-    ) -> Result<(), Stop> {
-        drive(self, listing, state, run, |machine, instruction, state, run| {
-            machine.step(instruction, state, run).map(drop)
-        })
-    }
+    ) -> Result<(), Stop>;
 
     /// The same by [`step`](Self::step) alone, which is slower, and notes the rules for the report.
     fn resume_stepwise(
@@ -96,8 +94,8 @@ pub trait Machine: InstructionSet {
         state: &mut Self::State,
         run: &mut Run,
     ) -> Result<(), Stop> {
-        drive(self, listing, state, run, |machine, instruction, state, run| {
-            machine.step(instruction, state, run).map(|rule| run.rules.insert(rule))
+        drive(self, listing, state, run, |instruction, state, run| {
+            self.step(instruction, state, run).map(|rule| run.rules.insert(rule))
         })
     }
 
@@ -161,33 +159,6 @@ pub trait Machine: InstructionSet {
     fn read_state(&self, text: &str) -> Result<Configuration<Self>, BadState> {
         self.read_cells(&components(Source::new("", text).text()))
     }
-}
-
-/// Fetches and executes instructions with `step`, within the step limit.
-#[inline]
-pub(crate) fn drive<M: Machine>(
-    machine: &M,
-    listing: &Listing<M>,
-    state: &mut M::State,
-    run: &mut Run,
-    mut step: impl FnMut(&M, &M::Instruction<usize>, &mut M::State, &mut Run) -> Result<(), Stop>,
-) -> Result<(), Stop> {
-    // Steps are booked in advance, so that the count can stay in a register.
-    let mut left = 0;
-    let mut take_steps = || {
-        while let Some(instruction) = machine.fetch(listing, state)? {
-            if left == 0 {
-                left = run.allowance()?;
-                run.steps += left;
-            }
-            step(machine, instruction, state, run)?;
-            left -= 1;
-        }
-        Ok(())
-    };
-    let result = take_steps();
-    run.steps -= left;
-    result
 }
 
 /// The instruction at a position that a jump has named.

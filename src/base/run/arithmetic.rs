@@ -23,7 +23,8 @@ pub(super) struct BigIntegers {
 
 impl BigIntegers {
     pub(super) fn new(limits: &Limits) -> Self {
-        let harmless = if limits.integer_bits < 64 { (1 << limits.integer_bits) - 1 } else { u64::MAX };
+        let harmless =
+            if limits.integer_bits < 64 { (1 << limits.integer_bits) - 1 } else { u64::MAX };
         Self { harmless, made: Vec::new(), bytes: 0, recount_at: 1 << 20 }
     }
 

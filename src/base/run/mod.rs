@@ -12,6 +12,10 @@ use arithmetic::BigIntegers;
 const STRETCH: u64 = 1 << 18;
 /// The least allowance for [`Run::charge`], in units of about a machine word touched.
 const WORK: u64 = 4_000_000_000;
+/// Work up to this is part of the step that does it.
+pub(crate) const ONE_STEP: usize = 8;
+/// The work of getting a new segment of stack from the system.
+const CROSSING: usize = 4000;
 
 /// Connects a run to a terminal, a pipe or a test. An error ends the run as [`Limit::Cancelled`].
 pub trait Console {
@@ -102,7 +106,7 @@ impl<'c> Run<'c> {
     }
 
     /// The number of steps, at least 1, that may be taken before asking again.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn allowance(&mut self) -> Result<u64, Stop> {
         if self.steps >= self.pause_at {
             self.pause()?;
@@ -110,21 +114,21 @@ impl<'c> Run<'c> {
         Ok(self.pause_at - self.steps)
     }
 
-    /// The number of steps that may be taken without asking, which may be 0.
+    /// The steps, perhaps none, that may be taken without asking, and with any result of 64 bits.
     #[inline]
-    pub(crate) fn steps_until_pause(&self) -> u64 {
-        self.pause_at.saturating_sub(self.steps)
+    pub(crate) fn steps_for_a_fast_path(&self) -> u64 {
+        if self.limits.integer_bits < 64 { 0 } else { self.pause_at.saturating_sub(self.steps) }
     }
 
     /// Counts a step that [`allowance`](Self::allowance) has allowed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn count(&mut self, rule: Rule) {
         self.steps += 1;
         self.rules.insert(rule);
     }
 
     /// One step of an evaluator.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
         if self.steps >= self.pause_at {
             self.pause()?;
@@ -139,6 +143,9 @@ impl<'c> Run<'c> {
         if self.steps >= self.limits.steps {
             return Err(Limit::Steps.into());
         }
+        // A loop right at the end of a segment gets a new one in each step.
+        let crossings = stack::take_crossings();
+        self.charge(if self.steps > 0 { crossings.saturating_mul(CROSSING) } else { 0 })?;
         self.pause_at = self.limits.steps.min(self.steps.saturating_add(STRETCH));
         Ok(())
     }
@@ -154,23 +161,26 @@ impl<'c> Run<'c> {
     }
 
     /// Accounts for a step that takes more than constant time, which the step limit cannot see.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn charge(&mut self, work: usize) -> Result<(), Stop> {
-        self.work += work as u64;
-        if self.work > WORK && self.work / 4 > self.limits.steps {
-            return Err(Limit::Work.into());
+        if work > ONE_STEP {
+            std::hint::cold_path();
+            self.work = self.work.saturating_add(work as u64);
+            if self.work > WORK.max(self.limits.steps.saturating_mul(4)) {
+                return Err(Limit::Work.into());
+            }
         }
         Ok(())
     }
 
     /// Checks that a stack or store may have this many cells.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn room(&self, cells: usize) -> Result<(), Stop> {
         if cells > self.limits.cells { Err(Limit::Memory.into()) } else { Ok(()) }
     }
 
     /// An evaluator begins a call that holds this many values.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn enter(&mut self, cells: usize) -> Result<(), Stop> {
         if self.depth >= self.limits.depth {
             return Err(Limit::Depth.into());
@@ -185,7 +195,7 @@ impl<'c> Run<'c> {
     }
 
     /// An evaluator returns from that call.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leave(&mut self, cells: usize) {
         (self.depth, self.held) = (self.depth - 1, self.held - cells);
     }
@@ -232,9 +242,15 @@ impl<'c> Run<'c> {
 
     /// Notes where an evaluator stopped. The innermost place, which is noted first, is kept.
     #[cold]
-    pub(crate) fn blame(&mut self, stop: Stop, span: Span) -> Stop {
+    pub(crate) fn blame<E>(&mut self, stop: E, span: Span) -> E {
         self.blame.get_or_insert((span, None));
         stop
+    }
+
+    /// An evaluator reads a variable that has no value.
+    #[cold]
+    pub(crate) fn unset(&mut self, variable: &str, span: Span) -> Stop {
+        self.stuck(Fault::UnsetValue, span, no_value_yet(variable))
     }
 
     /// An evaluator is stuck at `span`, and can say more than the fault's own sentence.
@@ -243,6 +259,11 @@ impl<'c> Run<'c> {
         self.blame.get_or_insert((span, Some(detail)));
         fault.into()
     }
+}
+
+/// The detail of [`Fault::UnsetValue`].
+pub(crate) fn no_value_yet(variable: &str) -> String {
+    format!("the variable `{}` has no value yet", super::abridged(variable))
 }
 
 impl std::fmt::Debug for Run<'_> {

@@ -40,6 +40,7 @@ pub(super) struct Block {
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(super) enum Statement {
     /// An expression whose value has this many cells.
     Expression(Node<Value>, usize),
@@ -82,6 +83,7 @@ pub(super) struct Switch {
 
 /// An expression that names cells.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(super) enum Place {
     Global(usize),
     Local(usize),
@@ -95,6 +97,7 @@ pub(super) enum Place {
 
 /// An expression that has a value. It takes one cell, unless it is a struct.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(super) enum Value {
     Constant(i32),
     Function(usize),
@@ -126,6 +129,7 @@ pub(super) enum Value {
 
 /// A binary operator, once the types of its operands are known. The numbers are element sizes.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
 pub(super) enum Operation {
     /// On integers, but neither `&&` nor `||`.
     Plain(Operator),
@@ -153,7 +157,7 @@ pub(super) enum Library {
 }
 
 /// C's arithmetic on `int`, for constant expressions and for the evaluator.
-#[inline]
+#[inline(always)]
 pub(super) fn arithmetic(operator: Operator, a: i32, b: i32) -> Result<i32, Fault> {
     let shift = u32::try_from(b).ok().filter(|b| *b < 32);
     let result = match operator {

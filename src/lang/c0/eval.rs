@@ -1,7 +1,7 @@
 //! The meaning of C0, given directly on the syntax tree.
 
 use super::ast::*;
-use crate::base::{Division, Fault, Int, Map, Name, Node, Report, Run, Stop, abridged, grow, rules};
+use crate::base::{Division, Evaluated, Int, Names, Node, Report, Run, descend, rules};
 
 rules! {
     ASSIGNMENT = "c0.eval.assignment",
@@ -16,41 +16,41 @@ rules! {
     OPERAND = "c0.eval.operand",
 }
 
-struct Evaluator<'p, 'c> {
-    /// The names that have a value.
-    values: Map<&'p Name, Int>,
+struct Evaluator<'c> {
+    values: Names<Option<Int>>,
     division: Division,
     run: Run<'c>,
 }
 
 pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
     let block = &program.block;
-    let values = block.constants().iter().map(|(id, z)| (&id.it, z.clone())).collect();
+    let constants = block.constants().iter().map(|(id, z)| (&id.it, Some(z.clone())));
+    let values = constants.chain(block.variables().iter().map(|id| (&id.it, None))).collect();
     let mut evaluator = Evaluator { values, division, run };
     let result = evaluator.statements(block.statements());
 
     let Evaluator { values, run, .. } = evaluator;
-    let mut report = run.finish(result);
-    let with_value = |id: &Ident| Some((id.it.clone(), values.get(&id.it)?.clone().into()));
+    let mut report = run.finish(result.map_err(|stop| *stop));
+    let with_value = |id: &Ident| Some((id.it.clone(), values[id].clone()?.into()));
     report.variables = block.variables().iter().filter_map(with_value).collect();
     report
 }
 
-impl<'p> Evaluator<'p, '_> {
-    fn statements(&mut self, statements: &'p [Node<Statement>]) -> Result<(), Stop> {
+impl Evaluator<'_> {
+    fn statements(&mut self, statements: &[Node<Statement>]) -> Evaluated<()> {
         statements.iter().try_for_each(|stat| self.statement(stat))
     }
 
-    fn statement(&mut self, stat: &'p Node<Statement>) -> Result<(), Stop> {
-        grow(|| self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
+    fn statement(&mut self, stat: &Node<Statement>) -> Evaluated<()> {
+        descend(|| self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
     }
 
-    fn execute(&mut self, stat: &'p Statement) -> Result<(), Stop> {
+    fn execute(&mut self, stat: &Statement) -> Evaluated<()> {
         match stat {
             Statement::Assignment(id, exp) => {
                 self.run.apply(rule::ASSIGNMENT)?;
                 let value = self.expression(exp)?;
-                self.values.insert(id, value);
+                self.values[id] = Some(value);
             }
             Statement::If(exp, stat1, stat2) => {
                 self.run.apply(rule::IF)?;
@@ -74,7 +74,7 @@ impl<'p> Evaluator<'p, '_> {
             Statement::Scanf(_, id) => {
                 self.run.apply(rule::SCANF)?;
                 let value = self.run.read()?;
-                self.values.insert(id, value);
+                self.values[id] = Some(value);
             }
             Statement::Printf(id) => {
                 self.run.apply(rule::PRINTF)?;
@@ -85,7 +85,7 @@ impl<'p> Evaluator<'p, '_> {
         Ok(())
     }
 
-    fn condition(&mut self, exp: &BoolExpression) -> Result<bool, Stop> {
+    fn condition(&mut self, exp: &BoolExpression) -> Evaluated<bool> {
         let (left, right) = (self.expression(&exp.left)?, self.expression(&exp.right)?);
         self.run.apply(rule::COMPARISON)?;
         let order = self.run.compare(&left, &right)?;
@@ -99,7 +99,7 @@ impl<'p> Evaluator<'p, '_> {
         })
     }
 
-    fn expression(&mut self, exp: &SimpleExpression) -> Result<Int, Stop> {
+    fn expression(&mut self, exp: &SimpleExpression) -> Evaluated<Int> {
         let mut sum = self.term(&exp.first)?;
         if exp.sign == Some(Sign::Minus) {
             self.run.apply(rule::SIGN)?;
@@ -117,7 +117,7 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     #[inline(always)]
-    fn term(&mut self, term: &Node<Term>) -> Result<Int, Stop> {
+    fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
         let mut product = self.factor(&term.first)?;
         for (operator, factor) in &term.rest {
             let operand = self.factor(factor)?;
@@ -133,20 +133,17 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     #[inline(always)]
-    fn factor(&mut self, factor: &Factor) -> Result<Int, Stop> {
+    fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match factor {
             Factor::Ident(id) => self.value(id),
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(exp) => grow(|| self.expression(exp)),
+            Factor::Parenthesised(exp) => descend(|| self.expression(exp)),
         }
     }
 
     #[inline(always)]
-    fn value(&mut self, id: &Ident) -> Result<Int, Stop> {
-        self.values.get(&id.it).cloned().ok_or_else(|| {
-            let detail = format!("the variable `{}` has no value yet", abridged(id));
-            self.run.stuck(Fault::UnsetValue, id.span, detail)
-        })
+    fn value(&mut self, id: &Ident) -> Evaluated<Int> {
+        self.values[id].clone().ok_or_else(|| self.run.unset(id, id.span).into())
     }
 }

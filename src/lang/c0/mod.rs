@@ -22,7 +22,7 @@ use arbitrary::Unstructured;
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Division, Fault, Listing, Name, Outcome, Refusal, Report, Rule, Run, Source,
-    Span, Tokens, abridged, variants,
+    Span, Tokens, no_value_yet, variants,
 };
 use crate::machine::am0::{Am0, Instruction, State};
 use ast::Program;
@@ -156,7 +156,7 @@ fn observe<'t>(
     for (id, n) in variables {
         report.variables.extend(state.hs.get(n).map(|value| (id.clone(), value.clone().into())));
         if unset == Some(n) {
-            report.detail = Some(format!("the variable `{}` has no value yet", abridged(id)));
+            report.detail = Some(no_value_yet(id));
         }
     }
 }

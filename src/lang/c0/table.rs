@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::Edition;
-use crate::base::{Int, Map, Name, Source, abridged, joined};
+use crate::base::{Int, Name, Names, Source, abridged, joined};
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,10 +14,7 @@ pub(super) enum Entry {
 
 /// A symbol table. It is read from `x/(var,1), a/(const,5)`, or from Bonn's `x/1, y/2`.
 #[derive(Clone, Debug, Default)]
-pub struct Tab {
-    entries: Vec<(Name, Entry)>,
-    index: Map<Name, usize>,
-}
+pub struct Tab(pub(super) Names<Entry>);
 
 /// Why a text is not a symbol table.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,7 +24,7 @@ pub struct BadTable(String);
 impl Tab {
     /// `tab(id)`, which the context conditions guarantee to be defined.
     pub(super) fn entry(&self, id: &Name) -> &Entry {
-        &self.entries[self.index[id]].1
+        &self.0[id]
     }
 
     /// The `n` of `tab(id) = (var, n)`.
@@ -39,12 +36,12 @@ impl Tab {
     }
 
     pub(super) fn entries(&self) -> &[(Name, Entry)] {
-        &self.entries
+        self.0.entries()
     }
 
     /// The variables with their cells.
     pub(super) fn variables(&self) -> impl Iterator<Item = (&Name, usize)> {
-        self.entries.iter().filter_map(|(id, entry)| match entry {
+        self.entries().iter().filter_map(|(id, entry)| match entry {
             Entry::Var(n) => Some((id, *n)),
             Entry::Const(_) => None,
         })
@@ -52,20 +49,12 @@ impl Tab {
 
     /// The table as an edition writes it.
     pub(super) fn show(&self, edition: Edition) -> String {
-        let entries = self.entries.iter().map(|(id, entry)| match entry {
+        let entries = self.entries().iter().map(|(id, entry)| match entry {
             Entry::Var(n) if edition == Edition::Bonn2012 => format!("{id}/{n}"),
             Entry::Var(n) => format!("{id}/(var,{n})"),
             Entry::Const(z) => format!("{id}/(const,{z})"),
         });
         format!("[{}]", joined(entries, ", "))
-    }
-}
-
-impl FromIterator<(Name, Entry)> for Tab {
-    fn from_iter<I: IntoIterator<Item = (Name, Entry)>>(entries: I) -> Self {
-        let entries: Vec<_> = entries.into_iter().collect();
-        let index = entries.iter().enumerate().map(|(at, (id, _))| (id.clone(), at)).collect();
-        Self { entries, index }
     }
 }
 
@@ -80,9 +69,10 @@ impl FromStr for Tab {
             c == ',' && depth == 0
         };
         let entries = plain.trim_start_matches('[').trim_end_matches(']').split(between_entries);
-        let tab: Self =
-            entries.filter(|text| !text.is_empty()).map(entry).collect::<Result<_, _>>()?;
-        match tab.entries.iter().enumerate().find(|(at, (id, _))| tab.index[id] != *at) {
+        let entries = entries.filter(|text| !text.is_empty()).map(entry);
+        let entries: Vec<_> = entries.collect::<Result<_, _>>()?;
+        let tab = Self(entries.iter().map(|(id, entry)| (id, entry.clone())).collect());
+        match entries.iter().enumerate().find(|(at, (id, _))| tab.0.position(id) != Some(*at)) {
             Some((_, (id, _))) => Err(BadTable(format!("`{}` has two entries", abridged(id)))),
             None => Ok(tab),
         }

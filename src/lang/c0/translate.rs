@@ -58,7 +58,7 @@ fn blocktrans(block: &Node<Block>, edition: Edition) -> Code {
 pub(super) fn update(constdecl: &[(Ident, crate::base::Int)], vardecl: &[Ident]) -> Tab {
     let constants = constdecl.iter().map(|(id, z)| (id, Entry::Const(z.clone())));
     let variables = vardecl.iter().zip(1..).map(|(id, n)| (id, Entry::Var(n)));
-    constants.chain(variables).map(|(id, entry)| (id.it.clone(), entry)).collect()
+    Tab(constants.chain(variables).map(|(id, entry)| (&id.it, entry)).collect())
 }
 
 /// `stseqtrans(stat1 … statn, tab, a)`

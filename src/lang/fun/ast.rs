@@ -26,6 +26,7 @@ pub struct Definition {
 /// An expression. Parentheses only shape the tree.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Expression {
     /// A natural number, `tt` or `ff`.
     Constant(Value),

@@ -1,7 +1,10 @@
 //! The meaning of Fun under either strategy, given directly on the syntax tree.
 
 use super::ast::{Expression, Operator, Program};
-use crate::base::{Division, Fault, Map, Name, Node, Report, Run, Stop, Strategy, Value, grow, rules};
+use crate::base::{
+    self, Division, Evaluated, Fault, Int, Name, Names, Node, Report, Run, Stop, Strategy, descend,
+    push_with, rules,
+};
 
 rules! {
     CONSTANT = "fun.eval.constant",
@@ -13,8 +16,33 @@ rules! {
     DELAYED = "fun.eval.delayed",
 }
 
+/// Unlike a `base::Value`, it fits two registers.
+#[derive(Clone)]
+enum Value {
+    Int(Int),
+    True,
+    False,
+}
+
+impl From<bool> for Value {
+    #[inline(always)]
+    fn from(holds: bool) -> Self {
+        if holds { Self::True } else { Self::False }
+    }
+}
+
+impl From<&base::Value> for Value {
+    #[inline(always)]
+    fn from(value: &base::Value) -> Self {
+        match value {
+            base::Value::Int(z) => Self::Int(z.clone()),
+            base::Value::Bool(holds) => (*holds).into(),
+        }
+    }
+}
+
 struct Function<'p> {
-    parameters: Map<&'p Name, usize>,
+    parameters: Names<usize>,
     body: &'p Node<Expression>,
 }
 
@@ -32,7 +60,7 @@ enum Arguments<'e> {
 }
 
 struct Evaluator<'p, 'c> {
-    functions: &'p Map<&'p Name, Function<'p>>,
+    functions: &'p Names<Function<'p>>,
     strategy: Strategy,
     division: Division,
     /// The arguments of all calls by value that have not returned.
@@ -50,55 +78,61 @@ pub(super) fn eval(
         let parameters = f.parameters.iter().map(|x| &x.it).zip(0..).collect();
         (&f.name.it, Function { parameters, body: &f.body })
     });
-    let functions: &Map<_, _> = &functions.collect();
+    let functions: &Names<_> = &functions.collect();
     let function = &functions[&program.definitions[0].name.it];
     let environment = Environment { function, arguments: Arguments::Values(0) };
-    let values = run.inp.drain(..).collect();
+    let values = run.inp.drain(..).map(|value| Value::from(&value)).collect();
 
     let mut evaluator = Evaluator { functions, strategy, division, values, run };
-    let value = evaluator.value(function.body, &environment);
+    let value = evaluator.value(function.body, &environment).map_err(|stop| *stop);
+    let value = value.map(|value| match value {
+        Value::Int(z) => base::Value::Int(z),
+        truth => base::Value::Bool(matches!(truth, Value::True)),
+    });
     let printed = value.clone().and_then(|value| evaluator.run.print(format_args!("{value}\n")));
     Report { result: value.ok(), ..evaluator.run.finish(printed) }
 }
 
 impl Evaluator<'_, '_> {
     #[inline(always)]
-    fn value(&mut self, e: &Node<Expression>, environment: &Environment) -> Result<Value, Stop> {
-        let value = match (&e.it, &environment.arguments) {
-            (Expression::Constant(c), _) => self.run.apply(rule::CONSTANT).map(|()| c.clone()),
+    fn value(&mut self, e: &Node<Expression>, environment: &Environment) -> Evaluated<Value> {
+        let (rule, value) = match (&e.it, &environment.arguments) {
+            (Expression::Constant(c), _) => (rule::CONSTANT, c.into()),
             (Expression::Parameter(x), Arguments::Values(first)) => {
-                let k = environment.function.parameters[&x.it];
-                self.run.apply(rule::VALUE).map(|()| self.values[first + k].clone())
+                (rule::VALUE, self.values[first + environment.function.parameters[x]].clone())
             }
-            _ => grow(|| self.by_parts(e, environment)),
+            _ => {
+                let value = descend(|| self.by_parts(e, environment));
+                return value.map_err(|stop| self.run.blame(stop, e.span));
+            }
         };
-        value.map_err(|stop| self.run.blame(stop, e.span))
+        self.run.apply(rule).map_err(|stop| self.run.blame(stop, e.span))?;
+        Ok(value)
     }
 
-    fn by_parts(&mut self, e: &Expression, environment: &Environment) -> Result<Value, Stop> {
+    fn by_parts(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Value> {
         match e {
             Expression::Negate(operand) => {
                 let operand = self.value(operand, environment)?;
-                self.operation(Operator::Minus, &0.into(), &operand)
+                Ok(self.operation(Operator::Minus, &Value::Int(Int::ZERO), &operand)?)
             }
             Expression::Not(operand) => {
                 let operand = self.value(operand, environment)?;
-                self.operation(Operator::Equal, &Value::Bool(false), &operand)
+                Ok(self.operation(Operator::Equal, &Value::False, &operand)?)
             }
             Expression::Chain(first, rest) => {
                 let mut left = self.value(first, environment)?;
                 for (operator, right) in rest {
-                    let span = first.span.to(right.span);
-                    let right = self.value(right, environment)?;
+                    let operand = self.value(right, environment)?;
                     left = self
-                        .operation(*operator, &left, &right)
-                        .map_err(|stop| self.run.blame(stop, span))?;
+                        .operation(*operator, &left, &operand)
+                        .map_err(|stop| self.run.blame(stop, first.span.to(right.span)))?;
                 }
                 Ok(left)
             }
             Expression::If(parts) => {
                 self.run.apply(rule::IF)?;
-                let holds = self.value(&parts[0], environment)? == Value::Bool(true);
+                let holds = matches!(self.value(&parts[0], environment)?, Value::True);
                 self.value(&parts[if holds { 1 } else { 2 }], environment)
             }
             Expression::Call(name, arguments) => {
@@ -119,7 +153,9 @@ impl Evaluator<'_, '_> {
                 self.run.leave(0);
                 value
             }
-            Expression::Constant(_) | Expression::Parameter(_) => unreachable!("these have no parts"),
+            Expression::Constant(_) | Expression::Parameter(_) => {
+                unreachable!("these have no parts")
+            }
         }
     }
 
@@ -129,14 +165,14 @@ impl Evaluator<'_, '_> {
         name: &Name,
         arguments: &[Node<Expression>],
         environment: &Environment,
-    ) -> Result<Value, Stop> {
+    ) -> Evaluated<Value> {
         let (function, first) = (&self.functions[name], self.values.len());
         let arguments = match self.strategy {
             Strategy::Value => {
                 self.run.apply(rule::CALL_BY_VALUE)?;
                 for argument in arguments {
                     let value = self.value(argument, environment)?;
- self.values.push(value);
+                    push_with(&mut self.values, || value);
                 }
                 Arguments::Values(first)
             }
@@ -159,30 +195,27 @@ impl Evaluator<'_, '_> {
     ) -> Result<Value, Stop> {
         let run = &mut self.run;
         run.apply(rule::OPERATION)?;
-        let (a, b) = match (left, right) {
-            (Value::Int(a), Value::Int(b)) => (a, b),
-            (Value::Bool(a), Value::Bool(b)) => {
-                return Ok(Value::Bool(match operator {
-                    Operator::Or => a | b,
-                    Operator::And => a & b,
-                    Operator::Equal => a == b,
-                    _ => a != b,
-                }));
-            }
-            _ => return Err(Fault::WrongType.into()),
+        let (Value::Int(a), Value::Int(b)) = (left, right) else {
+            let (a, b) = (matches!(left, Value::True), matches!(right, Value::True));
+            return Ok(Value::from(match operator {
+                Operator::Or => a | b,
+                Operator::And => a & b,
+                Operator::Equal => a == b,
+                _ => a != b,
+            }));
         };
         Ok(match operator {
-            Operator::Plus => run.add(a, b)?.into(),
-            Operator::Minus => run.sub(a, b)?.into(),
-            Operator::Times => run.mul(a, b)?.into(),
-            Operator::Divide => run.div(a, b, self.division)?.into(),
-            Operator::Modulo => run.rem(a, b, self.division)?.into(),
-            Operator::Equal => Value::Bool(run.compare(a, b)?.is_eq()),
-            Operator::NotEqual => Value::Bool(run.compare(a, b)?.is_ne()),
-            Operator::Less => Value::Bool(run.compare(a, b)?.is_lt()),
-            Operator::LessOrEqual => Value::Bool(run.compare(a, b)?.is_le()),
-            Operator::Greater => Value::Bool(run.compare(a, b)?.is_gt()),
-            Operator::GreaterOrEqual => Value::Bool(run.compare(a, b)?.is_ge()),
+            Operator::Plus => Value::Int(run.add(a, b)?),
+            Operator::Minus => Value::Int(run.sub(a, b)?),
+            Operator::Times => Value::Int(run.mul(a, b)?),
+            Operator::Divide => Value::Int(run.div(a, b, self.division)?),
+            Operator::Modulo => Value::Int(run.rem(a, b, self.division)?),
+            Operator::Equal => run.compare(a, b)?.is_eq().into(),
+            Operator::NotEqual => run.compare(a, b)?.is_ne().into(),
+            Operator::Less => run.compare(a, b)?.is_lt().into(),
+            Operator::LessOrEqual => run.compare(a, b)?.is_le().into(),
+            Operator::Greater => run.compare(a, b)?.is_gt().into(),
+            Operator::GreaterOrEqual => run.compare(a, b)?.is_ge().into(),
             Operator::Or | Operator::And => return Err(Fault::WrongType.into()),
         })
     }

@@ -47,6 +47,7 @@ pub struct Procedure {
 /// A statement.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Statement {
     /// Nothing.
     Empty,
@@ -98,6 +99,7 @@ pub struct Term {
 
 /// An operand.
 #[derive(Clone, Debug, PartialEq)]
+#[repr(u8)]
 pub enum Factor {
     /// A constant or variable.
     Ident(Ident),

@@ -1,7 +1,9 @@
 //! The meaning of PL/0, by environments: a name denotes a number, a location or a closure.
 
 use super::ast::*;
-use crate::base::{Division, Int, Map, Name, Node, Report, Run, Stop, grow, rules};
+use crate::base::{
+    Division, Evaluated, Int, Name, Names, Node, Report, Run, descend, grow, push_with, rules,
+};
 
 rules! {
     ASSIGNMENT = "pl0.eval.assignment",
@@ -19,14 +21,15 @@ rules! {
 /// A block with its declarations indexed by name.
 struct Scope<'p> {
     block: &'p Block,
-    declarations: Map<&'p Name, Declaration<'p>>,
+    declarations: Names<Declaration<'p>>,
 }
 
+#[repr(u8)]
 enum Declaration<'p> {
     Constant(&'p Int),
     /// With the number of variables, or procedures, before it.
     Variable(usize),
-    Procedure(usize, Scope<'p>),
+    Procedure(usize, Box<Scope<'p>>),
 }
 
 /// The first declarations of one activation of a block, on top of the environment around it.
@@ -55,32 +58,27 @@ pub(super) fn eval(program: &Program, run: Run) -> Report {
     let result = evaluator.activate(&Scope::of(&program.block), None);
     let values = evaluator.store.into_iter().map(Into::into);
     let variables = program.block.variables.iter().map(|x| x.it.clone()).zip(values).collect();
-    Report { variables, ..evaluator.run.finish(result) }
+    Report { variables, ..evaluator.run.finish(result.map_err(|stop| *stop)) }
 }
 
 impl<'p> Scope<'p> {
     fn of(block: &'p Block) -> Self {
-        let mut declarations = Map::default();
-        declarations
-            .extend(block.constants.iter().map(|(k, z)| (&k.it, Declaration::Constant(z))));
-        for (before, x) in block.variables.iter().enumerate() {
-            declarations.insert(&x.it, Declaration::Variable(before));
-        }
-        for (before, p) in block.procedures.iter().enumerate() {
-            declarations.insert(
-                &p.name.it,
-                Declaration::Procedure(before, grow(|| Self::of(&p.block))),
-            );
-        }
-        Self { block, declarations }
+        let constants = block.constants.iter().map(|(k, z)| (&k.it, Declaration::Constant(z)));
+        let variables = block.variables.iter().enumerate();
+        let variables = variables.map(|(before, x)| (&x.it, Declaration::Variable(before)));
+        let procedures = block.procedures.iter().enumerate().map(|(before, p)| {
+            (&p.name.it, Declaration::Procedure(before, Box::new(grow(|| Self::of(&p.block)))))
+        });
+        Self { block, declarations: constants.chain(variables).chain(procedures).collect() }
     }
 }
 
 impl Evaluator<'_> {
     /// Runs a block with fresh locations for its variables, which start at 0.
-    fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Result<(), Stop> {
+    #[inline(always)]
+    fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Evaluated<()> {
         let (block, first_location) = (scope.block, self.store.len());
-        self.store.resize(first_location + block.variables.len(), Int::ZERO);
+        block.variables.iter().for_each(|_| push_with(&mut self.store, || Int::ZERO));
         let environment =
             Environment { scope, procedures: block.procedures.len(), first_location, around };
         self.statement(&block.statement, &environment)
@@ -91,38 +89,42 @@ impl Evaluator<'_> {
         &mut self,
         name: &Name,
         mut it: &'e Environment<'e>,
-    ) -> Result<Denotation<'e>, Stop> {
-        loop {
+    ) -> Evaluated<Denotation<'e>> {
+        let mut levels = 0;
+        let denotation = loop {
             match it.scope.declarations.get(name) {
-                Some(Declaration::Constant(z)) => return Ok(Denotation::Number(z)),
                 Some(Declaration::Variable(before)) => {
-                    return Ok(Denotation::Location(it.first_location + before));
+                    break Denotation::Location(it.first_location + before);
                 }
+                Some(Declaration::Constant(z)) => break Denotation::Number(z),
                 Some(Declaration::Procedure(before, scope)) if *before < it.procedures => {
-                    return Ok(Denotation::Closure(
+                    break Denotation::Closure(
                         scope,
                         Environment { procedures: before + 1, ..*it },
-                    ));
+                    );
                 }
                 _ => it = it.around.expect("the scope rules have been checked"),
             }
-            self.run.charge(4)?;
-        }
+            levels += 1;
+        };
+        self.run.charge(2 * levels)?;
+        Ok(denotation)
     }
 
     #[inline(always)]
-    fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Result<(), Stop> {
+    fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Evaluated<()> {
         if let Denotation::Location(location) = self.look_up(x, environment)? {
             self.store[location] = value;
         }
         Ok(())
     }
 
-    fn statement(&mut self, s: &Node<Statement>, environment: &Environment) -> Result<(), Stop> {
-        grow(|| self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
+    #[inline(always)]
+    fn statement(&mut self, s: &Node<Statement>, environment: &Environment) -> Evaluated<()> {
+        descend(|| self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
     }
 
-    fn execute(&mut self, s: &Statement, environment: &Environment) -> Result<(), Stop> {
+    fn execute(&mut self, s: &Statement, environment: &Environment) -> Evaluated<()> {
         match s {
             Statement::Assignment(x, e) => {
                 self.run.apply(rule::ASSIGNMENT)?;
@@ -145,16 +147,19 @@ impl Evaluator<'_> {
                 let value = self.run.read()?;
                 self.assign(x, value, environment)
             }),
-            Statement::Empty => self.run.apply(rule::SEQUENCE),
-            Statement::Write(es) if es.is_empty() => self.run.apply(rule::SEQUENCE),
+            Statement::Empty => Ok(self.run.apply(rule::SEQUENCE)?),
+            Statement::Write(es) if es.is_empty() => Ok(self.run.apply(rule::SEQUENCE)?),
             Statement::Write(es) => es.iter().try_for_each(|e| {
                 self.run.apply(rule::WRITE)?;
                 let value = self.expression(e, environment)?;
-                self.run.write(&value)
+                Ok(self.run.write(&value)?)
             }),
             Statement::Compound(ss) => {
                 self.run.apply(rule::SEQUENCE)?;
-                ss.iter().try_for_each(|s| self.statement(s, environment))
+                for s in ss {
+                    self.statement(s, environment)?;
+                }
+                Ok(())
             }
             Statement::If(c, s1, s2) => {
                 self.run.apply(rule::IF)?;
@@ -171,7 +176,8 @@ impl Evaluator<'_> {
         }
     }
 
-    fn holds(&mut self, c: &Condition, environment: &Environment) -> Result<bool, Stop> {
+    #[inline(always)]
+    fn holds(&mut self, c: &Condition, environment: &Environment) -> Evaluated<bool> {
         self.run.apply(rule::CONDITION)?;
         match c {
             Condition::Odd(e) => {
@@ -194,7 +200,7 @@ impl Evaluator<'_> {
         }
     }
 
-    fn expression(&mut self, e: &Expression, environment: &Environment) -> Result<Int, Stop> {
+    fn expression(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
         let mut sum = self.term(&e.first, environment)?;
         if e.sign == Some(Sign::Minus) {
             self.run.apply(rule::OPERATION)?;
@@ -212,7 +218,7 @@ impl Evaluator<'_> {
     }
 
     #[inline(always)]
-    fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Result<Int, Stop> {
+    fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Evaluated<Int> {
         let mut product = self.factor(&t.first, environment)?;
         for (operator, f) in &t.rest {
             let operand = self.factor(f, environment)?;
@@ -227,7 +233,7 @@ impl Evaluator<'_> {
     }
 
     #[inline(always)]
-    fn factor(&mut self, f: &Factor, environment: &Environment) -> Result<Int, Stop> {
+    fn factor(&mut self, f: &Factor, environment: &Environment) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match f {
             Factor::Ident(name) => match self.look_up(name, environment)? {
@@ -236,7 +242,7 @@ impl Evaluator<'_> {
                 Denotation::Closure(..) => unreachable!("the scope rules ask for a value here"),
             },
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => grow(|| self.expression(e, environment)),
+            Factor::Parenthesised(e) => descend(|| self.expression(e, environment)),
         }
     }
 }

@@ -72,7 +72,12 @@ impl Machine for Am0 {
         step::step(self, instruction, state, run)
     }
 
-    fn resume(&self, listing: &Listing<Self>, state: &mut State, run: &mut Run) -> Result<(), Stop> {
+    fn resume(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
         fast::resume(self, listing, state, run)
     }
 

@@ -9,6 +9,7 @@ use crate::base::{Format, InstructionSet, Target};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant is its mnemonic")]
+#[repr(u8)] // A plain tag is quicker to dispatch on.
 pub enum Instruction<A> {
     Loadc(i32),
     /// `loadc` of a code address.

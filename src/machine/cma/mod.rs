@@ -1,5 +1,6 @@
 //! The CMa, the target of the C subset (`spec/cma.md`).
 
+mod fast;
 mod instruction;
 mod parse;
 mod step;
@@ -8,7 +9,7 @@ mod store;
 pub use instruction::{Instruction, Operator};
 pub use store::Store;
 
-use super::{BadState, Configuration, Machine, state::marked};
+use super::{BadState, Configuration, Machine, drive::alternate, state::marked};
 use crate::base::{Code, EMPTY, Listing, Refusal, Rule, Run, Source, Stop, quote, tape};
 
 /// The machine and its options.
@@ -98,7 +99,7 @@ impl Machine for Cma {
         state.pc
     }
 
-    #[inline(always)]
+    #[inline]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -111,7 +112,7 @@ impl Machine for Cma {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn step(
         &self,
         instruction: &Instruction<usize>,
@@ -119,6 +120,15 @@ impl Machine for Cma {
         run: &mut Run,
     ) -> Result<Rule, Stop> {
         step::step(self, instruction, state, run)
+    }
+
+    fn resume(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
     fn final_stack(&self, state: &State) -> Option<Vec<i32>> {

@@ -26,7 +26,7 @@ rules! {
     PRINT = "cma.print",
 }
 
-#[inline(always)]
+#[inline]
 #[rustfmt::skip]
 pub(super) fn step(
     cma: &Cma,
@@ -142,7 +142,7 @@ pub(super) fn step(
 
 /// Arithmetic wraps at 32 bits.
 #[inline(always)]
-fn binary(op: Operator, a: i32, b: i32) -> Result<i32, Fault> {
+pub(super) fn binary(op: Operator, a: i32, b: i32) -> Result<i32, Fault> {
     Ok(match op {
         Operator::Div | Operator::Mod if b == 0 => return Err(Fault::DivisionByZero),
         Operator::Add => a.wrapping_add(b),
@@ -164,26 +164,26 @@ fn binary(op: Operator, a: i32, b: i32) -> Result<i32, Fault> {
     })
 }
 
-#[inline(always)]
+#[inline]
 fn position(value: i64) -> Result<usize, Fault> {
     usize::try_from(value).map_err(|_| Fault::BadJump)
 }
 
 impl State {
     /// `S[SP-n]`
-    #[inline(always)]
+    #[inline]
     fn below_top(&self, n: usize) -> Result<i32, Fault> {
         self.s.get(self.sp - n as i64).map_err(|_| Fault::StackUnderflow)
     }
 
     /// The top, as an address or a count.
-    #[inline(always)]
+    #[inline]
     fn address(&self) -> Result<i64, Fault> {
         self.below_top(0).map(i64::from)
     }
 
     /// Replaces the top `n` cells by one.
-    #[inline(always)]
+    #[inline]
     fn replace(&mut self, n: usize, value: i32) -> Result<(), Fault> {
         let sp = self.sp + 1 - n as i64;
         self.s.set(sp, value).map_err(|_| Fault::StackOverflow)?;
@@ -191,17 +191,17 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, value: i32) -> Result<(), Fault> {
         self.replace(0, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pop(&mut self) -> Result<i32, Fault> {
         self.below_top(0).inspect(|_| self.sp -= 1)
     }
 
-    #[inline(always)]
+    #[inline]
     fn move_sp(&mut self, by: i64) -> Result<(), Fault> {
         let fault = if by < 0 { Fault::StackUnderflow } else { Fault::StackOverflow };
         self.s.holds(self.sp + by + 1, 0).map_err(|_| fault)?;
@@ -210,7 +210,7 @@ impl State {
     }
 
     /// A new EP, unless the stack would then meet the heap.
-    #[inline(always)]
+    #[inline]
     fn below_heap(&self, ep: i64) -> Result<i64, Fault> {
         if ep >= self.np { Err(Fault::StackOverflow) } else { Ok(ep) }
     }

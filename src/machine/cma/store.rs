@@ -18,7 +18,7 @@ impl Store {
     }
 
     /// `S[address]`
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, address: i64) -> Result<i32, Fault> {
         if let Some(value) = self.low.get(address as usize) {
             return Ok(*value);
@@ -28,13 +28,18 @@ impl Store {
     }
 
     /// `S[address] ← value`
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, address: i64, value: i32) -> Result<(), Fault> {
         match self.low.get_mut(address as usize) {
             Some(cell) => *cell = value,
             None => *self.extend_to(address as usize)? = value,
         }
         Ok(())
+    }
+
+    /// The cells that have memory already: those from 0 up, and the others.
+    pub(super) fn parts(&mut self) -> (&mut [i32], High<'_>) {
+        (&mut self.low, High { last: self.size.wrapping_sub(1), cells: &mut self.high })
     }
 
     fn extend_to(&mut self, address: usize) -> Result<&mut i32, Fault> {
@@ -50,12 +55,25 @@ impl Store {
     }
 
     /// Checks that `count` cells from `address` on exist.
-    #[inline(always)]
+    #[inline]
     pub(super) fn holds(&self, address: i64, count: i64) -> Result<(), Fault> {
         if address >= 0 && address + count <= self.size as i64 {
             Ok(())
         } else {
             Err(Fault::BadAddress)
         }
+    }
+}
+
+/// The upper end of a store.
+pub(super) struct High<'s> {
+    last: usize,
+    cells: &'s mut [i32],
+}
+
+impl High<'_> {
+    #[inline(always)]
+    pub(super) fn cell(&mut self, address: usize) -> Option<&mut i32> {
+        self.cells.get_mut(self.last.checked_sub(address)?)
     }
 }

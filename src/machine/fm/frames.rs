@@ -20,7 +20,7 @@ pub enum Cell {
 }
 
 impl Cell {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number(n: usize) -> Self {
         Self::Value((n as i64).into())
     }
@@ -32,12 +32,12 @@ pub(super) struct Frame<'k>(pub &'k [Cell]);
 
 impl<'k> Frame<'k> {
     /// The cell `n` places to the right of the first.
-    #[inline(always)]
+    #[inline]
     pub(super) fn cell(self, n: usize) -> Result<&'k Cell, Fault> {
         self.right(n)?.0.last().ok_or(Fault::BrokenFrame)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn value(self, n: usize) -> Result<&'k Value, Fault> {
         match self.cell(n)? {
             Cell::Value(value) => Ok(value),
@@ -46,7 +46,7 @@ impl<'k> Frame<'k> {
     }
 
     /// The address, length or distance `n` places to the right.
-    #[inline(always)]
+    #[inline]
     pub(super) fn number(self, n: usize) -> Result<usize, Fault> {
         let Value::Int(number) = self.value(n)? else { return Err(Fault::BrokenFrame) };
         number
@@ -57,13 +57,13 @@ impl<'k> Frame<'k> {
     }
 
     /// What starts `n` places to the right.
-    #[inline(always)]
+    #[inline]
     pub(super) fn right(self, n: usize) -> Result<Self, Fault> {
         Ok(Self(&self.0[..self.0.len().checked_sub(n).ok_or(Fault::BrokenFrame)?]))
     }
 
     /// For `ra : n+1 : v1 … vn : rest`, the place of `vk`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn argument(self, k: usize) -> Result<Self, Fault> {
         if k == 0 || k >= self.number(1)? {
             return Err(Fault::BrokenFrame);
@@ -72,7 +72,7 @@ impl<'k> Frame<'k> {
     }
 
     /// For `ra : n+1 : v1 … vn : rest`, the place of `rest`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn below(self) -> Result<Self, Fault> {
         match self.number(1)? {
             0 => Err(Fault::BrokenFrame),
@@ -81,7 +81,7 @@ impl<'k> Frame<'k> {
     }
 
     /// By name: the frame itself, or the one that an X frame points to.
-    #[inline(always)]
+    #[inline]
     pub(super) fn environment(self) -> Result<Self, Fault> {
         match self.cell(0)? {
             Cell::X => self.right(2 + self.number(2)?),

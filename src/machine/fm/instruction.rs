@@ -8,6 +8,7 @@ use crate::base::{InstructionSet, Target, Value, joined};
 /// An FM instruction whose code addresses have the type `A`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[repr(u8)] // A plain tag is quicker to dispatch on.
 pub enum Instruction<A> {
     /// `EXEC c` pushes a constant.
     ExecConstant(Value),

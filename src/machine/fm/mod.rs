@@ -1,5 +1,6 @@
 //! FM, the target of Fun, by value and by name (`spec/fm.md`).
 
+mod fast;
 mod frames;
 mod instruction;
 mod parse;
@@ -8,7 +9,7 @@ mod step;
 pub use frames::Cell;
 pub use instruction::{Binary, Instruction, Unary};
 
-use super::{BadState, Configuration, Machine};
+use super::{BadState, Configuration, Machine, drive::alternate};
 pub use crate::base::Strategy;
 use crate::base::{Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape};
 
@@ -75,7 +76,7 @@ impl Machine for Fm {
         state.bz
     }
 
-    #[inline(always)]
+    #[inline]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -88,7 +89,7 @@ impl Machine for Fm {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn step(
         &self,
         instruction: &Instruction<usize>,
@@ -96,6 +97,19 @@ impl Machine for Fm {
         run: &mut Run,
     ) -> Result<Rule, Stop> {
         step::step(self, instruction, state, run)
+    }
+
+    fn resume(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        let cells = run.limits.cells;
+        alternate(self, listing, state, run, |m, steps| match self.strategy {
+            Strategy::Value => fast::stride(self, listing, m, cells, steps),
+            Strategy::Name => steps,
+        })
     }
 
     fn value(&self, state: &State) -> Option<Value> {

@@ -20,7 +20,7 @@ rules! {
     RET_BY_NAME = "fm.ret-by-name",
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn step(
     Fm { strategy, division }: &Fm,
     instruction: &Instruction<usize>,
@@ -61,13 +61,8 @@ pub(super) fn step(
         (CreateByValue(n, ra), Strategy::Value) => {
             let rest = dk.len().checked_sub(*n).ok_or(Fault::StackUnderflow)?;
             room_for_frame(fk, n + 2, run)?;
-            while dk.len() > rest
-                && let Some(value) = dk.pop()
-            {
-                fk.push(Cell::Value(value));
-            }
-            fk.push(Cell::number(n + 1));
-            fk.push(Cell::number(*ra));
+            fk.extend(dk.drain(rest..).rev().map(Cell::Value));
+            fk.extend([Cell::number(n + 1), Cell::number(*ra)]);
             (rule::CREATE_BY_VALUE, next)
         }
         (Ret, Strategy::Value) => {
@@ -122,20 +117,20 @@ pub(super) fn step(
     Ok(rule)
 }
 
-#[inline(always)]
+#[inline]
 fn push(dk: &mut Vec<Value>, value: &Value, run: &Run) -> Result<(), Stop> {
     run.room(dk.len() + 1)?;
     dk.push(value.clone());
     Ok(())
 }
 
-#[inline(always)]
+#[inline]
 fn room_for_frame(fk: &[Cell], cells: usize, run: &mut Run) -> Result<(), Stop> {
     run.charge(cells / 4)?;
     run.room(fk.len() + cells).map_err(|_| Limit::Depth.into())
 }
 
-#[inline(always)]
+#[inline]
 fn unary(op: Unary, d1: &Value, run: &mut Run) -> Result<Value, Stop> {
     match (op, d1) {
         (Unary::Neg, Value::Int(z)) => run.neg(z).map(Value::Int),
@@ -144,7 +139,7 @@ fn unary(op: Unary, d1: &Value, run: &mut Run) -> Result<Value, Stop> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn binary(
     op: Binary,
     d2: &Value,

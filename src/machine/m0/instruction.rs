@@ -8,6 +8,7 @@ use crate::base::{InstructionSet, Target};
 /// An M/0 instruction whose code addresses have the type `A`. `l` is a difference of levels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[repr(u8)] // A plain tag is quicker to dispatch on.
 pub enum Instruction<A> {
     /// Pushes a number.
     Lit(crate::base::Int),

@@ -1,5 +1,6 @@
 //! M/0, the target of PL/0 (`spec/m0.md`).
 
+mod fast;
 mod instruction;
 mod notation;
 mod parse;
@@ -7,7 +8,7 @@ mod step;
 
 pub use instruction::{Instruction, Operation};
 
-use super::{BadState, Configuration, Machine};
+use super::{BadState, Configuration, Machine, drive::alternate};
 use crate::base::{Code, Int, Listing, Refusal, Rule, Run, Source, Stop, tape};
 
 /// The machine and its options.
@@ -93,7 +94,7 @@ impl Machine for M0 {
         state.pc
     }
 
-    #[inline(always)]
+    #[inline]
     fn fetch<'l>(
         &self,
         listing: &'l Listing<Self>,
@@ -106,7 +107,7 @@ impl Machine for M0 {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn step(
         &self,
         instruction: &Instruction<usize>,
@@ -114,6 +115,15 @@ impl Machine for M0 {
         run: &mut Run,
     ) -> Result<Rule, Stop> {
         step::step(self, instruction, state, run)
+    }
+
+    fn resume(
+        &self,
+        listing: &Listing<Self>,
+        state: &mut State,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
     fn leftover(&self, state: &State) -> usize {

@@ -26,7 +26,7 @@ rules! {
     JPC_NEXT = "m0.jpc-next",
 }
 
-#[inline(always)]
+#[inline]
 #[rustfmt::skip]
 pub(super) fn step(
     m0: &M0,
@@ -71,9 +71,7 @@ pub(super) fn step(
         Cal(l, a) => {
             let (links, frame) = ([m.base(m0, *l, run)?, m.b, next], m.height());
             m.reserve(frame + 3, run).map_err(|_| Limit::Depth)?;
-            for (cell, link) in m.s[frame..frame + 3].iter_mut().zip(links) {
-                *cell = (link as i64).into();
-            }
+            m.s[frame..frame + 3].clone_from_slice(&links.map(|link| (link as i64).into()));
             (m.b, m.just_called) = (frame, true);
             (rule::CAL, *a)
         }
@@ -82,7 +80,7 @@ pub(super) fn step(
             m.reserve(height, run)?;
             run.charge(a.unsigned_abs())?;
             let fresh = m.height().max(m.b + 3).min(height)..height;
-            m.s[fresh].iter_mut().for_each(|cell| *cell = Integer::ZERO);
+            m.s[fresh].fill(Integer::ZERO);
             m.t += a;
             (rule::INT, next)
         }
@@ -105,21 +103,20 @@ pub(super) fn step(
 
 impl State {
     /// T + 1
-    #[inline(always)]
+    #[inline]
     pub(super) fn height(&self) -> usize {
         (self.t + 1) as usize
     }
 
     /// `s[T]`
-    #[inline(always)]
+    #[inline]
     fn top(&mut self) -> Result<&mut Integer, Fault> {
         self.s.get_mut(self.t as usize).ok_or(Fault::StackUnderflow)
     }
 
-    #[inline(always)]
+    #[inline]
     fn reserve(&mut self, cells: usize, run: &Run) -> Result<(), Stop> {
         if cells > self.s.len() {
-            std::hint::cold_path();
             run.room(cells)?;
             self.s.resize(cells, Integer::ZERO);
         }
@@ -127,7 +124,7 @@ impl State {
     }
 
     /// `T ← T+1; s[T] ← value`
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, value: Integer, run: &Run) -> Result<(), Stop> {
         let top = self.height();
         self.reserve(top + 1, run)?;
@@ -137,7 +134,7 @@ impl State {
     }
 
     /// `T ← T-1; s[T] ← operation(s[T], s[T+1])`
-    #[inline(always)]
+    #[inline]
     fn combine(
         &mut self,
         operation: impl FnOnce(&Integer, &Integer) -> Result<Integer, Stop>,
@@ -151,24 +148,24 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn compare(&mut self, holds: impl Fn(Ordering) -> bool, run: &mut Run) -> Result<(), Stop> {
         self.combine(|x, y| Ok(i64::from(holds(run.compare(x, y)?)).into()))
     }
 
     /// The SL, DL or RA in a cell.
-    #[inline(always)]
+    #[inline]
     pub(super) fn link(&self, cell: usize) -> Result<usize, Fault> {
         let link = self.s.get(cell).and_then(Integer::to_i64).and_then(|z| u32::try_from(z).ok());
         link.map(|link| link as usize).ok_or(Fault::BrokenFrame)
     }
 
     /// `base(l)`: B, after following `l` static links. Each must lead to an older frame.
-    #[inline(always)]
+    #[inline]
     fn base(&self, m0: &M0, l: usize, run: &mut Run) -> Result<usize, Stop> {
         let mut base = self.b;
+        run.charge(l.min(base))?;
         for _ in 0..l {
-            run.charge(1)?;
             let outer = self.link(base).ok().filter(|outer| (m0.bottom()..base).contains(outer));
             base = outer.ok_or(Fault::BadLevel)?;
         }
@@ -176,7 +173,7 @@ impl State {
     }
 
     /// `base(l) + a`, which must be on the stack.
-    #[inline(always)]
+    #[inline]
     pub(super) fn address(
         &self,
         m0: &M0,

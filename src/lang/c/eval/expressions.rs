@@ -2,11 +2,12 @@
 
 use super::memory::{Cell, Pointer};
 use super::{Abort, Evaluated, Evaluator, Flow, rule};
-use crate::base::{Fault, Node, abridged, grow};
+use crate::base::{Fault, Node, descend, push_with};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Operation, Place, Value, arithmetic};
 
 impl Evaluator<'_, '_> {
+    #[inline(always)]
     pub(super) fn holds(&mut self, e: &Node<Value>) -> Evaluated<bool> {
         Ok(self.value(e)?.is_true()?)
     }
@@ -20,7 +21,7 @@ impl Evaluator<'_, '_> {
                 Ok(self.locals[self.frame + number].ok_or(Fault::DanglingPointer)?)
             }
             _ => {
-                let pointer = grow(|| self.derived_place(e));
+                let pointer = descend(|| self.derived_place(e));
                 self.at(e.span, pointer)
             }
         }
@@ -42,36 +43,73 @@ impl Evaluator<'_, '_> {
     #[inline(always)]
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
-        let value = match &e.it {
-            Value::Constant(q) => return Ok(Cell::Int(*q)),
-            Value::Load(place) => self.place(place).and_then(|pointer| self.load(pointer, place)),
-            other => grow(|| self.compute(other)),
-        };
-        self.at(e.span, value)
+        match &e.it {
+            Value::Constant(q) => Ok(Cell::Int(*q)),
+            Value::Function(number) => Ok(Cell::Function(*number as u32)),
+            Value::Load(place) => {
+                let pointer = self.place(place)?;
+                self.load(pointer, place)
+            }
+            // These give no more than an `int`, which is much quicker to pass on than a cell.
+            Value::Chain(first, rest)
+                if rest.iter().all(|(operation, _)| matches!(operation, Operation::Plain(_))) =>
+            {
+                let value = descend(|| self.arithmetic(first, rest));
+                Ok(Cell::Int(self.at(e.span, value)?))
+            }
+            Value::Call(g, arguments) => {
+                let done = descend(|| self.call(g, arguments));
+                self.at(e.span, done)?;
+                Ok(self.returned.copy())
+            }
+            other => {
+                let value = descend(|| self.compute(other));
+                Ok(self.at(e.span, value)?.copy())
+            }
+        }
     }
 
     #[inline(always)]
     fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
-        match (self.memory.cells(pointer, 1)?[0], &place.it) {
-            (Cell::Unset, Place::Local(number)) => {
-                let detail = format!(
-                    "the variable `{}` has no value yet",
-                    abridged(&self.variables[*number].name)
-                );
-                Err(self.run.stuck(Fault::UnsetValue, place.span, detail).into())
-            }
-            (Cell::Unset, _) => Err(Fault::UnsetValue.into()),
-            (cell, _) => Ok(cell),
+        match self.memory.cell(pointer) {
+            Ok(Cell::Unset) => Err(self.unset(place)),
+            Ok(cell) => Ok(cell.copy()),
+            Err(fault) => Err(self.run.blame(fault, place.span).into()),
         }
+    }
+
+    #[cold]
+    fn unset(&mut self, place: &Node<Place>) -> Abort {
+        let Place::Local(number) = place.it else {
+            return self.run.blame(Fault::UnsetValue, place.span).into();
+        };
+        self.run.unset(&self.variables[number].name, place.span).into()
+    }
+
+    /// `e1 op e2 op … en` on integers.
+    fn arithmetic(
+        &mut self,
+        first: &Node<Value>,
+        rest: &[(Operation, Node<Value>)],
+    ) -> Evaluated<i32> {
+        let mut left = self.value(first)?.int()?;
+        for (operation, e2) in rest {
+            self.run.apply(rule::OPERATION)?;
+            if let Operation::Plain(op) = operation {
+                left = arithmetic(*op, left, self.value(e2)?.int()?)?;
+            }
+        }
+        Ok(left)
     }
 
     fn compute(&mut self, e: &Value) -> Evaluated<Cell> {
         Ok(match e {
-            Value::Constant(_) | Value::Load(_) => unreachable!("`value` has these"),
-            Value::Function(number) => Cell::Function(*number as u32),
+            Value::Constant(_) | Value::Function(_) | Value::Load(_) | Value::Call(..) => {
+                unreachable!("`value` has these")
+            }
             Value::Pointee(e1) => self.value(e1)?,
             Value::Struct(place, _) => {
-                self.place(place).and_then(|pointer| Ok(self.memory.cells(pointer, 1)?[0]))?
+                self.place(place).and_then(|pointer| Ok(*self.memory.cell(pointer)?))?
             }
             Value::Array(place, size) => {
                 Cell::Pointer(self.place(place)?.into_array(size.unwrap_or(u32::MAX as usize)))
@@ -81,7 +119,7 @@ impl Evaluator<'_, '_> {
             Value::Address(place) => Cell::Pointer(self.place(place)?),
             Value::Assign(place, e2, _) => {
                 let (value, pointer) = (self.value(e2)?, self.place(place)?);
-                self.memory.cells(pointer, 1)?[0] = value;
+                *self.memory.cell(pointer)? = value;
                 value
             }
             Value::Chain(first, rest) => {
@@ -108,13 +146,13 @@ impl Evaluator<'_, '_> {
                 .holds(&parts[0])
                 .and_then(|holds| self.value(&parts[if holds { 1 } else { 2 }]))?,
             Value::Update(place, operation, e2) => {
-                self.value(e2).and_then(|right| self.update(place, *operation, right))?.1
+                let right = self.value(e2)?;
+                self.update(place, *operation, right)?.1
             }
             Value::Postfix(place, operation) => self.update(place, *operation, Cell::Int(1))?.0,
             Value::Sequence(all) => all.iter().try_fold(Cell::Unset, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
-            Value::Call(g, arguments) => self.call(g, arguments)?,
             Value::Library(function, arguments) => self.library(function, arguments)?,
         })
     }
@@ -122,7 +160,7 @@ impl Evaluator<'_, '_> {
     /// The value of a struct of several cells, some of which may be unset.
     pub(super) fn structure(&mut self, e: &Node<Value>) -> Evaluated<Vec<Cell>> {
         self.run.apply(rule::VALUE)?;
-        let cells = grow(|| match &e.it {
+        let cells = descend(|| match &e.it {
             Value::Struct(place, size) => {
                 self.run.charge(8 * size)?;
                 self.place(place)
@@ -146,6 +184,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// The old value and the new one.
+    #[inline(always)]
     fn update(
         &mut self,
         place: &Node<Place>,
@@ -155,7 +194,7 @@ impl Evaluator<'_, '_> {
         let pointer = self.place(place)?;
         let old = self.load(pointer, place)?;
         let new = self.operation(operation, old, right)?;
-        self.memory.cells(pointer, 1)?[0] = new;
+        *self.memory.cell(pointer)? = new;
         Ok((old, new))
     }
 
@@ -205,36 +244,39 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<Cell> {
+    /// Leaves the function's value in `returned`.
+    fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<()> {
         self.run.apply(rule::CALL)?;
-        let size = arguments.iter().map(|(_, cells)| cells).sum();
-        // The arguments wait while later ones are evaluated, and so count as memory.
-        self.run.room(self.memory.in_use + size)?;
-        self.memory.in_use += size;
-        let (mut cells, backwards) = (Vec::with_capacity(size), self.choices.last_argument_first);
+        let (first, backwards) = (self.arguments.len(), self.choices.last_argument_first);
         for at in 0..arguments.len() {
-            match &arguments[if backwards { arguments.len() - 1 - at } else { at }] {
-                (e, 1) => cells.push(self.value(e)?),
-                (e, _) if backwards => cells.extend(self.structure(e)?.into_iter().rev()),
-                (e, _) => cells.extend(self.structure(e)?),
+            let (e, size) = &arguments[if backwards { arguments.len() - 1 - at } else { at }];
+            // The arguments wait while later ones are evaluated, and so count as memory.
+            self.run.room(self.memory.in_use + self.arguments.len() + size)?;
+            if *size == 1 {
+                let value = self.value(e)?;
+                push_with(&mut self.arguments, || value);
+            } else {
+                let mut cells = self.structure(e)?;
+                if backwards {
+                    cells.reverse();
+                }
+                self.arguments.append(&mut cells);
             }
         }
         if backwards {
-            cells.reverse();
+            self.arguments[first..].reverse();
         }
         let f = match self.value(g)? {
             Cell::Function(number) => &self.unit.functions[number as usize],
             other => return Err(other.pointer().err().unwrap_or(Fault::WrongType).into()),
         };
-        let flow = self.activate(f, cells)?;
-        self.memory.in_use -= size;
-        Ok(match flow {
-            Flow::Return(value) => value,
-            _ if f.name == "main" => Cell::Int(0),
-            _ => Cell::Unset,
-        })
+        if self.activate(f, first)? != Flow::Return {
+            self.returned = if f.name == "main" { Cell::Int(0) } else { Cell::Unset };
+        }
+        Ok(())
     }
 
+    #[inline(never)]
     fn library(&mut self, function: &Library, arguments: &[Node<Value>]) -> Evaluated<Cell> {
         self.run.apply(rule::LIBRARY)?;
         let values = arguments.iter().map(|e| self.value(e)).collect::<Evaluated<Vec<_>>>()?;
@@ -246,14 +288,17 @@ impl Evaluator<'_, '_> {
             ),
             Library::Free if values[0] == Cell::Int(0) => Ok(Cell::Unset),
             Library::Free => Ok(self.memory.free(values[0].pointer()?).map(|()| Cell::Unset)?),
-            Library::Exit => Err(Abort::Exit(values[0].int()?)),
+            Library::Exit => {
+                self.returned = Cell::Int(values[0].int()?);
+                Err(Abort::Exit)
+            }
             Library::Putchar => {
                 let byte = values[0].int()? as u8;
                 self.run.print(char::from(byte))?;
                 Ok(Cell::Int(byte.into()))
             }
             Library::Scanf => {
-                let cell = &mut self.memory.cells(values[0].pointer()?, 1)?[0];
+                let cell = self.memory.cell(values[0].pointer()?)?;
                 let value = self.run.scan()?.inspect(|value| *cell = Cell::Int(*value));
                 Ok(Cell::Int(if value.is_some() { 1 } else { -1 }))
             }

@@ -1,6 +1,6 @@
 //! Objects, and pointers that know which object they belong to.
 
-use crate::base::Fault;
+use crate::base::{Fault, push_with};
 
 /// What a cell holds. The null pointer is the integer 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +39,7 @@ pub(super) struct Memory {
 
 impl Pointer {
     /// The pointer this many cells on, which may be just past the end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn moved(self, cells: i64) -> Result<Self, Fault> {
         match i64::from(self.offset) + cells {
             offset if offset < self.start.into() || offset > self.end.into() => {
@@ -50,7 +50,7 @@ impl Pointer {
     }
 
     /// The same pointer, confined to the array of `size` cells that starts here.
-    #[inline]
+    #[inline(always)]
     pub(super) fn into_array(self, size: usize) -> Self {
         Self {
             start: self.offset,
@@ -66,6 +66,7 @@ impl Pointer {
 }
 
 impl Memory {
+    #[inline(always)]
     pub(super) fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Pointer {
         // A heap object gets a slot of its own, so that a second `free` is known as such.
         let slot = self.free_slots.pop_if(|_| !on_heap).unwrap_or_else(|| {
@@ -73,18 +74,27 @@ impl Memory {
             self.objects.len() as u32 - 1
         });
         let object = &mut self.objects[slot as usize];
-        object.cells.resize(size, content);
+        if size == 1 {
+            push_with(&mut object.cells, || content)
+        } else {
+            object.cells.resize(size, content)
+        }
         self.in_use += size;
         Pointer { slot, generation: object.generation, offset: 0, start: 0, end: size as u32 }
     }
 
+    #[inline(always)]
     pub(super) fn destroy(&mut self, pointer: Pointer) {
         let object = &mut self.objects[pointer.slot as usize];
         self.in_use -= object.cells.len();
         object.cells.clear();
-        object.cells.shrink_to(if object.on_heap { 0 } else { 4 });
+        if object.on_heap || object.cells.capacity() > 4 {
+            object.cells = Vec::new();
+        }
         object.generation = object.generation.wrapping_add(1);
-        self.free_slots.extend((!object.on_heap).then_some(pointer.slot));
+        if !object.on_heap {
+            self.free_slots.push(pointer.slot);
+        }
     }
 
     pub(super) fn free(&mut self, pointer: Pointer) -> Result<(), Fault> {
@@ -96,7 +106,7 @@ impl Memory {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn live(&self, pointer: Pointer) -> Result<Pointer, Fault> {
         let is_live = self.objects[pointer.slot as usize].generation == pointer.generation;
         if is_live { Ok(pointer) } else { Err(Fault::DanglingPointer) }
@@ -107,7 +117,16 @@ impl Memory {
         pointer.offset as usize == self.objects[pointer.slot as usize].cells.len()
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn cell(&mut self, pointer: Pointer) -> Result<&mut Cell, Fault> {
+        let object = &mut self.objects[pointer.slot as usize];
+        match object.cells.get_mut(pointer.offset as usize) {
+            _ if object.generation != pointer.generation => Err(Fault::DanglingPointer),
+            Some(cell) if pointer.offset < pointer.end => Ok(cell),
+            _ => Err(Fault::OutOfBounds),
+        }
+    }
+
     pub(super) fn cells(&mut self, pointer: Pointer, count: usize) -> Result<&mut [Cell], Fault> {
         let end = self.live(pointer)?.moved(count as i64)?.offset;
         Ok(&mut self.objects[pointer.slot as usize].cells[pointer.offset as usize..end as usize])
@@ -115,7 +134,19 @@ impl Memory {
 }
 
 impl Cell {
-    #[inline]
+    /// `*self`. Reading a whole cell just after its `int` was written would stall the processor.
+    #[inline(always)]
+    pub(super) fn copy(&self) -> Self {
+        match self {
+            Self::Int(value) => Self::Int(*value),
+            other => {
+                std::hint::cold_path();
+                *other
+            }
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn int(self) -> Result<i32, Fault> {
         match self {
             Self::Int(value) => Ok(value),
@@ -124,7 +155,7 @@ impl Cell {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pointer(self) -> Result<Pointer, Fault> {
         match self {
             Self::Pointer(pointer) => Ok(pointer),
@@ -134,8 +165,11 @@ impl Cell {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_true(self) -> Result<bool, Fault> {
-        if self == Self::Unset { Err(Fault::UnsetValue) } else { Ok(self != Self::Int(0)) }
+        match self {
+            Self::Unset => Err(Fault::UnsetValue),
+            _ => Ok(!matches!(self, Self::Int(0))),
+        }
     }
 }

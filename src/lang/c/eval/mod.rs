@@ -4,7 +4,7 @@ mod expressions;
 mod memory;
 
 use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit, Variable};
-use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, grow, rules};
+use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, descend, push_with, rules};
 use memory::{Cell, Memory, Pointer};
 
 rules! {
@@ -34,7 +34,7 @@ pub(super) struct Choices {
 #[derive(Clone, Copy)]
 enum Abort {
     Stop(Stop),
-    Exit(i32),
+    Exit,
 }
 
 impl<T: Into<Stop>> From<T> for Abort {
@@ -51,7 +51,7 @@ enum Flow {
     Next,
     Break,
     Continue,
-    Return(Cell),
+    Return,
 }
 
 struct Evaluator<'p, 'c> {
@@ -63,6 +63,10 @@ struct Evaluator<'p, 'c> {
     locals: Vec<Option<Pointer>>,
     frame: usize,
     variables: &'p [Variable],
+    /// The cells of the arguments that wait for their call.
+    arguments: Vec<Cell>,
+    /// What the last `return` or `exit` gave.
+    returned: Cell,
     allocated: usize,
     run: Run<'c>,
 }
@@ -78,18 +82,20 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
         locals,
         frame: 0,
         variables: &[],
+        arguments: Vec::new(),
+        returned: Cell::Unset,
         allocated: 0,
         run,
     };
     let result = it.program().or_else(|abort| match abort {
-        Abort::Exit(status) => Ok(status),
+        Abort::Exit => Ok(it.returned.int()?),
         Abort::Stop(stop) => Err(stop),
     });
     let mut variables = Vec::new();
     for (global, pointer) in
         unit.globals.iter().zip(&it.globals).take(shown).filter(|(global, _)| global.is_int)
     {
-        let value = it.memory.cells(*pointer, 1).and_then(|cells| cells[0].int());
+        let value = it.memory.cell(*pointer).and_then(|cell| cell.int());
         variables.extend(value.ok().map(|value| (global.name.clone(), i64::from(value).into())));
     }
     Report {
@@ -107,14 +113,14 @@ impl<'p> Evaluator<'p, '_> {
         }
         self.statements(&self.unit.initialisers)?;
         let main = &self.unit.functions[self.unit.main];
-        match self.activate(main, Vec::new())? {
-            Flow::Return(value) => self.at(main.span, value.int().map_err(Into::into)),
+        match self.activate(main, 0)? {
+            Flow::Return => self.at(main.span, self.returned.int().map_err(Into::into)),
             _ => Ok(0),
         }
     }
 
     /// Notes the place of a failure.
-    #[inline]
+    #[inline(always)]
     fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
         if let Err(Abort::Stop(stop)) = result {
             self.run.blame(stop, span);
@@ -122,37 +128,49 @@ impl<'p> Evaluator<'p, '_> {
         result
     }
 
+    #[inline(always)]
     fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Evaluated<Pointer> {
-        self.run.room(self.memory.in_use + size)?;
+        self.run.room(self.memory.in_use + self.arguments.len() + size)?;
         self.run.charge(4 * size)?;
         Ok(self.memory.create(size, content, on_heap))
     }
 
-    /// Runs a function's body, with new objects for its parameters.
-    fn activate(&mut self, f: &'p Function, arguments: Vec<Cell>) -> Evaluated<Flow> {
+    /// Runs a function's body, with new objects for the arguments from `first` on.
+    #[inline(always)]
+    fn activate(&mut self, f: &'p Function, first: usize) -> Evaluated<Flow> {
         self.run.enter(f.locals.len())?;
         let caller = (self.frame, self.variables);
         (self.frame, self.variables) = (self.locals.len(), &f.locals);
-        self.locals.resize(self.frame + f.locals.len(), None);
-        let mut rest = &arguments[..];
-        for (number, parameter) in f.locals[..f.parameters].iter().enumerate() {
+        let mut next = first;
+        for parameter in &f.locals[..f.parameters] {
             let object = self.create(parameter.size, Cell::Unset, false)?;
             // The cells differ if the call went through a pointer that was cast to another type.
-            let cells = rest.split_off(..parameter.size).ok_or(Fault::WrongType)?;
-            self.memory.cells(object, cells.len())?.copy_from_slice(cells);
-            self.locals[self.frame + number] = Some(object);
+            match self.arguments.get(next..next + parameter.size).ok_or(Fault::WrongType)? {
+                [Cell::Int(value)] => *self.memory.cell(object)? = Cell::Int(*value),
+                cells => self.memory.cells(object, cells.len())?.copy_from_slice(cells),
+            }
+            next += parameter.size;
+            push_with(&mut self.locals, || Some(object));
         }
-        if !rest.is_empty() {
+        if next != self.arguments.len() {
             return Err(Fault::WrongType.into());
         }
+        self.arguments.truncate(first);
+        for _ in f.parameters..f.locals.len() {
+            push_with(&mut self.locals, || None);
+        }
         let flow = self.block(&f.body, 0)?;
-        self.locals.drain(self.frame..).flatten().for_each(|object| self.memory.destroy(object));
+        for object in self.locals[self.frame..].iter().flatten() {
+            self.memory.destroy(*object);
+        }
+        self.locals.truncate(self.frame);
         (self.frame, self.variables) = caller;
         self.run.leave(f.locals.len());
         Ok(flow)
     }
 
     /// Runs a block from statement `from` on. Its variables live until it is left.
+    #[inline(always)]
     fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
         self.run.apply(rule::BLOCK)?;
         for &number in &block.declares {
@@ -160,12 +178,15 @@ impl<'p> Evaluator<'p, '_> {
                 Some(self.create(self.variables[number].size, Cell::Unset, false)?);
         }
         let flow = self.statements(&block.statements[from..])?;
-        let objects =
-            block.declares.iter().filter_map(|number| self.locals[self.frame + number].take());
-        objects.for_each(|object| self.memory.destroy(object));
+        for &number in &block.declares {
+            if let Some(object) = self.locals[self.frame + number].take() {
+                self.memory.destroy(object);
+            }
+        }
         Ok(flow)
     }
 
+    #[inline(always)]
     fn statements(&mut self, statements: &[Node<Statement>]) -> Evaluated<Flow> {
         for s in statements {
             match self.statement(s)? {
@@ -176,8 +197,9 @@ impl<'p> Evaluator<'p, '_> {
         Ok(Flow::Next)
     }
 
+    #[inline(always)]
     fn statement(&mut self, s: &Node<Statement>) -> Evaluated<Flow> {
-        let flow = grow(|| self.execute(s));
+        let flow = descend(|| self.execute(s));
         self.at(s.span, flow)
     }
 
@@ -208,17 +230,19 @@ impl<'p> Evaluator<'p, '_> {
             Statement::Break => self.jump(Flow::Break),
             Statement::Continue => self.jump(Flow::Continue),
             Statement::Return(e) => {
-                let value = e.as_ref().map_or(Ok(Cell::Unset), |e| self.value(e))?;
-                self.jump(Flow::Return(value))
+                self.returned = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
+                self.jump(Flow::Return)
             }
         }
     }
 
+    #[inline(always)]
     fn jump(&mut self, flow: Flow) -> Evaluated<Flow> {
         self.run.apply(rule::JUMP)?;
         Ok(flow)
     }
 
+    #[inline(never)]
     fn repeat(
         &mut self,
         Loop { kind, first, condition, next, body, .. }: &Loop,
@@ -240,6 +264,7 @@ impl<'p> Evaluator<'p, '_> {
         }
     }
 
+    #[inline(never)]
     fn switch(&mut self, Switch { value, cases, body }: &Switch) -> Evaluated<Flow> {
         let (value, mut start) = (self.value(value)?.int()?, None);
         self.run.apply(rule::SWITCH)?;

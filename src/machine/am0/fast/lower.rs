@@ -128,14 +128,18 @@ impl Lowering<'_> {
         Some(())
     }
 
-    fn binary(&mut self, instruction: &Instruction<usize>, d2: Register, d1: Register) -> Option<()> {
-        let by_divisor = |[any, power_of_two, constant]: [Kind; 3]| {
-            match self.out.registers[d1 as usize] {
+    fn binary(
+        &mut self,
+        instruction: &Instruction<usize>,
+        d2: Register,
+        d1: Register,
+    ) -> Option<()> {
+        let by_divisor =
+            |[any, power_of_two, constant]: [Kind; 3]| match self.out.registers[d1 as usize] {
                 ..=0 => any,
                 z if z.count_ones() == 1 => power_of_two,
                 _ => constant,
-            }
-        };
+            };
         let (kind, a, b) = match instruction {
             Add => (Kind::Add, d2, d1),
             Sub => (Kind::Sub, d2, d1),
@@ -157,7 +161,8 @@ impl Lowering<'_> {
             Kind::Le => Some(Kind::JmpIfLt),
             _ => None,
         };
-        let next = self.listing.get(self.position).filter(|_| !self.targets.contains_key(&self.position));
+        let next =
+            self.listing.get(self.position).filter(|_| !self.targets.contains_key(&self.position));
         match (next, unless) {
             (Some(&Store(n)), _) => {
                 self.position += 1;

@@ -73,10 +73,7 @@ impl Fast<'_> {
         let (Lowered { entries, places, slots, .. }, dk) = (self.lowered, &mut self.state.dk);
         let entry = entries[self.state.bz - self.listing.first()]? as usize;
         let below = dk.len().checked_sub(places[entry].height)?;
-        // Operations know neither of these limits.
-        if run.room(below + slots.len()).is_err() || run.limits.integer_bits < 64 {
-            return None;
-        }
+        run.room(below + slots.len()).ok().filter(|()| run.steps_for_a_fast_path() > 0)?;
         for (slot, value) in slots.iter().zip(&dk[below..]) {
             self.registers[*slot as usize] = value.to_i64()?;
         }
@@ -86,10 +83,11 @@ impl Fast<'_> {
 
     /// Takes operations, and leaves the state at the place of the one that gives up.
     fn operate(&mut self, mut at: usize, run: &mut Run) {
-        let (allowed, division) = (run.steps_until_pause(), self.am0.division);
+        let (allowed, division) = (run.steps_for_a_fast_path(), self.am0.division);
         let mut left = allowed;
         loop {
-            (at, left) = execute::execute(&self.operations, &mut self.registers, at, left, division);
+            (at, left) =
+                execute::execute(&self.operations, &mut self.registers, at, left, division);
             let meant = self.lowered.operations[at];
             let is_valid = meant.registers().iter().all(|register| self.valid[*register as usize]);
             if !is_valid || self.operations[at].kind == meant.kind {

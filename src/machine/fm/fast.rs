@@ -1,0 +1,142 @@
+//! A faster way through the common cases by value, which defines nothing: `step` does.
+
+use super::{Binary::*, Cell, Fm, Instruction::*, State};
+use crate::base::{Listing, ONE_STEP, Value};
+use crate::machine::drive::{Then, follow};
+
+/// See [`alternate`](crate::machine::drive::alternate). Each stack may have `cells` cells.
+#[inline(never)]
+pub(super) fn stride(
+    fm: &Fm,
+    listing: &Listing<Fm>,
+    State { bz, dk, fk }: &mut State,
+    cells: usize,
+    mut left: u64,
+) -> u64 {
+    if dk.len().max(fk.len()) > cells || listing.first() == 0 {
+        return left;
+    }
+    // The vectors only grow here. `d` and `f` say how much of them is in use.
+    let (mut d, mut f) = (dk.len(), fk.len());
+    loop {
+        (*bz, d, f, left) = within(fm, listing, dk, fk, (*bz, d, f, left));
+        match listing.get(*bz) {
+            Some(ExecConstant(_) | Load(_)) if d == dk.len() && d < cells => dk.push(0.into()),
+            Some(CreateByValue(n, _))
+                if *n <= d && (fk.len() + 1..=cells).contains(&(f + n + 2)) =>
+            {
+                fk.resize(f + n + 2, Cell::number(0));
+            }
+            _ => break,
+        }
+    }
+    dk.truncate(d);
+    fk.truncate(f);
+    left
+}
+
+/// BZ, the heights of DK and FK, and the steps that are left.
+type Registers = (usize, usize, usize, u64);
+
+/// Takes the steps that need no further cells.
+#[inline(never)]
+fn within(
+    fm: &Fm,
+    listing: &Listing<Fm>,
+    dk: &mut [Value],
+    fk: &mut [Cell],
+    (bz, mut d, mut f, left): Registers,
+) -> Registers {
+    // An arm changes nothing below the tops before its last `?`.
+    let (bz, left) = follow(listing, bz, left, |instruction, _| {
+        let top = d.wrapping_sub(1);
+        match *instruction {
+            ExecConstant(Value::Bool(c)) => (*dk.get_mut(d)?, d) = (Value::Bool(c), d + 1),
+            ExecConstant(ref c) => {
+                set(dk.get_mut(d)?, small(c)?);
+                d += 1;
+            }
+            ExecBinary(op) => {
+                let (b, d2) = (small(dk.get(top)?)?, dk.get_mut(top.wrapping_sub(1))?);
+                let a = small(d2)?;
+                match op {
+                    Add => set(d2, a.checked_add(b)?),
+                    Sub => set(d2, a.checked_sub(b)?),
+                    Mul => set(d2, a.checked_mul(b)?),
+                    Div => set(d2, fm.division.small(a, b)?.0),
+                    Mod => set(d2, fm.division.small(a, b)?.1),
+                    Eq => *d2 = Value::Bool(a == b),
+                    Ne => *d2 = Value::Bool(a != b),
+                    Lt => *d2 = Value::Bool(a < b),
+                    Le => *d2 = Value::Bool(a <= b),
+                    Gt => *d2 = Value::Bool(a > b),
+                    Ge => *d2 = Value::Bool(a >= b),
+                    And | Or => return None,
+                }
+                d = top;
+            }
+            Jmp(e) => return Some(Then::Jump(e)),
+            Jmc(e) => {
+                let Value::Bool(holds) = dk.get(top)? else { return None };
+                d = top;
+                if !holds {
+                    return Some(Then::Jump(e));
+                }
+            }
+            Load(k) => {
+                let length = number(fk.get(f.wrapping_sub(2))?)?;
+                let at = f.checked_sub(2 + k).filter(|_| (1..length).contains(&k))?;
+                let Cell::Value(argument) = fk.get(at)? else { return None };
+                set(dk.get_mut(d)?, small(argument)?);
+                d += 1;
+            }
+            CreateByValue(n, ra) if n + 2 <= 4 * ONE_STEP => {
+                let rest = d.checked_sub(n)?;
+                let (arguments, [length, to]) = fk.get_mut(f..f + n + 2)?.split_last_chunk_mut()?;
+                for (cell, argument) in arguments.iter_mut().zip(dk[rest..d].iter().rev()) {
+                    set_cell(cell, small(argument)?);
+                }
+                set_cell(length, n as i64 + 1);
+                set_cell(to, ra as i64);
+                (d, f) = (rest, f + n + 2);
+            }
+            Ret => {
+                let [length, ra] = fk.get(..f)?.last_chunk()?;
+                let ra = number(ra)?;
+                f = f.checked_sub(1 + number(length).filter(|length| *length > 0)?)?;
+                return Some(Then::Jump(ra));
+            }
+            _ => return None,
+        }
+        Some(Then::Next)
+    });
+    (bz, d, f, left)
+}
+
+#[inline(always)]
+fn small(value: &Value) -> Option<i64> {
+    if let Value::Int(z) = value { z.to_i64() } else { None }
+}
+
+#[inline(always)]
+fn number(cell: &Cell) -> Option<usize> {
+    let Cell::Value(value) = cell else { return None };
+    u32::try_from(small(value)?).ok().map(|n| n as usize)
+}
+
+/// `*place = z.into()`, without copying the whole value.
+#[inline(always)]
+fn set(place: &mut Value, z: i64) {
+    match place {
+        Value::Int(old) => *old = z.into(),
+        _ => *place = z.into(),
+    }
+}
+
+#[inline(always)]
+fn set_cell(place: &mut Cell, z: i64) {
+    match place {
+        Cell::Value(old) => set(old, z),
+        _ => *place = Cell::Value(z.into()),
+    }
+}
