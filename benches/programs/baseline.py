@@ -29,6 +29,29 @@ def fibonacci(n: int) -> int:
     return n if n < 2 else fibonacci(n - 1) + fibonacci(n - 2)
 
 
+argument = 0
+
+
+def call() -> None:
+    """PL/0 has no parameters, so argument and result pass through a global."""
+    global argument
+    if argument >= 2:
+        mine = argument
+        argument = mine - 1
+        call()
+        first = argument
+        argument = mine - 2
+        call()
+        argument = first + argument
+
+
+def procedure(n: int) -> int:
+    global argument
+    argument = n
+    call()
+    return argument
+
+
 def steps(x: int) -> int:
     return 0 if x == 1 else 1 + steps(3 * x + 1 if x % 2 == 1 else x // 2)
 
@@ -52,5 +75,5 @@ def sieve(n: int) -> int:
 
 if __name__ == "__main__":
     sys.setrecursionlimit(1_000_000)
-    algorithms = {f.__name__: f for f in (collatz, sums, fibonacci, orbits, sieve)}
+    algorithms = {f.__name__: f for f in (collatz, sums, fibonacci, procedure, orbits, sieve)}
     print(algorithms[sys.argv[1]](int(sys.argv[2])))

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 #[derive(Clone, Eq)]
 pub struct Name {
     /// A short text itself, or else its hash with [`HASHED`] set.
-    pub(super) key: u64,
+    key: u64,
     text: SmolStr,
 }
 
@@ -27,10 +27,9 @@ impl Name {
         Self { key, text: text.into() }
     }
 
-    /// A number that only equal names have, if the name is short.
-    #[inline(always)]
-    pub(super) fn exact_key(&self) -> Option<u64> {
-        Some(self.key).filter(|key| *key < HASHED)
+    #[inline(never)]
+    fn has_text_of(&self, other: &Self) -> bool {
+        self.text == other.text
     }
 
     /// The text.
@@ -70,7 +69,7 @@ impl Deref for Name {
 impl PartialEq for Name {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        self.key == other.key && (self.key < HASHED || self.text == other.text)
+        self.key == other.key && (self.key < HASHED || self.has_text_of(other))
     }
 }
 

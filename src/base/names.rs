@@ -22,20 +22,20 @@ impl<T> Names<T> {
 
     #[inline(always)]
     fn find(&self, name: &Name) -> Option<(usize, &T)> {
-        let Some(key) = name.exact_key().filter(|_| self.entries.len() <= FEW) else {
-            return self.find_slowly(name);
-        };
-        let mut entries = self.entries.iter().enumerate();
-        entries.find(|(_, (known, _))| known.key == key).map(|(at, (_, it))| (at, it))
+        if self.entries.len() > FEW {
+            return self.find_among_many(name);
+        }
+        for (at, (known, it)) in self.entries.iter().enumerate() {
+            if known == name {
+                return Some((at, it));
+            }
+        }
+        None
     }
 
     #[inline(never)]
-    fn find_slowly(&self, name: &Name) -> Option<(usize, &T)> {
-        let at = match self.entries.len() {
-            ..=FEW => self.entries.iter().position(|(known, _)| known == name)?,
-            _ => *self.index.get(name)?,
-        };
-        Some((at, &self.entries[at].1))
+    fn find_among_many(&self, name: &Name) -> Option<(usize, &T)> {
+        self.index.get(name).map(|at| (*at, &self.entries[*at].1))
     }
 
     #[inline(always)]

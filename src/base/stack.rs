@@ -24,7 +24,8 @@ pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
 /// Like [`grow`], for the small frames of an evaluator, which cannot afford a look for each.
 #[inline(always)]
 pub(crate) fn descend<R>(f: impl FnOnce() -> R) -> R {
-    let trusting = TRUSTING.with(|it| it.replace(it.get().wrapping_sub(1) % 8));
+    let trusting = TRUSTING.get();
+    TRUSTING.set(trusting.wrapping_sub(1) % 8);
     if trusting > 0 || has_room() { f() } else { segment(f) }
 }
 

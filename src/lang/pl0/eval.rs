@@ -78,7 +78,9 @@ impl Evaluator<'_> {
     #[inline(always)]
     fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Evaluated<()> {
         let (block, first_location) = (scope.block, self.store.len());
-        block.variables.iter().for_each(|_| push_with(&mut self.store, || Int::ZERO));
+        for _ in &block.variables {
+            push_with(&mut self.store, || Int::ZERO);
+        }
         let environment =
             Environment { scope, procedures: block.procedures.len(), first_location, around };
         self.statement(&block.statement, &environment)
@@ -200,7 +202,16 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Most expressions are one factor, and this saves them a call.
+    #[inline(always)]
     fn expression(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
+        match (e.sign, &e.first.rest[..], &e.rest[..]) {
+            (None, [], []) => self.factor(&e.first.first, environment),
+            _ => self.sum(e, environment),
+        }
+    }
+
+    fn sum(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
         let mut sum = self.term(&e.first, environment)?;
         if e.sign == Some(Sign::Minus) {
             self.run.apply(rule::OPERATION)?;
@@ -242,7 +253,7 @@ impl Evaluator<'_> {
                 Denotation::Closure(..) => unreachable!("the scope rules ask for a value here"),
             },
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => descend(|| self.expression(e, environment)),
+            Factor::Parenthesised(e) => descend(|| self.sum(e, environment)),
         }
     }
 }

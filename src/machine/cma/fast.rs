@@ -1,5 +1,7 @@
 //! A faster way through the common cases, which defines nothing: `step` does.
 
+use std::hint::black_box;
+
 use super::{Cma, Edition, Instruction::*, State, step::binary};
 use crate::base::Listing;
 use crate::machine::drive::{Then, follow};
@@ -39,13 +41,14 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
             }
             Neg => s[sp] = s.get(sp)?.wrapping_neg(),
             Not => s[sp] = (*s.get(sp)? == 0).into(),
+            // Read as one wide value, cells that were just written would stall the processor.
             Swap => {
                 let [a, b] = s.get_mut(..above)?.last_chunk_mut()?;
-                (*a, *b) = (*b, *a);
+                (*a, *b) = (black_box(*b), *a);
             }
             Rot => {
                 let [a, b, c] = s.get_mut(..above)?.last_chunk_mut()?;
-                (*a, *b, *c) = (*b, *c, *a);
+                (*a, *b, *c) = (black_box(*b), *c, *a);
             }
             Slide(cells) => {
                 let to = sp.checked_sub(cells)?;

@@ -60,7 +60,12 @@ impl Evaluator<'_, '_> {
             Value::Call(g, arguments) => {
                 let done = descend(|| self.call(g, arguments));
                 self.at(e.span, done)?;
-                Ok(self.returned.copy())
+                Ok(self.result.copy())
+            }
+            Value::Assign(..) | Value::Update(..) | Value::Postfix(..) => {
+                let done = descend(|| self.assign(e));
+                self.at(e.span, done)?;
+                Ok(self.result.copy())
             }
             other => {
                 let value = descend(|| self.compute(other));
@@ -104,9 +109,6 @@ impl Evaluator<'_, '_> {
 
     fn compute(&mut self, e: &Value) -> Evaluated<Cell> {
         Ok(match e {
-            Value::Constant(_) | Value::Function(_) | Value::Load(_) | Value::Call(..) => {
-                unreachable!("`value` has these")
-            }
             Value::Pointee(e1) => self.value(e1)?,
             Value::Struct(place, _) => {
                 self.place(place).and_then(|pointer| Ok(*self.memory.cell(pointer)?))?
@@ -117,11 +119,6 @@ impl Evaluator<'_, '_> {
             // `&*p` is `p`, even if that is null.
             Value::Address(Node { it: Place::Dereference(e1), .. }) => self.value(e1)?,
             Value::Address(place) => Cell::Pointer(self.place(place)?),
-            Value::Assign(place, e2, _) => {
-                let (value, pointer) = (self.value(e2)?, self.place(place)?);
-                *self.memory.cell(pointer)? = value;
-                value
-            }
             Value::Chain(first, rest) => {
                 let mut left = self.value(first)?;
                 for (operation, e2) in rest {
@@ -145,15 +142,11 @@ impl Evaluator<'_, '_> {
             Value::Conditional(parts) => self
                 .holds(&parts[0])
                 .and_then(|holds| self.value(&parts[if holds { 1 } else { 2 }]))?,
-            Value::Update(place, operation, e2) => {
-                let right = self.value(e2)?;
-                self.update(place, *operation, right)?.1
-            }
-            Value::Postfix(place, operation) => self.update(place, *operation, Cell::Int(1))?.0,
             Value::Sequence(all) => all.iter().try_fold(Cell::Unset, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
             Value::Library(function, arguments) => self.library(function, arguments)?,
+            _ => unreachable!("`value` has the others"),
         })
     }
 
@@ -183,19 +176,23 @@ impl Evaluator<'_, '_> {
         self.at(e.span, cells)
     }
 
-    /// The old value and the new one.
-    #[inline(always)]
-    fn update(
-        &mut self,
-        place: &Node<Place>,
-        operation: Operation,
-        right: Cell,
-    ) -> Evaluated<(Cell, Cell)> {
+    /// Leaves the value of an assignment in `result`.
+    fn assign(&mut self, e: &Value) -> Evaluated<()> {
+        let (place, operation, right) = match e {
+            Value::Assign(place, e2, _) => (place, None, self.value(e2)?),
+            Value::Update(place, operation, e2) => (place, Some(operation), self.value(e2)?),
+            Value::Postfix(place, operation) => (place, Some(operation), Cell::Int(1)),
+            _ => unreachable!("no other expression assigns"),
+        };
         let pointer = self.place(place)?;
-        let old = self.load(pointer, place)?;
-        let new = self.operation(operation, old, right)?;
-        *self.memory.cell(pointer)? = new;
-        Ok((old, new))
+        let (mut old, mut new) = (Cell::Unset, right);
+        if let Some(operation) = operation {
+            old = self.load(pointer, place)?;
+            new = self.operation(*operation, old, right)?;
+        }
+        self.memory.cell(pointer)?.set(new);
+        self.result.set(if let Value::Postfix(..) = e { old } else { new });
+        Ok(())
     }
 
     #[inline(always)]
@@ -244,7 +241,7 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    /// Leaves the function's value in `returned`.
+    /// Leaves the function's value in `result`.
     fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<()> {
         self.run.apply(rule::CALL)?;
         let (first, backwards) = (self.arguments.len(), self.choices.last_argument_first);
@@ -271,7 +268,7 @@ impl Evaluator<'_, '_> {
             other => return Err(other.pointer().err().unwrap_or(Fault::WrongType).into()),
         };
         if self.activate(f, first)? != Flow::Return {
-            self.returned = if f.name == "main" { Cell::Int(0) } else { Cell::Unset };
+            self.result = if f.name == "main" { Cell::Int(0) } else { Cell::Unset };
         }
         Ok(())
     }
@@ -289,7 +286,7 @@ impl Evaluator<'_, '_> {
             Library::Free if values[0] == Cell::Int(0) => Ok(Cell::Unset),
             Library::Free => Ok(self.memory.free(values[0].pointer()?).map(|()| Cell::Unset)?),
             Library::Exit => {
-                self.returned = Cell::Int(values[0].int()?);
+                self.result = Cell::Int(values[0].int()?);
                 Err(Abort::Exit)
             }
             Library::Putchar => {

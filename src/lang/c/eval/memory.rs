@@ -146,6 +146,18 @@ impl Cell {
         }
     }
 
+    /// `*self = value`, likewise.
+    #[inline(always)]
+    pub(super) fn set(&mut self, value: Self) {
+        match value {
+            Self::Int(value) => *self = Self::Int(value),
+            other => {
+                std::hint::cold_path();
+                *self = other;
+            }
+        }
+    }
+
     #[inline(always)]
     pub(super) fn int(self) -> Result<i32, Fault> {
         match self {

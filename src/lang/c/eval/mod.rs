@@ -65,8 +65,8 @@ struct Evaluator<'p, 'c> {
     variables: &'p [Variable],
     /// The cells of the arguments that wait for their call.
     arguments: Vec<Cell>,
-    /// What the last `return` or `exit` gave.
-    returned: Cell,
+    /// The value of the last call, assignment or `exit`. It is quicker to leave it here.
+    result: Cell,
     allocated: usize,
     run: Run<'c>,
 }
@@ -83,12 +83,12 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
         frame: 0,
         variables: &[],
         arguments: Vec::new(),
-        returned: Cell::Unset,
+        result: Cell::Unset,
         allocated: 0,
         run,
     };
     let result = it.program().or_else(|abort| match abort {
-        Abort::Exit => Ok(it.returned.int()?),
+        Abort::Exit => Ok(it.result.int()?),
         Abort::Stop(stop) => Err(stop),
     });
     let mut variables = Vec::new();
@@ -114,7 +114,7 @@ impl<'p> Evaluator<'p, '_> {
         self.statements(&self.unit.initialisers)?;
         let main = &self.unit.functions[self.unit.main];
         match self.activate(main, 0)? {
-            Flow::Return => self.at(main.span, self.returned.int().map_err(Into::into)),
+            Flow::Return => self.at(main.span, self.result.int().map_err(Into::into)),
             _ => Ok(0),
         }
     }
@@ -230,7 +230,8 @@ impl<'p> Evaluator<'p, '_> {
             Statement::Break => self.jump(Flow::Break),
             Statement::Continue => self.jump(Flow::Continue),
             Statement::Return(e) => {
-                self.returned = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
+                let value = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
+                self.result.set(value);
                 self.jump(Flow::Return)
             }
         }

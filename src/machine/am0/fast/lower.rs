@@ -24,6 +24,8 @@ struct Lowering<'l> {
     stack: Vec<Register>,
     /// The last moment at which each value was in its slot.
     place: Place,
+    /// The register that was set last, if that is so on every way here.
+    last: Option<Register>,
     /// The position of the next instruction.
     position: usize,
 }
@@ -43,6 +45,7 @@ pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
         labels: Map::default(),
         jumps: Vec::new(),
         stack: Vec::new(),
+        last: None,
         place: Place { position: listing.first(), height: 0 },
         position: listing.first(),
     };
@@ -91,6 +94,7 @@ impl Lowering<'_> {
                 self.emit(Kind::Leave, 0, UNUSED, UNUSED);
                 self.restart(expected);
             }
+            self.last = None;
             self.labels.insert(position, self.out.operations.len() as u32);
         }
         if position == self.place.position && self.place.height <= ENTRY_HEIGHT {
@@ -244,7 +248,9 @@ impl Lowering<'_> {
     }
 
     fn emit(&mut self, kind: Kind, to: u32, a: Register, b: Register) {
-        self.out.operations.push(Operation { kind, steps: 0, to, a, b });
+        let operation = Operation { kind, steps: 0, to, a, b };
+        self.out.operations.push(self.last.map_or(operation, |last| operation.after(last)));
+        self.last = operation.destination();
         self.out.places.push(self.place);
     }
 

@@ -22,6 +22,12 @@ pub(super) enum Kind {
     /// The register after `b` holds its [`reciprocal`].
     DivByConstant,
     ModByConstant,
+    /// These have `a` from the operation before, without waiting for it to pass through memory.
+    ThenAdd,
+    ThenSub,
+    ThenMul,
+    ThenMod,
+    ThenModByConstant,
     Eq,
     Ne,
     Lt,
@@ -72,9 +78,28 @@ pub(super) struct Lowered {
 }
 
 impl Operation {
+    pub(super) fn destination(self) -> Option<Register> {
+        Some(self.to).filter(|_| (self.kind as u8) < Kind::Jmp as u8)
+    }
+
     pub(super) fn registers(self) -> [Register; 3] {
-        let jumps = self.kind as u8 >= Kind::Jmp as u8;
-        [self.a, self.b, if jumps { UNUSED } else { self.to }]
+        [self.a, self.b, self.destination().unwrap_or(UNUSED)]
+    }
+
+    /// The same, for a place right after the operation that sets `last`.
+    pub(super) fn after(self, last: Register) -> Self {
+        let swaps = self.b == last && matches!(self.kind, Kind::Add | Kind::Mul);
+        let (a, b) = if swaps { (self.b, self.a) } else { (self.a, self.b) };
+        let kind = match self.kind {
+            _ if a != last => self.kind,
+            Kind::Add => Kind::ThenAdd,
+            Kind::Sub => Kind::ThenSub,
+            Kind::Mul => Kind::ThenMul,
+            Kind::Mod => Kind::ThenMod,
+            Kind::ModByConstant => Kind::ThenModByConstant,
+            other => other,
+        };
+        Self { kind, a, b, ..self }
     }
 
     /// The jump under the opposite condition.
