@@ -4,6 +4,8 @@
 
 mod campaign;
 mod grammar;
+mod growth;
+mod speed;
 
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -12,8 +14,14 @@ const KELLER: &str = env!("CARGO_BIN_EXE_keller");
 
 fn main() {
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let comparisons: &[(&str, fn())] =
-        &[("campaign", campaign::compare), ("grammar", grammar::compare)];
+    let comparisons: &[(&str, fn())] = &[
+        ("lua", speed::lua),
+        ("python", speed::python),
+        ("classroom", speed::classroom),
+        ("growth", growth::compare),
+        ("campaign", campaign::compare),
+        ("grammar", grammar::compare),
+    ];
     for (name, compare) in comparisons {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             println!("\n## {name}\n");
@@ -30,6 +38,24 @@ fn best_of(rounds: usize, mut work: impl FnMut()) -> f64 {
         started.elapsed().as_secs_f64()
     };
     (0..rounds).map(time).fold(f64::INFINITY, f64::min)
+}
+
+/// The shortest time of each command after the first, relative to that of the first. They take
+/// turns, so that a busy moment does not hit one alone.
+fn ratios(rounds: usize, commands: &mut [Command]) -> Vec<f64> {
+    let mut best = vec![f64::INFINITY; commands.len()];
+    for _ in 0..rounds {
+        for (command, best) in commands.iter_mut().zip(&mut best) {
+            *best = best.min(best_of(1, || drop(output(command))));
+        }
+    }
+    best[1..].iter().map(|time| time / best[0]).collect()
+}
+
+fn keller(arguments: &[&str]) -> Command {
+    let mut command = Command::new(KELLER);
+    command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command
 }
 
 /// What a command prints. It must succeed.

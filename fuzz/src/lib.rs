@@ -1,6 +1,8 @@
 //! What the fuzz targets check, written once for all languages and machines.
 
-use arbitrary::Unstructured;
+#[path = "../../tests/suite/listings.rs"]
+mod listings;
+
 use keller::base::{Division, Limits, Refusal};
 use keller::difftest::{Tested, compare};
 use keller::lang::Profile;
@@ -10,7 +12,7 @@ use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::{self, Pl0};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
-use keller::{Machine, Run, Source};
+use keller::{Compiler, Machine, Run, Source};
 
 const INPUT: [i64; 4] = [3, -7, 0, 1];
 
@@ -59,15 +61,38 @@ impl Options for C {
 pub fn differential<L: Options>(bytes: &[u8]) {
     let Some((&options, bytes)) = bytes.split_first() else { return };
     let language = L::pick(options.into());
-    let case = language.generate(&mut Unstructured::new(bytes), &Profile::default());
+    let case = language.generate(bytes, &Profile::default());
     let program = language.check(case.program).expect("a generated program is well-formed");
     assert_agreement(&language, &program, &case.input);
+    let (machine, listing) = (language.machine(), language.compile(&program));
+    listings::assert_same_steps(&machine, &listing, &case.input, limits(bytes.len()));
 }
 
 fn assert_agreement<L: Tested>(language: &L, program: &L::Checked, input: &[keller::base::Value]) {
     let comparison = compare(language, program, input);
     let text = || language.print(L::syntax(program));
     assert_eq!(comparison.difference(), None, "{}on {input:?}\n{comparison:#?}", text());
+}
+
+/// The bytes choose a machine, an arbitrary listing and limits, for the fast path against `step`.
+pub fn fast_paths(bytes: &[u8]) {
+    let Some((&choice, bytes)) = bytes.split_first() else { return };
+    let options = usize::from(choice / 6);
+    let mut c = C::pick(options);
+    c.store = 100;
+    match choice % 6 {
+        0 => listings::check_arbitrary_listing(&Fun::pick(2 * options).machine(), bytes),
+        1 => listings::check_arbitrary_listing(&Pl0::pick(options).machine(), bytes),
+        2 => listings::check_arbitrary_listing(&c.machine(), bytes),
+        _ => listings::check_arbitrary_listing(&C0::pick(options).machine(), bytes),
+    };
+}
+
+/// Tight limits, with a number of steps that differs from case to case.
+fn limits(bytes: usize) -> Limits {
+    let mut limits = Limits::default().with_steps(bytes as u64 * 37 % 3000);
+    (limits.integer_bits, limits.cells) = (512, 4096);
+    limits
 }
 
 /// The value, unless the text is refused. A refusal must be printable.
@@ -107,8 +132,8 @@ pub fn listing<M: Machine>(machine: &M, bytes: &[u8]) {
     let printed = text::listing(&Sheet::numbered(&machine, &listing));
     assert_eq!(machine.read(&Source::new("", &printed)).as_ref(), Ok(&listing), "{printed}");
 
-    let mut limits = Limits::default().with_steps(2000);
-    (limits.integer_bits, limits.cells) = (512, 4096);
+    let limits = limits(bytes.len());
+    listings::assert_same_steps(&machine, &listing, &INPUT.map(Into::into), limits);
     let mut run =
         from.as_ref().map_or_else(|| Run::new(INPUT), |from| from.run()).with_limits(limits);
     let mut state = from.map_or_else(|| machine.start(&mut run), |from| from.state);

@@ -7,6 +7,7 @@ use super::Int;
 /// Fills `bytes` from a seed and an index alone.
 ///
 /// This is SplitMix64, spelled out because a seed must mean the same in every release.
+#[doc(hidden)]
 pub fn seeded_bytes(seed: u64, index: u64, bytes: &mut [u8]) {
     fn mix(mut z: u64) -> u64 {
         z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -27,13 +28,13 @@ pub fn seeded_bytes(seed: u64, index: u64, bytes: &mut [u8]) {
 ///
 /// When the bytes run out, every choice is the first and every chance fails, so generators list
 /// what does not recurse first.
-pub(crate) struct Dice<'u, 'b> {
-    bytes: &'u mut Unstructured<'b>,
+pub(crate) struct Dice<'b> {
+    bytes: Unstructured<'b>,
 }
 
-impl<'u, 'b> Dice<'u, 'b> {
-    pub(crate) fn new(bytes: &'u mut Unstructured<'b>) -> Self {
-        Self { bytes }
+impl<'b> Dice<'b> {
+    pub(crate) fn new(bytes: &'b [u8]) -> Self {
+        Self { bytes: Unstructured::new(bytes) }
     }
 
     /// One of `0..n`, for `n` up to 256.

@@ -129,7 +129,7 @@ impl Int {
         Self(value.to_i64().map_or_else(|| Repr::Big(Arc::new(value)), Repr::Small))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn to_big(&self) -> Arc<BigInt> {
         #[cold]
         fn widened(value: i64) -> Arc<BigInt> {

@@ -24,7 +24,7 @@ pub struct Limits {
     /// The cells of each stack or store.
     pub cells: usize,
     /// Calls that have not returned yet.
-    pub depth: usize,
+    pub call_depth: usize,
 }
 
 impl Limits {
@@ -38,6 +38,6 @@ impl Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { steps: 1_000_000_000, integer_bits: 1 << 20, cells: 1 << 24, depth: 1 << 20 }
+        Self { steps: 1_000_000_000, integer_bits: 1 << 20, cells: 1 << 24, call_depth: 1 << 20 }
     }
 }

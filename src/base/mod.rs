@@ -17,7 +17,7 @@ mod refusal;
 mod rule;
 mod run;
 mod source;
-mod stack;
+pub(crate) mod stack;
 pub(crate) mod token;
 mod variants;
 
@@ -36,26 +36,26 @@ pub use refusal::Refusal;
 pub use rule::{Rule, RuleSet};
 pub use run::{Console, Run};
 pub use source::{Node, Source, Span};
-pub use token::Tokens;
 
 pub(crate) use code::{Parts, code, each, label};
 pub(crate) use dice::Dice;
 pub(crate) use input::{EMPTY, is_empty_sign, joined, tape};
 pub(crate) use names::Names;
 pub(crate) use nesting::{Nesting, too_deep};
-pub(crate) use options::{editions, spellings};
+pub(crate) use options::{editions, named, reasons, spellings};
 pub(crate) use quoting::{quote, unquote};
 pub(crate) use rule::{RuleEntry, rules};
 pub(crate) use run::{ONE_STEP, no_value_yet};
 pub(crate) use source::{abridged, counted};
 pub(crate) use stack::{descend, grow};
+pub(crate) use token::Tokens;
 pub(crate) use variants::{Edit, variants};
 
 /// An evaluator's result. The box keeps it two words, which go in and out of functions quickly.
 pub(crate) type Evaluated<T> = Result<T, Box<Stop>>;
 
 /// `stack.push(make())`. The value is built in place, which saves a machine a third of its time.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_with<T>(stack: &mut Vec<T>, make: impl FnOnce() -> T) {
     #[cold]
     fn reallocating<T>(stack: &mut Vec<T>, value: T) {

@@ -67,7 +67,7 @@ impl Deref for Name {
 }
 
 impl PartialEq for Name {
-    #[inline(always)]
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.key == other.key && (self.key < HASHED || self.has_text_of(other))
     }

@@ -15,12 +15,12 @@ pub(crate) struct Names<T> {
 
 impl<T> Names<T> {
     /// The place of a name's first entry.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn position(&self, name: &Name) -> Option<usize> {
         self.find(name).map(|(at, _)| at)
     }
 
-    #[inline(always)]
+    #[inline]
     fn find(&self, name: &Name) -> Option<(usize, &T)> {
         if self.entries.len() > FEW {
             return self.find_among_many(name);
@@ -38,7 +38,7 @@ impl<T> Names<T> {
         self.index.get(name).map(|at| (*at, &self.entries[*at].1))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, name: &Name) -> Option<&T> {
         self.find(name).map(|(_, it)| it)
     }
@@ -52,14 +52,14 @@ impl<T> Names<T> {
 impl<T> std::ops::Index<&Name> for Names<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, name: &Name) -> &T {
         self.get(name).expect("the name has been checked")
     }
 }
 
 impl<T> std::ops::IndexMut<&Name> for Names<T> {
-    #[inline(always)]
+    #[inline]
     fn index_mut(&mut self, name: &Name) -> &mut T {
         let at = self.position(name).expect("the name has been checked");
         &mut self.entries[at].1

@@ -1,7 +1,7 @@
 //! Enums whose values have a name or a spelling, and the options that several modules share.
 
-/// Declares an option whose values have names on the command line. The first is the default.
-macro_rules! editions {
+/// Declares an enum whose values have stable names.
+macro_rules! named {
     ($(#[$doc:meta])* $type:ident { $($(#[$each:meta])* $variant:ident = $name:literal,)+ }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,14 +9,22 @@ macro_rules! editions {
         pub enum $type { $($(#[$each])* $variant,)+ }
 
         impl $type {
-            /// Every value, the default first.
+            /// Every value.
             pub const ALL: &[Self] = &[$(Self::$variant,)+];
 
-            /// The name on the command line.
+            /// The name on the command line and in JSON.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)+ }
             }
         }
+    };
+}
+pub(crate) use named;
+
+/// Like `named!`, for an option. Its first value is the default.
+macro_rules! editions {
+    ($(#[$doc:meta])* $type:ident $values:tt) => {
+        $crate::base::named! { $(#[$doc])* $type $values }
 
         impl Default for $type {
             fn default() -> Self {
@@ -53,6 +61,35 @@ macro_rules! spellings {
     };
 }
 pub(crate) use spellings;
+
+/// Declares an enum whose variants have a stable name and a sentence.
+macro_rules! reasons {
+    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal $sentence:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $type {
+            $(#[doc = concat!("`", $name, "`: ", $sentence, ".")] $variant,)+
+        }
+
+        impl $type {
+            /// Every variant.
+            pub const ALL: &[Self] = &[$(Self::$variant,)+];
+
+            /// The stable name, as in the spec and in JSON.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)+ }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(match self { $(Self::$variant => $sentence,)+ })
+            }
+        }
+    };
+}
+pub(crate) use reasons;
 
 editions! {
     /// When a function's arguments are evaluated.

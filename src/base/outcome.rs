@@ -2,35 +2,7 @@
 
 use std::fmt;
 
-use super::{Name, RuleSet, Span, Value};
-
-/// Declares an enum whose variants have a stable name and a sentence.
-macro_rules! reasons {
-    ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal $sentence:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $(#[doc = concat!("`", $name, "`: ", $sentence, ".")] $variant,)+
-        }
-
-        impl $type {
-            /// Every variant.
-            pub const ALL: &[Self] = &[$(Self::$variant,)+];
-
-            /// The stable name, as in the spec and in JSON.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)+ }
-            }
-        }
-
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(match self { $(Self::$variant => $sentence,)+ })
-            }
-        }
-    };
-}
+use super::{Name, RuleSet, Span, Value, reasons};
 
 reasons! {
     /// Why no rule applies.
@@ -62,8 +34,8 @@ reasons! {
         IntegerSize = "integer-size" "an integer grows beyond the size limit",
         Work = "work" "the work goes beyond what is allowed for one run",
         Memory = "memory" "the memory limit is reached",
-        Depth = "call-depth" "calls are nested too deeply; the recursion may never end",
-        Output = "output-size" "the output grows beyond the size limit",
+        CallDepth = "call-depth" "calls are nested too deeply; the recursion may never end",
+        OutputSize = "output-size" "the output grows beyond the size limit",
         TraceSize = "trace-size" "the trace grows beyond the size limit",
         Cancelled = "cancelled" "the console broke off the run",
     }

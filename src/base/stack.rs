@@ -1,4 +1,7 @@
 //! Recursion that cannot overflow the thread's stack.
+//!
+//! The evaluators force inlining in optimised builds only: in others it makes their frames so
+//! large that 100,000 calls would not fit the segments.
 
 use std::cell::Cell;
 
@@ -10,9 +13,6 @@ const MOST_SEGMENTS: usize = 24;
 
 thread_local! {
     static SEGMENTS: Cell<usize> = const { Cell::new(0) };
-    static CROSSINGS: Cell<usize> = const { Cell::new(0) };
-    /// The calls of [`descend`] that may still trust the last look at the stack.
-    static TRUSTING: Cell<u32> = const { Cell::new(0) };
 }
 
 /// Calls `f`, on a fresh piece of stack if the present one is nearly full.
@@ -21,12 +21,44 @@ pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
     if has_room() { f() } else { segment(f) }
 }
 
-/// Like [`grow`], for the small frames of an evaluator, which cannot afford a look for each.
-#[inline(always)]
-pub(crate) fn descend<R>(f: impl FnOnce() -> R) -> R {
-    let trusting = TRUSTING.get();
-    TRUSTING.set(trusting.wrapping_sub(1) % 8);
-    if trusting > 0 || has_room() { f() } else { segment(f) }
+/// `descend!(self.f(x))` is like `grow(|| self.f(x))`, for an evaluator that has a `run`. Its frames
+/// are small and many, so it looks at the stack for every eighth only.
+macro_rules! descend {
+    ($evaluator:ident.$function:ident($($argument:expr),*)) => {
+        if $evaluator.run.stack.has_room() {
+            $evaluator.$function($($argument),*)
+        } else {
+            let result = $crate::base::stack::segment(|| $evaluator.$function($($argument),*));
+            $evaluator.run.stack.came_back();
+            result
+        }
+    };
+}
+pub(crate) use descend;
+
+/// What a run knows of the thread's stack.
+#[derive(Default)]
+pub(crate) struct Stack {
+    /// The frames that may still trust the last look.
+    trusting: u32,
+    /// The segments that were made and dropped, and are not paid for yet.
+    pub(super) crossings: usize,
+}
+
+impl Stack {
+    #[inline]
+    pub(crate) fn has_room(&mut self) -> bool {
+        if self.trusting == 0 {
+            std::hint::cold_path();
+            self.trusting = if has_room() { 8 } else { return false };
+        }
+        self.trusting -= 1;
+        true
+    }
+
+    pub(crate) fn came_back(&mut self) {
+        *self = Self { trusting: 0, crossings: self.crossings + 1 };
+    }
 }
 
 fn has_room() -> bool {
@@ -35,12 +67,10 @@ fn has_room() -> bool {
 
 #[cold]
 #[inline(never)]
-fn segment<R>(f: impl FnOnce() -> R) -> R {
+pub(crate) fn segment<R>(f: impl FnOnce() -> R) -> R {
     SEGMENTS.set(SEGMENTS.get() + 1);
     let result = stacker::grow(SEGMENT, f);
     SEGMENTS.set(SEGMENTS.get() - 1);
-    CROSSINGS.set(CROSSINGS.get().saturating_add(1));
-    TRUSTING.set(0);
     result
 }
 
@@ -48,9 +78,4 @@ fn segment<R>(f: impl FnOnce() -> R) -> R {
 #[inline]
 pub(super) fn exhausted() -> bool {
     SEGMENTS.get() > MOST_SEGMENTS
-}
-
-/// The segments that were made and dropped since the last call.
-pub(super) fn take_crossings() -> usize {
-    CROSSINGS.take()
 }

@@ -1,7 +1,5 @@
 //! When two runs agree.
 
-use std::fmt;
-
 use super::Tested;
 use super::subject::Subject;
 use crate::base::{Limit, Limits, Outcome, Report, RuleSet, Value};
@@ -17,68 +15,20 @@ pub enum Verdict {
     Disagree(Difference),
 }
 
-/// The first thing in which two runs differ.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Difference {
-    /// What they printed.
-    Output,
-    /// How they ended, or why.
-    Outcome,
-    /// The evaluator finished, and the code ran far longer than right code can.
-    Overrun,
-    /// The program's value.
-    Result,
-    /// The final variables.
-    Variables,
-    /// The unread input.
-    Unread,
-    /// The machine halted with values left on its stack.
-    Leftover,
-    /// An outside tool died or reported failure.
-    Crash,
-    /// An outside tool did not answer in time.
-    Timeout,
-    /// An outside tool printed far too much.
-    Flood,
-    /// The code under test cannot be read or linearised, or the output cannot be read.
-    Unreadable,
-}
-
-impl Difference {
-    /// The stable name, as in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Output => "output",
-            Self::Outcome => "outcome",
-            Self::Overrun => "overrun",
-            Self::Result => "result",
-            Self::Variables => "variables",
-            Self::Unread => "unread-input",
-            Self::Leftover => "leftover",
-            Self::Crash => "crash",
-            Self::Timeout => "timeout",
-            Self::Flood => "flood",
-            Self::Unreadable => "unreadable",
-        }
-    }
-}
-
-impl fmt::Display for Difference {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Output => "the outputs differ",
-            Self::Outcome => "the runs end differently",
-            Self::Overrun => "the code does not end, although the evaluator does",
-            Self::Result => "the results differ",
-            Self::Variables => "the final variables differ",
-            Self::Unread => "the unread inputs differ",
-            Self::Leftover => "values are left on the stack",
-            Self::Crash => "the tool fails",
-            Self::Timeout => "the tool does not answer in time",
-            Self::Flood => "the tool floods its output",
-            Self::Unreadable => "the answer cannot be read",
-        })
+crate::base::reasons! {
+    /// The first thing in which two runs differ.
+    Difference {
+        Output = "output" "the outputs differ",
+        Outcome = "outcome" "the runs end differently",
+        Overrun = "overrun" "the code does not end, although the evaluator does",
+        Result = "result" "the results differ",
+        Variables = "variables" "the final variables differ",
+        UnreadInput = "unread-input" "the unread inputs differ",
+        Leftover = "leftover" "values are left on the stack",
+        Crash = "crash" "the tool fails",
+        Timeout = "timeout" "the tool does not answer in time",
+        Flood = "flood" "the tool floods its output",
+        Unreadable = "unreadable" "the answer cannot be read",
     }
 }
 
@@ -134,7 +84,7 @@ pub(crate) enum Rigour {
     Lenient,
 }
 
-/// The verdict on a run of code that was given [`Tested::budget`] if the evaluator finished.
+/// The verdict on a run of code that was given `Tested::budget` if the evaluator finished.
 pub(crate) fn judge(expected: &Report, actual: &Report, rigour: Rigour) -> Verdict {
     let cut = |report: &Report| matches!(report.outcome, Outcome::Limit(_));
     let open_ended = rigour == Rigour::Lenient && matches!(expected.outcome, Outcome::Stuck(_));
@@ -153,7 +103,7 @@ pub(crate) fn judge(expected: &Report, actual: &Report, rigour: Rigour) -> Verdi
         outcome if outcome != expected.outcome => Difference::Outcome,
         _ if expected.result != actual.result => Difference::Result,
         _ if exact && expected.variables != actual.variables => Difference::Variables,
-        _ if exact && expected.unread != actual.unread => Difference::Unread,
+        _ if exact && expected.unread != actual.unread => Difference::UnreadInput,
         _ if exact && actual.leftover > 0 => Difference::Leftover,
         _ => return Verdict::Agree,
     })
@@ -200,7 +150,7 @@ mod tests {
         let plain = report(HALTED, "");
         for (other, difference) in [
             (Report { variables: vec![("x".into(), 1.into())], ..plain.clone() }, Variables),
-            (Report { unread: vec![1.into()], ..plain.clone() }, Unread),
+            (Report { unread: vec![1.into()], ..plain.clone() }, UnreadInput),
             (Report { leftover: 1, ..plain.clone() }, Leftover),
         ] {
             assert_eq!(judge(&plain, &other, Exact), Disagree(difference));

@@ -122,8 +122,7 @@ fn texts(grammar: &Grammar) -> Vec<String> {
         }
         let (mut bytes, mut sentence) = ([0; 2048], Vec::new());
         seeded_bytes(0, index, &mut bytes);
-        let mut bytes = arbitrary::Unstructured::new(&bytes);
-        let dice = &mut Dice::new(&mut bytes);
+        let dice = &mut Dice::new(&bytes);
         sentences.derive(grammar.start(), dice, &mut (4 + index as usize % 40), &mut sentence);
         let phrases = std::mem::take(&mut sentences.phrases);
         if index >= SENTENCES && untaken(&sentences) == before {

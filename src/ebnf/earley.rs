@@ -17,6 +17,7 @@ pub enum Parse {
     /// It is in the language. This is one of its parse trees, in preorder.
     Accepted(Vec<Branch>),
     /// It is not.
+    #[non_exhaustive]
     Rejected {
         /// The first token that no sentence has after those before it, or the end of the text.
         span: Span,
@@ -276,7 +277,7 @@ impl Earley {
             open.extend(children.into_iter().map(|child| (depth + usize::from(shown), child)));
             bytes += 8;
             if bytes > limits::TEXT_BYTES {
-                return Parse::Limit(Limit::Output);
+                return Parse::Limit(Limit::OutputSize);
             }
         }
         Parse::Accepted(tree)

@@ -34,5 +34,5 @@ pub use chomsky::Chomsky;
 pub use conflicts::Conflict;
 pub use earley::{Branch, Parse};
 pub use grammar::{Grammar, Remark};
-pub use notation::{Brackets, Notation, Symbols};
+pub use notation::{Brackets, Notation, Spelling};
 pub use print::quoted;

@@ -15,10 +15,10 @@ pub struct Notation {
     /// Whether brackets without quotes are notation or terminals.
     pub brackets: Option<Brackets>,
     /// Whether `aB` is one symbol or two.
-    pub symbols: Option<Symbols>,
+    pub spelling: Option<Spelling>,
 }
 
-crate::base::editions! {
+crate::base::named! {
     /// What brackets without quotes are.
     Brackets {
         /// Groups, options and repetitions.
@@ -30,9 +30,9 @@ crate::base::editions! {
     }
 }
 
-crate::base::editions! {
+crate::base::named! {
     /// Where one symbol ends and the next begins.
-    Symbols {
+    Spelling {
         /// A word is a symbol.
         Words = "words",
         /// A letter is a symbol, with any primes after it.
@@ -77,7 +77,7 @@ pub(super) fn layout<'s>(
         layout.join_iso_names(text);
     } else {
         layout.drop_final_periods();
-        layout.split_words(text, notation.symbols);
+        layout.split_words(text, notation.spelling);
         layout.remark_on_operators();
     }
     layout.mark(definer, notation.brackets)?;
@@ -182,7 +182,7 @@ impl<'s> Layout<'s> {
         }
     }
 
-    fn split_words(&mut self, text: &'s str, chosen: Option<Symbols>) {
+    fn split_words(&mut self, text: &'s str, chosen: Option<Spelling>) {
         let single = self.rules.iter().filter(|rule| rule.left.len() == 1);
         let names: Set<&str> = single.map(|rule| rule.left[0].text).collect();
         let holds_name =
@@ -202,12 +202,12 @@ impl<'s> Layout<'s> {
                     && letters(start.text, &names).count() == 1
                     && !self.rules.iter().any(spaced) =>
             {
-                Symbols::Letters
+                Spelling::Letters
             }
-            _ => Symbols::Words,
+            _ => Spelling::Words,
         };
         if let (Some(word), None) = (doubtful, chosen) {
-            let (reading, other) = if guess == Symbols::Letters {
+            let (reading, other) = if guess == Spelling::Letters {
                 ("several symbols", "words")
             } else {
                 ("one symbol", "letters")
@@ -215,13 +215,13 @@ impl<'s> Layout<'s> {
             self.remark(
                 word.span,
                 format!(
-                    "`{}` is read as {reading}; `--symbols {other}` gives the other reading",
+                    "`{}` is read as {reading}; `--spelling {other}` gives the other reading",
                     abridged(word.text)
                 ),
             );
         }
 
-        let by_letters = chosen.unwrap_or(guess) == Symbols::Letters;
+        let by_letters = chosen.unwrap_or(guess) == Spelling::Letters;
         for side in self.sides_mut() {
             let pieces = |it: Lexeme<'s>| match it.kind {
                 Word if it.is_epsilon() => vec![it],

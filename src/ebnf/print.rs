@@ -6,6 +6,7 @@ use super::grammar::{Expression, Grammar, Id};
 use crate::base::{EMPTY, grow, joined};
 
 /// A terminal in quotes that can be read back.
+#[doc(hidden)]
 pub fn quoted(terminal: &str) -> String {
     match (terminal.contains('"'), terminal.contains('\'')) {
         (true, false) => format!("'{terminal}'"),

@@ -27,10 +27,11 @@ fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc
 pub(super) fn operators<'a>(
     page: &'a Page<'a>,
     first: Doc<'a>,
-    rest: impl IntoIterator<Item = (&'a str, Doc<'a>)>,
+    rest: impl IntoIterator<Item = (impl std::fmt::Display, Doc<'a>)>,
 ) -> Doc<'a> {
-    let rest =
-        rest.into_iter().map(|(operator, operand)| page.text(operator).append(" ").append(operand));
+    let rest = rest
+        .into_iter()
+        .map(|(operator, operand)| page.text(format!("{operator} ")).append(operand));
     fill(page, [first].into_iter().chain(rest))
 }
 

@@ -1,5 +1,6 @@
 //! The source languages, each with its translation and an evaluator that knows no machine.
 
+pub mod arithmetic;
 pub mod c;
 pub mod c0;
 pub mod fun;
@@ -8,13 +9,14 @@ mod lexer;
 pub mod pl0;
 mod refuse;
 
-use arbitrary::Unstructured;
-
 use crate::base::{
-    Call, Code, InstructionSet, Listing, Refusal, Report, Rule, Run, Source, Span, Tokens, Value,
-    joined, linearise, seeded_bytes,
+    Call, Code, InstructionSet, Listing, Name, Node, Refusal, Report, Rule, Run, Source, Span,
+    Tokens, Value, joined, linearise, seeded_bytes,
 };
 use crate::machine::Machine;
+
+/// A name, with the place where it stands.
+pub type Ident = Node<Name>;
 
 /// The upper edge of the square: from text to code.
 ///
@@ -33,6 +35,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
     fn machine(&self) -> Self::Machine;
 
     /// Splits a text into tokens and comments.
+    #[doc(hidden)]
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
 
     /// Parses and checks.
@@ -80,6 +83,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
     }
 
     /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
+    #[doc(hidden)]
     fn show_call(
         &self,
         program: &Self::Checked,
@@ -88,6 +92,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
     ) -> String;
 
     /// The definition of a symbol table, if unfolding this call introduces one.
+    #[doc(hidden)]
     fn show_table(&self, _program: &Self::Checked, _call: &Call) -> Option<String> {
         None
     }
@@ -127,13 +132,13 @@ pub trait Language: Compiler {
     }
 
     /// A well-formed program and an input for it. Any bytes will do.
-    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Self::Program>;
+    fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Self::Program>;
 
     /// The program number `index` of a seed.
     fn generate_seeded(&self, seed: u64, index: u64, profile: &Profile) -> Case<Self::Program> {
         let mut bytes = [0; 4096];
         seeded_bytes(seed, index, &mut bytes);
-        self.generate(&mut Unstructured::new(&bytes), profile)
+        self.generate(&bytes, profile)
     }
 
     /// The trees that are one simplification away. Some may break the context conditions.
@@ -183,4 +188,21 @@ fn show_call(call: &Call, text: &dyn Fn(Span) -> String, table: Option<&str>) ->
     let address = call.address.as_ref().map(ToString::to_string);
     let arguments = [Some(text(call.span)), table.map(String::from), address];
     format!("{}({})", call.rule.function(), joined(arguments.iter().flatten(), ", "))
+}
+
+/// A name in a generated program.
+fn ident(name: &str) -> Ident {
+    Name::new(name).into()
+}
+
+/// `first op … last` as `join` makes it, with its span. A lone operand stays as it is.
+fn chain<E, O>(
+    first: Node<E>,
+    rest: Vec<(O, Node<E>)>,
+    join: impl FnOnce(Box<Node<E>>, Vec<(O, Node<E>)>) -> E,
+) -> Node<E> {
+    match rest.last() {
+        Some((_, last)) => first.span.to(last.span).holds(join(Box::new(first), rest)),
+        None => first,
+    }
 }

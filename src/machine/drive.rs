@@ -1,7 +1,9 @@
 //! The loops that take steps.
 
 use super::Machine;
-use crate::base::{Listing, Run, Stop};
+use crate::base::{InstructionSet, Listing, Run, Stop};
+
+type Linear<M> = <M as InstructionSet>::Instruction<usize>;
 
 /// Fetches and executes instructions with `step`, within the step limit.
 #[inline]
@@ -10,7 +12,7 @@ pub(crate) fn drive<M: Machine>(
     listing: &Listing<M>,
     state: &mut M::State,
     run: &mut Run,
-    mut step: impl FnMut(&M::Instruction<usize>, &mut M::State, &mut Run) -> Result<(), Stop>,
+    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     while let Some(instruction) = machine.fetch(listing, state)? {
         run.allowance()?;
@@ -47,26 +49,29 @@ pub(super) fn alternate<M: Machine>(
 /// Where a fast path goes after an instruction.
 pub(super) enum Then {
     Next,
+    /// The next instruction has been taken too.
+    Skip,
     Jump(usize),
 }
 
-/// The loop of a fast path: offers `take` each instruction with its position, until it declines one
-/// and has changed nothing. Returns that position, and the steps that are left.
+/// The loop of a fast path: offers `take` each instruction with the next one and its position,
+/// until it declines one and has changed nothing. Returns that position, and the steps that are left.
 #[inline(always)]
 pub(super) fn follow<M: Machine>(
     listing: &Listing<M>,
     mut position: usize,
     mut left: u64,
-    mut take: impl FnMut(&M::Instruction<usize>, usize) -> Option<Then>,
+    mut take: impl FnMut(&Linear<M>, Option<&Linear<M>>, usize) -> Option<Then>,
 ) -> (usize, u64) {
     'jump: while let Some(rest) =
         listing.instructions().get(position.wrapping_sub(listing.first())..)
     {
         // Until the next jump, one comparison finds the end of both the listing and the steps.
-        let start = position;
-        for instruction in &rest[..rest.len().min(left as usize)] {
-            match take(instruction, position) {
-                Some(Then::Next) => position += 1,
+        let (start, mut rest) = (position, &rest[..rest.len().min(left as usize)]);
+        while let [instruction, others @ ..] = rest {
+            match take(instruction, others.first(), position) {
+                Some(Then::Next) => (position, rest) = (position + 1, others),
+                Some(Then::Skip) => (position, rest) = (position + 2, &others[1..]),
                 Some(Then::Jump(target)) => {
                     (position, left) = (target, left - (position + 1 - start) as u64);
                     continue 'jump;

@@ -36,6 +36,7 @@ pub trait Machine: InstructionSet {
     const COLUMNS: &'static [&'static str];
 
     /// Whether [`start`](Self::start) takes the whole input, as a function's arguments.
+    #[doc(hidden)]
     const TAKES_ARGUMENTS: bool = false;
 
     /// Reads a listing as written, with its labels, and gives the number it starts at.
@@ -54,6 +55,7 @@ pub trait Machine: InstructionSet {
     }
 
     /// What [`for_listing`](Self::for_listing) could not tell, in case a run goes wrong.
+    #[doc(hidden)]
     fn doubt(&self, _listing: &Listing<Self>) -> Option<&'static str> {
         None
     }
@@ -126,16 +128,19 @@ pub trait Machine: InstructionSet {
     }
 
     /// What a halted machine prints, if it computes a value and has no output tape.
+    #[doc(hidden)]
     fn value(&self, _state: &Self::State) -> Option<Value> {
         None
     }
 
     /// How many values a halted machine holds beyond what compiled code leaves.
+    #[doc(hidden)]
     fn leftover(&self, _state: &Self::State) -> usize {
         0
     }
 
     /// The cells from 0 to SP, for a machine whose listings leave their result there.
+    #[doc(hidden)]
     fn final_stack(&self, _state: &Self::State) -> Option<Vec<i32>> {
         None
     }
@@ -144,6 +149,7 @@ pub trait Machine: InstructionSet {
     fn cells(&self, state: &Self::State, run: &Run) -> Vec<String>;
 
     /// The stack positions that an instruction is about to read and write, if the lecture shows them.
+    #[doc(hidden)]
     fn accesses(
         &self,
         _instruction: &Self::Instruction<usize>,
@@ -153,9 +159,10 @@ pub trait Machine: InstructionSet {
     }
 
     /// Reads what [`cells`](Self::cells) writes, and the other usual spellings.
+    #[doc(hidden)]
     fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState>;
 
-    /// Reads a state written as a tuple.
+    /// Reads a state written as a tuple of its [`cells`](Self::cells).
     fn read_state(&self, text: &str) -> Result<Configuration<Self>, BadState> {
         self.read_cells(&components(Source::new("", text).text()))
     }

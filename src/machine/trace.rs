@@ -25,7 +25,7 @@ pub struct Row {
     pub position: usize,
     /// That instruction, unless the machine has halted.
     pub instruction: Option<String>,
-    /// What [`Machine::accesses`] says of that instruction.
+    /// On M/0, the stack positions that it reads, in parentheses, and writes.
     pub accesses: Option<String>,
     /// The rule that leads to the next row.
     pub rule: Option<Rule>,

@@ -34,7 +34,7 @@ fn indented(sheet: &Sheet, first_indent: &str, indent: &str) -> String {
 }
 
 /// The rounds as a chain of equations.
-pub fn derivation(derivation: &Derivation) -> String {
+pub(super) fn derivation(derivation: &Derivation) -> String {
     let mut text = format!("  {}\n", derivation.start);
     for round in &derivation.rounds {
         text += "\n";
@@ -53,11 +53,12 @@ pub fn tuples(trace: &Trace) -> String {
 }
 
 /// A table with a header.
-pub fn trace(trace: &Trace, style: TraceStyle) -> String {
+pub(super) fn trace(trace: &Trace, style: TraceStyle) -> String {
     table(&style.rows(trace))
 }
 
 /// Aligned columns between `|`, with a line below the first row.
+#[doc(hidden)]
 pub fn table(rows: &[Vec<impl AsRef<str>>]) -> String {
     let count = rows.first().map_or(0, Vec::len);
     let column = |at| rows.iter().filter_map(move |row| row.get(at));

@@ -1,11 +1,11 @@
 //! Grades code against the lecture's.
 
-use super::task::{Answer, Grade, Graded, Mark, Task};
+use super::task::{Answer, Grade, Graded, Task, Verdict};
 use crate::base::{
     Code, Dice, InstructionSet, Limits, Listing, Outcome, Part, Refusal, Report, Run, Source, Value,
 };
 use crate::base::{abridged, joined, linearise, seeded_bytes};
-use crate::difftest::{Rigour, Verdict, judge};
+use crate::difftest::{self, Rigour, judge};
 use crate::machine::Machine;
 use crate::render::Sheet;
 
@@ -51,7 +51,7 @@ impl<C: Graded> Task<C> {
         let (reference, labelled) = (&self.listing, form == Answer::Listing && has_labels(code));
         if first != reference.first() && first != C::Machine::FIRST {
             return Ok(Grade::new(
-                Mark::Wrong,
+                Verdict::Wrong,
                 format!("the numbers start at {first}, and should start at {}", reference.first()),
             ));
         }
@@ -61,13 +61,13 @@ impl<C: Graded> Task<C> {
         }
         if labelled && self.program.is_none() && has_labels(&self.code) {
             return Ok(Grade::new(
-                Mark::Wrong,
+                Verdict::Wrong,
                 "the code is to be linearised, but it still has labels",
             ));
         }
         if given == reference {
             return Ok(Grade::new(
-                Mark::Right,
+                Verdict::Right,
                 format!("this is the lecture's code{}", self.naming(code, labelled)),
             ));
         }
@@ -101,23 +101,23 @@ impl<C: Graded> Task<C> {
             explanation += ", by linearise.replace";
         }
 
-        let (mark, evidence) = match self.test(given) {
-            Evidence::Differs(how) => (Mark::Wrong, how),
+        let (verdict, evidence) = match self.test(given) {
+            Evidence::Differs(how) => (Verdict::Wrong, how),
             Evidence::Same(0) => {
-                (Mark::Wrong, "no tested input lets both end, so they cannot be compared".into())
+                (Verdict::Wrong, "no tested input lets both end, so they cannot be compared".into())
             }
             Evidence::Same(_) if other_code.is_none() => (
-                Mark::Wrong,
+                Verdict::Wrong,
                 "no tested input exposes it, but the target is not the lecture's".into(),
             ),
             Evidence::Same(count) => (
-                Mark::Equivalent,
+                Verdict::Equivalent,
                 format!("none of {count} tested inputs shows a difference, which is no proof"),
             ),
         };
         let place = given.origin(at).or_else(|| given.origin(at.wrapping_sub(1)));
         let lines = Vec::from_iter(place.map(|(_, span)| answer.position(span).0));
-        Ok(Grade { lines, ..Grade::new(mark, format!("{explanation}\n{evidence}")) })
+        Ok(Grade { lines, ..Grade::new(verdict, format!("{explanation}\n{evidence}")) })
     }
 
     /// Which editions name the labels as the answer does.
@@ -165,8 +165,8 @@ impl<C: Graded> Task<C> {
                 && ours.report.outcome == Outcome::Halted
                 && ours.end != theirs.end;
             match judge(&ours.report, &theirs.report, Rigour::Observable) {
-                Verdict::Inconclusive => {}
-                Verdict::Agree if !differs_inside => same += 1,
+                difftest::Verdict::Inconclusive => {}
+                difftest::Verdict::Agree if !differs_inside => same += 1,
                 _ => {
                     let shown = |it: &Trial| {
                         let mut text = format!(
@@ -203,8 +203,7 @@ impl<C: Graded> Task<C> {
     fn trial(&self, listing: &Listing<C::Machine>, trial: u64, steps: u64) -> Option<Trial> {
         let mut bytes = [0; 512];
         seeded_bytes(0, trial, &mut bytes);
-        let mut bytes = arbitrary::Unstructured::new(&bytes);
-        let mut dice = Dice::new(&mut bytes);
+        let mut dice = Dice::new(&bytes);
         let literals = &self.literals;
         let mut number = || match trial % 4 {
             3 => dice.integer(10, 31).to_i64().unwrap_or_default(),

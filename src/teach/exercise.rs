@@ -8,7 +8,7 @@ use crate::lang::{Compiler, Language};
 use crate::machine::{Machine, Trace};
 use crate::render::{Block, Sheet, TraceStyle};
 
-crate::base::editions! {
+crate::base::named! {
     /// What an exercise asks for.
     Kind {
         /// From C0 to AM0 with tree addresses.
@@ -75,8 +75,7 @@ impl Exercise {
 fn draw(c0: &C0, seed: u64, attempt: u64) -> Option<(Checked, Vec<Value>, Trace)> {
     let mut bytes = [0; 64];
     seeded_bytes(seed, attempt, &mut bytes);
-    let mut bytes = arbitrary::Unstructured::new(&bytes);
-    let dice = &mut Dice::new(&mut bytes);
+    let dice = &mut Dice::new(&bytes);
     let (text, reads) = text(dice);
     // No tutor multiplies by 1.
     (!text.contains("* 1")).then_some(())?;

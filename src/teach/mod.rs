@@ -9,4 +9,4 @@ mod trace;
 
 pub use decompile::{Decompiled, decompile};
 pub use exercise::{Exercise, Kind};
-pub use task::{Answer, Grade, Graded, Mark, Task};
+pub use task::{Answer, Grade, Graded, Task, Verdict};

@@ -5,9 +5,9 @@ use crate::lang::c0::{self, C0, Fragments};
 use crate::lang::{Compiler, c, fun::Fun, pl0};
 use crate::machine::{Configuration, Machine, am0};
 
-crate::base::editions! {
+crate::base::named! {
     /// How good an answer is.
-    Mark {
+    Verdict {
         /// The lecture's answer.
         Right = "right",
         /// Other code, on which no tested input differs.
@@ -19,7 +19,7 @@ crate::base::editions! {
     }
 }
 
-crate::base::editions! {
+crate::base::named! {
     /// The form of an answer.
     Answer {
         /// Code, linear or with abstract addresses.
@@ -31,12 +31,12 @@ crate::base::editions! {
     }
 }
 
-/// A mark with its reasons.
+/// A verdict with its reasons.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grade {
-    /// The mark.
-    pub mark: Mark,
+    /// The verdict.
+    pub verdict: Verdict,
     /// One sentence or more, one finding a line.
     pub explanation: String,
     /// The answer's lines that have a mistake, counted from 1.
@@ -46,11 +46,11 @@ pub struct Grade {
 impl Grade {
     /// An answer that cannot be judged, and why.
     pub fn unreadable(why: impl Into<String>) -> Self {
-        Self::new(Mark::Unreadable, why)
+        Self::new(Verdict::Unreadable, why)
     }
 
-    pub(super) fn new(mark: Mark, explanation: impl Into<String>) -> Self {
-        Self { mark, explanation: explanation.into(), lines: Vec::new() }
+    pub(super) fn new(verdict: Verdict, explanation: impl Into<String>) -> Self {
+        Self { verdict, explanation: explanation.into(), lines: Vec::new() }
     }
 
     pub(super) fn refused(refusal: &Refusal, answer: &Source) -> Self {
@@ -67,12 +67,14 @@ type State<C> = <<C as Compiler>::Machine as Machine>::State;
 /// What grading needs to know of a compiler.
 pub trait Graded: Compiler {
     /// The editions whose labels have different names.
+    #[doc(hidden)]
     fn editions(&self) -> Vec<(&'static str, Self)> {
         Vec::new()
     }
 
     /// Makes a first state fit a piece of a program, whose variables have values already, and says
     /// whether it did. `value` gives random numbers.
+    #[doc(hidden)]
     fn prepare(
         &self,
         _state: &mut State<Self>,
@@ -83,6 +85,7 @@ pub trait Graded: Compiler {
     }
 
     /// The code of a source program that is the answer to `task`, where the courses set that.
+    #[doc(hidden)]
     fn compile_answer(
         &self,
         _answer: &Source,

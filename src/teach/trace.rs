@@ -1,7 +1,7 @@
 //! Grades a trace row by row, each from the state that the student has written above it.
 
 use super::table::{Written, rows};
-use super::task::{Grade, Graded, Mark, Task};
+use super::task::{Grade, Graded, Task, Verdict};
 use crate::base::{InstructionSet, Run, Source, abridged};
 use crate::machine::{Configuration, Machine};
 
@@ -118,7 +118,7 @@ impl<C: Graded> Task<C> {
         }
 
         if slips.is_empty() {
-            return Grade::new(Mark::Right, format!("all {} rows are right", rows.len()));
+            return Grade::new(Verdict::Right, format!("all {} rows are right", rows.len()));
         }
         let explained: Vec<_> = slips
             .iter()
@@ -127,7 +127,7 @@ impl<C: Graded> Task<C> {
             .collect();
         Grade {
             lines: slips.iter().map(|(line, _)| *line).collect(),
-            ..Grade::new(Mark::Wrong, explained.join("\n"))
+            ..Grade::new(Verdict::Wrong, explained.join("\n"))
         }
     }
 

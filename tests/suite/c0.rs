@@ -71,7 +71,7 @@ fn an_expression_pushes_exactly_its_value_onto_any_stack() {
         assert_eq!(Outcome::from(result), expected.outcome);
         if result.is_ok() {
             dk.push(expected.output.trim().parse().unwrap());
-            assert_eq!(state, State { bz: listing.instructions().len() + 1, dk, hs });
+            assert_eq!((state.bz, state.dk, state.hs), (listing.instructions().len() + 1, dk, hs));
         }
         TestResult::passed()
     }

@@ -117,7 +117,8 @@ fn json_reports_a_stuck_run_with_its_output() {
     let output =
         Desk::new().piped("LIT 5\nSTORE 1\nWRITE 1\nADD", "run - --lang am0 --format json");
     let expected = json!({
-        "outcome": "stuck", "reason": "stack-underflow", "line": 4, "steps": 3,
+        "outcome": "stuck", "reason": "stack-underflow", "line": 4, "column": 1, "steps": 3,
+        "message": "the stack holds too few values",
         "output": "5\n", "variables": {}, "unread": "", "result": null,
     });
     assert_eq!((output.status, output.json()), (3, expected));
@@ -134,6 +135,32 @@ fn check_goes_through_all_files() {
         (1, &json!(3), &json!(null))
     );
     assert!(output.stderr.contains("bad.am0:2:3"));
+}
+
+#[test]
+fn completions_and_man_pages_know_the_commands_and_their_options() {
+    let desk = Desk::new();
+    for shell in ["bash", "zsh", "fish"] {
+        let script = desk.keller(&format!("completions {shell}")).stdout;
+        assert!(["difftest", "max-steps", "bonn-2012"].iter().all(|it| script.contains(it)));
+    }
+    assert!(desk.keller("man").stdout.contains(".TH keller 1"));
+    assert_eq!(desk.keller("man --into man1").status, 0);
+    let page = |name| std::fs::read_to_string(desk.path("man1").join(name)).unwrap();
+    assert!(
+        page("keller-run.1").contains(r"max\-steps")
+            && page("keller-grammar-bnf.1").contains("recursion")
+    );
+}
+
+#[test]
+fn json_has_integers_as_numbers_while_every_reader_keeps_them_exact() {
+    let program = "VAR a, b; BEGIN a := -9007199254740991; b := 9007199254740993 END.";
+    let json = Desk::new().piped(program, "run - --lang pl0 --format json").json();
+    assert_eq!(
+        json["variables"],
+        json!({ "a": -9_007_199_254_740_991_i64, "b": "9007199254740993" })
+    );
 }
 
 #[test]

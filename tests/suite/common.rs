@@ -197,8 +197,7 @@ impl<L: Variants> Arbitrary for Sample<L> {
         // Some programs get few bytes, as a fuzzer's do.
         let mut bytes = vec![0; *g.choose(&[4096, 4096, 4096, 300, 40]).unwrap()];
         keller::base::seeded_bytes(u64::arbitrary(g), u64::arbitrary(g), &mut bytes);
-        let case =
-            language.generate(&mut arbitrary::Unstructured::new(&bytes), &Profile::default());
+        let case = language.generate(&bytes, &Profile::default());
         Self { language, case }
     }
 
@@ -218,10 +217,15 @@ impl<L: Variants> std::fmt::Debug for Sample<L> {
     }
 }
 
-/// Checks a property on `tests` cases that it does not discard. `KELLER_SEED` picks other cases.
-pub fn holds(tests: u64, property: impl Testable) {
+/// The seed of all properties. `KELLER_SEED` picks other cases.
+pub fn seed() -> u64 {
     let seed = std::env::var("KELLER_SEED").map_or(1, |seed| seed.parse().unwrap());
     println!("KELLER_SEED={seed}");
-    let check = QuickCheck::new().rng(Gen::from_size_and_seed(40, seed));
+    seed
+}
+
+/// Checks a property on `tests` cases that it does not discard.
+pub fn holds(tests: u64, property: impl Testable) {
+    let check = QuickCheck::new().rng(Gen::from_size_and_seed(40, seed()));
     check.tests(tests).max_tests(10 * tests).min_tests_passed(tests).quickcheck(property);
 }

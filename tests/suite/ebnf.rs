@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use keller::Source;
-use keller::ebnf::{Brackets, Facts, Grammar, Notation, Parse, Recursion, Symbols};
+use keller::ebnf::{Brackets, Facts, Grammar, Notation, Parse, Recursion, Spelling};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::common::{Desk, assert_refusals, holds};
@@ -270,7 +270,7 @@ fn every_notation_gives_the_same_grammar() {
     }
 
     let mut notation = Notation::default();
-    (notation.brackets, notation.symbols) = (Some(Brackets::Ebnf), Some(Symbols::Words));
+    (notation.brackets, notation.spelling) = (Some(Brackets::Ebnf), Some(Spelling::Words));
     let switched = Grammar::read(&Source::new("", "S -> {aS}"), notation).unwrap();
     assert_eq!(
         (switched.to_string().as_str(), switched.remarks()),

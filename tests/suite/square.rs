@@ -10,6 +10,7 @@ use keller::{Machine, Outcome, Run, Source};
 use quickcheck::TestResult;
 
 use crate::common::{Sample, Variants};
+use crate::listings::assert_same_steps;
 
 /// Spelled out, so that it does not rest on `compare`, which must then say the same.
 fn both_ways_round_agree<L: Variants>(sample: Sample<L>) -> TestResult {
@@ -32,6 +33,17 @@ fn both_ways_round_agree<L: Variants>(sample: Sample<L>) -> TestResult {
     assert_eq!(ran.leftover, 0, "the stack is empty at a halt");
     assert_eq!(compare(language, &program, &sample.case.input).verdict, Verdict::Agree);
     TestResult::passed()
+}
+
+fn the_fast_path_takes_the_same_steps<L: Variants>(sample: Sample<L>, cut: u64) {
+    let (machine, listing) =
+        (sample.language.machine(), sample.language.compile(&sample.checked()));
+    let within = |steps| {
+        let mut limits = Limits::default().with_steps(steps);
+        limits.integer_bits = 2048;
+        assert_same_steps(&machine, &listing, &sample.case.input, limits)
+    };
+    within(cut % (within(20_000) + 1));
 }
 
 fn addresses_are_unique_and_defined<L: Variants>(sample: Sample<L>) -> bool {
@@ -123,6 +135,7 @@ macro_rules! for_each_language {
         mod $module {
             for_each_language! { @tests $language,
                 both_ways_round_agree(_) 600,
+                the_fast_path_takes_the_same_steps(_, _) 200,
                 addresses_are_unique_and_defined(_) 150,
                 parsing_undoes_printing(_) 200,
                 formatting_keeps_every_comment(_, _) 40,

@@ -2,8 +2,8 @@
 
 use keller::lang::c0::{C0, Edition};
 use keller::machine::Trace;
-use keller::render::{Markup, Sheet, TraceStyle, text};
-use keller::teach::{Exercise, Grade, Graded, Kind, Mark, Task, decompile};
+use keller::render::{Block, Markup, Sheet, TraceStyle, text};
+use keller::teach::{Exercise, Grade, Graded, Kind, Task, Verdict, decompile};
 use keller::{Compiler, Machine, Run, Source};
 use quickcheck::TestResult;
 
@@ -39,11 +39,11 @@ fn what_keller_prints_is_right<L: Variants + Graded>(sample: Sample<L>) {
         text::listing(&Sheet::numbered(&language.machine(), &language.compile(&program))),
         text::listing(&Sheet::labelled(&language.machine(), &language.translate(&program))),
         text::tuples(&trace),
-        text::trace(&trace, changes),
-        Markup::Markdown.render(&[keller::render::Block::Trace(trace.clone(), changes)]),
+        Markup::Text.render(&[Block::Trace(trace.clone(), changes)]),
+        Markup::Markdown.render(&[Block::Trace(trace.clone(), changes)]),
     ] {
         let grade = task(&sample).grade(&source(&answer), None);
-        assert_eq!(grade.mark, Mark::Right, "{grade:?} for\n{answer}");
+        assert_eq!(grade.verdict, Verdict::Right, "{grade:?} for\n{answer}");
     }
 }
 
@@ -67,7 +67,7 @@ fn a_wrong_jump_target_is_wrong_and_pinned() {
         let Some(&at) = jumps.get(nth % jumps.len().max(1)) else { return TestResult::discard() };
         lines[at] = lines[at].replace(';', "0;");
         let grade = task(&sample).grade(&source(&lines.join("\n")), None);
-        TestResult::from_bool((grade.mark, grade.lines) == (Mark::Wrong, vec![at + 1]))
+        TestResult::from_bool((grade.verdict, grade.lines) == (Verdict::Wrong, vec![at + 1]))
     }
     holds(15, property as fn(_, _) -> _);
 }
@@ -84,7 +84,7 @@ fn a_slip_in_a_trace_is_reported_once_whether_or_not_it_is_carried_on() {
             row.cells[2] = row.cells[2].replace(']', ", 99/1]").replace("[, ", "[");
         }
         let grade = task(&sample).grade(&source(&text::tuples(&trace)), None);
-        TestResult::from_bool((grade.mark, grade.lines) == (Mark::Wrong, vec![at + 1]))
+        TestResult::from_bool((grade.verdict, grade.lines) == (Verdict::Wrong, vec![at + 1]))
     }
     holds(150, property as fn(_, _, _) -> _);
 }
@@ -99,20 +99,20 @@ fn each_verdict_comes_with_its_reason() {
         text::listing(&Sheet::labelled(&c0.machine(), &c0.translate(&checked(&c0, &program))))
     };
     let code = labelled(Edition::Dresden2007);
-    for (answer, mark, words) in [
-        (labelled(Edition::Vogler), Mark::Right, "those of vogler"),
-        (code.replace("1.4.2", "again"), Mark::Right, "differ only in name"),
-        (code.replace("LIT 0;", "LIT 1; LIT 1; SUB;"), Mark::Equivalent, "no proof"),
+    for (answer, verdict, words) in [
+        (labelled(Edition::Vogler), Verdict::Right, "those of vogler"),
+        (code.replace("1.4.2", "again"), Verdict::Right, "differ only in name"),
+        (code.replace("LIT 0;", "LIT 1; LIT 1; SUB;"), Verdict::Equivalent, "no proof"),
         (
             code.replace("LE;", "LT;"),
-            Mark::Wrong,
+            Verdict::Wrong,
             "instruction 8 is `LT`, where the lecture has `LE`, by c0.boolexptrans.comparison for `i <= n`\non the input",
         ),
-        (code.replace("JMP 1.4.2", "JMP 1.9"), Mark::Unreadable, "no instruction has the label"),
-        (String::new(), Mark::Unreadable, "no instruction"),
+        (code.replace("JMP 1.4.2", "JMP 1.9"), Verdict::Unreadable, "no instruction has the label"),
+        (String::new(), Verdict::Unreadable, "no instruction"),
     ] {
-        let Grade { mark: given, explanation, .. } = task.grade(&source(&answer), None);
-        assert!(given == mark && explanation.contains(words), "{given:?}: {explanation}");
+        let Grade { verdict: given, explanation, .. } = task.grade(&source(&answer), None);
+        assert!(given == verdict && explanation.contains(words), "{given:?}: {explanation}");
     }
 }
 
@@ -124,24 +124,27 @@ fn a_listing_can_be_traced_in_any_table_or_decompiled() {
     task.input = vec![3.into()];
     let table =
         "Task 1\nbz;DK;HS;In;Out\n1;ε;[];3\n2;;[1/3];-\n3;3;;\n4;2.3;;\n5;6;;\n6;eps;[1/3, 2/6];";
-    for (answer, mark, words) in [
-        (table.into(), Mark::Right, "6 rows"),
-        (table.replace(';', "\t"), Mark::Right, "6 rows"),
+    for (answer, verdict, words) in [
+        (table.into(), Verdict::Right, "6 rows"),
+        (table.replace(';', "\t"), Verdict::Right, "6 rows"),
         (
             table.replace("2.3", "3.2"),
-            Mark::Wrong,
+            Verdict::Wrong,
             "line 6: row 4, after `LIT 2`, by am0.lit: DK is 3:2 and should be 2:3",
         ),
-        (table[..table.find("\n6;").unwrap()].into(), Mark::Wrong, "stops early"),
-        (format!("{table}\n7;;;"), Mark::Wrong, "has halted"),
-        (table.replace("Out", "Band"), Mark::Unreadable, "no column Out"),
-        (table.replace("2.3", "x"), Mark::Unreadable, "line 6"),
-        ("scanf(\"%i\", &x1); x2 = x1 * 2;".into(), Mark::Right, ""),
-        ("scanf(\"%i\", &x1); x2 = x1 + x1;".into(), Mark::Equivalent, ""),
-        ("scanf(\"%i\", &x1); x2 = x1 + 2;".into(), Mark::Wrong, "on the input"),
+        (table[..table.find("\n6;").unwrap()].into(), Verdict::Wrong, "stops early"),
+        (format!("{table}\n7;;;"), Verdict::Wrong, "has halted"),
+        (table.replace("Out", "Band"), Verdict::Unreadable, "no column Out"),
+        (table.replace("2.3", "x"), Verdict::Unreadable, "line 6"),
+        ("scanf(\"%i\", &x1); x2 = x1 * 2;".into(), Verdict::Right, ""),
+        ("scanf(\"%i\", &x1); x2 = x1 + x1;".into(), Verdict::Equivalent, ""),
+        ("scanf(\"%i\", &x1); x2 = x1 + 2;".into(), Verdict::Wrong, "on the input"),
     ] {
-        let Grade { mark: given, explanation, .. } = task.grade(&source(&answer), None);
-        assert!(given == mark && explanation.contains(words), "{answer}\n{given:?}: {explanation}");
+        let Grade { verdict: given, explanation, .. } = task.grade(&source(&answer), None);
+        assert!(
+            given == verdict && explanation.contains(words),
+            "{answer}\n{given:?}: {explanation}"
+        );
     }
 }
 
@@ -211,7 +214,11 @@ fn every_exercise_is_small_and_its_solution_is_right() {
         let new = if kind == Kind::Translate { Task::of_program } else { Task::of_listing };
         let mut task = new(C0::default(), &source(&given), None).unwrap();
         task.input = it.input;
-        assert_eq!(task.grade(&source(&solution), None).mark, Mark::Right, "{given}{solution}");
+        assert_eq!(
+            task.grade(&source(&solution), None).verdict,
+            Verdict::Right,
+            "{given}{solution}"
+        );
         assert!(
             given.lines().count() <= 25
                 && (kind != Kind::Trace || (12..=32).contains(&solution.lines().count()))

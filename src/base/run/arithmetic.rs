@@ -59,27 +59,27 @@ fn superlinear(a: usize, b: usize) -> usize {
 }
 
 impl Run<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_add, |a, b| a + b, linear)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn sub(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_sub, |a, b| a - b, linear)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn mul(&mut self, a: &Int, b: &Int) -> Result<Int, Stop> {
         self.compute(a, b, i64::checked_mul, |a, b| a * b, superlinear)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn neg(&mut self, a: &Int) -> Result<Int, Stop> {
         self.sub(&Int::ZERO, a)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn div(&mut self, a: &Int, b: &Int, division: Division) -> Result<Int, Stop> {
         if b.is_zero() {
             return Err(Fault::DivisionByZero.into());
@@ -88,7 +88,7 @@ impl Run<'_> {
         self.compute(a, b, small, |a, b| division.big(a, b).0, superlinear)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rem(&mut self, a: &Int, b: &Int, division: Division) -> Result<Int, Stop> {
         if b.is_zero() {
             return Err(Fault::DivisionByZero.into());
@@ -97,7 +97,7 @@ impl Run<'_> {
         self.compute(a, b, small, |a, b| division.big(a, b).1, superlinear)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn compare(&mut self, a: &Int, b: &Int) -> Result<std::cmp::Ordering, Stop> {
         match (&a.0, &b.0) {
             (Repr::Small(a), Repr::Small(b)) => Ok(a.cmp(b)),
@@ -118,7 +118,7 @@ impl Run<'_> {
         self.charge(8 * superlinear(words, words))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn compute(
         &mut self,
         a: &Int,

@@ -32,6 +32,7 @@ pub struct Run<'c> {
     pub(crate) limits: Limits,
     pub(crate) rules: RuleSet,
     pub(crate) steps: u64,
+    pub(crate) stack: stack::Stack,
     /// The step count at which limits are checked and output is delivered next.
     pause_at: u64,
     console: Option<&'c mut dyn Console>,
@@ -53,6 +54,7 @@ impl<'c> Run<'c> {
             limits,
             rules: RuleSet::default(),
             steps: 0,
+            stack: stack::Stack::default(),
             pause_at: 0,
             console: None,
             shown: 0,
@@ -87,7 +89,7 @@ impl<'c> Run<'c> {
     }
 
     /// Ends the run.
-    pub fn finish(mut self, result: Result<(), Stop>) -> Report {
+    pub(crate) fn finish(mut self, result: Result<(), Stop>) -> Report {
         let shown = self.deliver();
         let outcome = Outcome::from(result.and(shown));
         let (place, detail) = self.blame.filter(|_| outcome != Outcome::Halted).unzip();
@@ -106,7 +108,7 @@ impl<'c> Run<'c> {
     }
 
     /// The number of steps, at least 1, that may be taken before asking again.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn allowance(&mut self) -> Result<u64, Stop> {
         if self.steps >= self.pause_at {
             self.pause()?;
@@ -121,14 +123,14 @@ impl<'c> Run<'c> {
     }
 
     /// Counts a step that [`allowance`](Self::allowance) has allowed.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn count(&mut self, rule: Rule) {
         self.steps += 1;
         self.rules.insert(rule);
     }
 
     /// One step of an evaluator.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
         if self.steps >= self.pause_at {
             self.pause()?;
@@ -144,8 +146,8 @@ impl<'c> Run<'c> {
             return Err(Limit::Steps.into());
         }
         // A loop right at the end of a segment gets a new one in each step.
-        let crossings = stack::take_crossings();
-        self.charge(if self.steps > 0 { crossings.saturating_mul(CROSSING) } else { 0 })?;
+        let crossings = std::mem::take(&mut self.stack.crossings);
+        self.charge(crossings * CROSSING)?;
         self.pause_at = self.limits.steps.min(self.steps.saturating_add(STRETCH));
         Ok(())
     }
@@ -161,7 +163,7 @@ impl<'c> Run<'c> {
     }
 
     /// Accounts for a step that takes more than constant time, which the step limit cannot see.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn charge(&mut self, work: usize) -> Result<(), Stop> {
         if work > ONE_STEP {
             std::hint::cold_path();
@@ -174,16 +176,16 @@ impl<'c> Run<'c> {
     }
 
     /// Checks that a stack or store may have this many cells.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn room(&self, cells: usize) -> Result<(), Stop> {
         if cells > self.limits.cells { Err(Limit::Memory.into()) } else { Ok(()) }
     }
 
     /// An evaluator begins a call that holds this many values.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn enter(&mut self, cells: usize) -> Result<(), Stop> {
-        if self.depth >= self.limits.depth {
-            return Err(Limit::Depth.into());
+        if self.depth >= self.limits.call_depth {
+            return Err(Limit::CallDepth.into());
         }
         if stack::exhausted() {
             return Err(Limit::Memory.into());
@@ -195,7 +197,7 @@ impl<'c> Run<'c> {
     }
 
     /// An evaluator returns from that call.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn leave(&mut self, cells: usize) {
         (self.depth, self.held) = (self.depth - 1, self.held - cells);
     }
@@ -235,9 +237,9 @@ impl<'c> Run<'c> {
     /// Puts text on the output tape.
     pub(crate) fn print(&mut self, text: impl std::fmt::Display) -> Result<(), Stop> {
         if self.out.len() >= limits::TEXT_BYTES {
-            return Err(Limit::Output.into());
+            return Err(Limit::OutputSize.into());
         }
-        write!(self.out, "{text}").map_err(|_| Limit::Output.into())
+        write!(self.out, "{text}").map_err(|_| Limit::OutputSize.into())
     }
 
     /// Notes where an evaluator stopped. The innermost place, which is noted first, is kept.

@@ -111,13 +111,18 @@ fn shortened(cell: &str) -> String {
     }
 }
 
-/// Says why a run did not halt.
+/// Why a run did not halt.
+pub fn cause(report: &Report) -> Option<String> {
+    match report.outcome {
+        Outcome::Halted => None,
+        Outcome::Stuck(fault) => report.detail.clone().or_else(|| Some(fault.to_string())),
+        Outcome::Limit(limit) => Some(limit.to_string()),
+    }
+}
+
+/// Says it, with the place.
 pub fn explain(report: &Report, source: &Source, mut notes: Vec<String>) {
-    let cause = match report.outcome {
-        Outcome::Halted => return,
-        Outcome::Stuck(fault) => report.detail.clone().unwrap_or_else(|| fault.to_string()),
-        Outcome::Limit(limit) => limit.to_string(),
-    };
+    let Some(cause) = cause(report) else { return };
     match report.outcome.reason() {
         Some("steps") => notes.push(format!("help: raise --max-steps above {}", report.steps)),
         Some("trace-size") => notes.push("help: trace the start with --steps N".into()),

@@ -6,6 +6,7 @@ mod failure;
 mod files;
 mod format;
 mod loaded;
+mod options;
 mod system;
 
 use std::process::ExitCode;
@@ -60,6 +61,8 @@ enum Command {
     Decompile(decompile::Args),
     Exercise(exercise::Args),
     Grammar(grammar::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 fn main() -> ExitCode {
@@ -78,6 +81,8 @@ fn main() -> ExitCode {
         Command::Decompile(args) => (args.execute(), args.format),
         Command::Exercise(args) => (args.execute(), args.format),
         Command::Mutants(args) => (args.execute(), args.format),
+        Command::Completions(args) => (args.execute(), Format::Text),
+        Command::Man(args) => (args.execute(), Format::Text),
     };
     let status: Status = done.unwrap_or_else(|failure| failure.report(format));
     ExitCode::from(status as u8)

@@ -1,15 +1,13 @@
-//! From a file's extension and the options to a language.
+//! From a file and its extension to a language.
 
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use keller::base::{Address, Division};
-use keller::lang::c::{self, C};
-use keller::lang::c0::{self, C0, Fragments, Tab};
-use keller::lang::fun::{Fun, Strategy};
-use keller::lang::pl0::{self, Pl0};
+use keller::base::Address;
+use keller::lang::c0::{C0, Fragments, Tab};
 
 use crate::failure::Failure;
+use crate::options::Options;
 
 /// A language or a machine.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -72,126 +70,6 @@ impl Lang {
 
 pub fn name(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
-/// The options that pick a variant of a system.
-#[derive(clap::Args, Clone, Default)]
-#[command(next_help_heading = "Language options")]
-pub struct Options {
-    /// A published variant. C0: dresden-2007 (default), bonn-2012, vogler. PL/0: kuechlin (default), wirth. C: classic (default), vam
-    #[arg(long, value_name = "NAME")]
-    edition: Option<String>,
-    /// Refuse the syntax that the edition lacks
-    #[arg(long)]
-    strict: bool,
-    /// How division rounds: truncate (default) or floor
-    #[arg(long, value_name = "ROUNDING")]
-    division: Option<String>,
-    /// How Fun passes arguments: value (default) or name
-    #[arg(long)]
-    strategy: Option<String>,
-    /// The size of the CMa's store [default: 16777216]
-    #[arg(long, value_name = "CELLS")]
-    store: Option<String>,
-}
-
-impl Options {
-    pub fn c0(&self) -> Result<C0, Failure> {
-        self.only("C0", &["edition", "strict", "division"])?;
-        let mut c0 = C0::default();
-        c0.edition = pick("--edition", &self.edition, c0::Edition::ALL, c0::Edition::name)?
-            .unwrap_or_default();
-        c0.division = self.division()?;
-        c0.strict = self.strict;
-        Ok(c0)
-    }
-
-    fn division(&self) -> Result<Division, Failure> {
-        Ok(pick("--division", &self.division, Division::ALL, Division::name)?.unwrap_or_default())
-    }
-
-    pub fn fun(&self) -> Result<Fun, Failure> {
-        self.only("Fun", &["division", "strategy"])?;
-        let mut fun = Fun::default();
-        fun.strategy =
-            pick("--strategy", &self.strategy, Strategy::ALL, Strategy::name)?.unwrap_or_default();
-        fun.division = self.division()?;
-        Ok(fun)
-    }
-
-    pub fn pl0(&self) -> Result<Pl0, Failure> {
-        self.only("PL/0", &["edition", "strict"])?;
-        let mut pl0 = Pl0::default();
-        pl0.edition = pick("--edition", &self.edition, pl0::Edition::ALL, pl0::Edition::name)?
-            .unwrap_or_default();
-        pl0.strict = self.strict;
-        Ok(pl0)
-    }
-
-    pub fn c(&self) -> Result<C, Failure> {
-        self.only("C", &["edition", "strict", "store"])?;
-        let mut c = C::default();
-        c.edition = pick("--edition", &self.edition, c::Edition::ALL, c::Edition::name)?
-            .unwrap_or_default();
-        c.strict = self.strict;
-        if let Some(cells) = &self.store {
-            let wrong = Failure::usage(format!("--store takes a number from 1 to {}", c.store));
-            c.store =
-                cells.parse().ok().filter(|cells| (1..=c.store).contains(cells)).ok_or(wrong)?;
-        }
-        Ok(c)
-    }
-
-    /// These options, if the system's generator can keep to them.
-    pub fn for_generating(&self, system: System) -> Result<&Self, Failure> {
-        if system == System::C && self.strict {
-            return Err(Failure::usage("generated C uses the extensions, which --strict refuses"));
-        }
-        Ok(self)
-    }
-
-    /// The flags that were given, each with its value if it takes one.
-    fn given(&self) -> impl Iterator<Item = (&'static str, Option<&String>)> {
-        let valued = [
-            ("edition", &self.edition),
-            ("division", &self.division),
-            ("strategy", &self.strategy),
-            ("store", &self.store),
-        ];
-        let valued =
-            valued.into_iter().filter_map(|(flag, value)| Some((flag, Some(value.as_ref()?))));
-        valued.chain(self.strict.then_some(("strict", None)))
-    }
-
-    fn only(&self, language: &str, flags: &[&str]) -> Result<(), Failure> {
-        match self.given().find(|(flag, _)| !flags.contains(flag)) {
-            Some((flag, _)) => Err(Failure::usage(format!("{language} has no use for --{flag}"))),
-            None => Ok(()),
-        }
-    }
-
-    /// These options as they would be typed, each after a space.
-    pub fn flags(&self) -> String {
-        let typed = |(flag, value): (_, Option<_>)| match value {
-            Some(value) => format!(" --{flag} {value}"),
-            None => format!(" --{flag}"),
-        };
-        self.given().map(typed).collect()
-    }
-}
-
-pub fn pick<T: Copy>(
-    flag: &str,
-    given: &Option<String>,
-    all: &[T],
-    name: fn(T) -> &'static str,
-) -> Result<Option<T>, Failure> {
-    let Some(given) = given else { return Ok(None) };
-    let found = all.iter().copied().find(|value| name(*value).eq_ignore_ascii_case(given));
-    found.map(Some).ok_or_else(|| {
-        let names: Vec<_> = all.iter().copied().map(name).collect();
-        Failure::usage(format!("{flag} cannot be `{given}` here; choose from {}", names.join(", ")))
-    })
 }
 
 /// A file, and how to read it.

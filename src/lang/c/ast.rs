@@ -1,12 +1,11 @@
 //! The syntax tree of the C subset, as it is written.
 
 use crate::base::{Name, Node, grow};
-
-/// The name of a variable, function, member or struct.
-pub type Ident = Node<Name>;
+pub use crate::lang::Ident;
 
 /// A translation unit.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Program {
     /// The declarations and function definitions.
     pub items: Node<Vec<Node<Item>>>,
@@ -24,6 +23,7 @@ pub enum Item {
 
 /// `int x = 1, *p;`
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Declaration {
     /// `int`
     pub specifiers: Specifiers,
@@ -55,6 +55,7 @@ pub enum Base {
 
 /// A name, and how its type is derived from the specifiers.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Declarator {
     /// `None` in a type name.
     pub name: Option<Ident>,
@@ -76,6 +77,7 @@ pub enum Derivation {
 
 /// A type in a cast or `sizeof`, or a parameter.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct TypeName {
     /// The start.
     pub specifiers: Specifiers,
@@ -189,10 +191,7 @@ impl Declarator {
 
 impl Expression {
     pub(super) fn chain(first: Node<Self>, rest: Vec<(Operator, Node<Self>)>) -> Node<Self> {
-        match rest.last() {
-            Some((_, last)) => first.span.to(last.span).holds(Self::Chain(Box::new(first), rest)),
-            None => first,
-        }
+        crate::lang::chain(first, rest, Self::Chain)
     }
 
     /// The expressions directly inside this one.

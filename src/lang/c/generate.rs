@@ -24,8 +24,8 @@ const FLAWS: [&str; 9] = [
 const PARAMETERS: [(&str, &str); 4] =
     [("int a", "a"), ("struct outer o", "o.in.u"), ("int *q", "*q"), ("int b", "b")];
 
-struct Generator<'u, 'b> {
-    dice: Dice<'u, 'b>,
+struct Generator<'b> {
+    dice: Dice<'b>,
     /// The kinds of statement, of place and of operator that this program uses.
     statements: Vec<usize>,
     places: Vec<usize>,
@@ -56,7 +56,7 @@ pub(super) fn generate(mut dice: Dice) -> Case<Program> {
     Case { program: program.expect("the generator writes C"), input }
 }
 
-impl Generator<'_, '_> {
+impl Generator<'_> {
     fn program(&mut self) -> String {
         let mut members = ["int m;", "struct inner in;", "int k;"];
         members.rotate_left(self.dice.below(3));

@@ -15,8 +15,6 @@ mod types;
 pub use crate::machine::cma::Edition;
 pub use check::Checked;
 
-use arbitrary::Unstructured;
-
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Listing, Outcome, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
@@ -174,7 +172,7 @@ impl Language for C {
         })
     }
 
-    fn generate(&self, bytes: &mut Unstructured, _: &Profile) -> Case<Program> {
+    fn generate(&self, bytes: &[u8], _: &Profile) -> Case<Program> {
         generate::generate(Dice::new(bytes))
     }
 

@@ -157,7 +157,7 @@ pub(super) enum Library {
 }
 
 /// C's arithmetic on `int`, for constant expressions and for the evaluator.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn arithmetic(operator: Operator, a: i32, b: i32) -> Result<i32, Fault> {
     let shift = u32::try_from(b).ok().filter(|b| *b < 32);
     let result = match operator {

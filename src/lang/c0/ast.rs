@@ -1,9 +1,9 @@
 //! The syntax tree of C0: one type per syntax diagram.
 
-use crate::base::{Int, Name, Node, Span};
+use crate::base::{Int, Node, Span};
+use crate::lang::arithmetic;
+pub use crate::lang::{Ident, arithmetic::Sign};
 
-/// The name of a variable or constant.
-pub type Ident = Node<Name>;
 /// `const id1 = z1, …, idk = zk;`
 pub type ConstDeclaration = Vec<(Ident, Int)>;
 /// `int id1, …, idm;`
@@ -85,6 +85,7 @@ impl Statement {
 
 /// The format of `scanf`, in which the editions differ. Both read a decimal integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Format {
     /// `"%i"`
     I,
@@ -112,44 +113,15 @@ crate::base::spellings! {
 }
 
 /// `sign0 t1 sign1 t2 … tn`
-#[derive(Clone, Debug, PartialEq)]
-pub struct SimpleExpression {
-    /// `sign0`, which applies to the first term.
-    pub sign: Option<Sign>,
-    /// `t1`
-    pub first: Node<Term>,
-    /// The other terms, each with the sign before it.
-    pub rest: Vec<(Sign, Node<Term>)>,
-}
-
-crate::base::spellings! {
-    /// A sign, or an operator between terms.
-    Sign { Plus = "+", Minus = "-", }
-}
-
+pub type SimpleExpression = arithmetic::Sum<Operator>;
 /// `f1 op1 f2 … fn`
-#[derive(Clone, Debug, PartialEq)]
-pub struct Term {
-    /// `f1`
-    pub first: Node<Factor>,
-    /// The other factors, each with the operator before it.
-    pub rest: Vec<(Operator, Node<Factor>)>,
-}
+pub type Term = arithmetic::Term<Operator>;
+/// A name, a number or `(e)`.
+pub type Factor = arithmetic::Factor<Operator>;
 
 crate::base::spellings! {
     /// An operator between factors.
     Operator { Times = "*", Divide = "/", Modulo = "%", }
-}
-
-/// An operand.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Factor {
-    /// A variable or constant.
-    Ident(Ident),
-    /// A natural number.
-    Number(Int),
-    /// `(se)`
-    Parenthesised(Box<Node<SimpleExpression>>),
 }
 
 /// What an exercise gives in place of a whole program.
@@ -158,22 +130,4 @@ pub(crate) enum Piece {
     Statements(Node<StatementSequence>),
     Condition(Node<BoolExpression>),
     Expression(Node<SimpleExpression>),
-}
-
-impl From<Factor> for Term {
-    fn from(factor: Factor) -> Self {
-        Self { first: factor.into(), rest: Vec::new() }
-    }
-}
-
-impl From<Term> for SimpleExpression {
-    fn from(term: Term) -> Self {
-        Self { sign: None, first: term.into(), rest: Vec::new() }
-    }
-}
-
-impl From<Factor> for SimpleExpression {
-    fn from(factor: Factor) -> Self {
-        Term::from(factor).into()
-    }
 }

@@ -42,7 +42,7 @@ impl Evaluator<'_> {
     }
 
     fn statement(&mut self, stat: &Node<Statement>) -> Evaluated<()> {
-        descend(|| self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
+        descend!(self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
     }
 
     fn execute(&mut self, stat: &Statement) -> Evaluated<()> {
@@ -116,7 +116,7 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
         let mut product = self.factor(&term.first)?;
         for (operator, factor) in &term.rest {
@@ -132,17 +132,17 @@ impl Evaluator<'_> {
         Ok(product)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match factor {
             Factor::Ident(id) => self.value(id),
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(exp) => descend(|| self.expression(exp)),
+            Factor::Parenthesised(exp) => descend!(self.expression(exp)),
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, id: &Ident) -> Evaluated<Int> {
         self.values[id].clone().ok_or_else(|| self.run.unset(id, id.span).into())
     }

@@ -5,8 +5,8 @@
 
 use super::C0;
 use super::ast::{Operator::*, Relation::*, Sign::*, *};
-use crate::base::{Dice, Int, Name, Node, Span, Value};
-use crate::lang::{Case, Profile};
+use crate::base::{Dice, Int, Node, Span, Value};
+use crate::lang::{Case, Profile, ident};
 
 const VARIABLES: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 const COUNTERS: [&str; 3] = ["i", "j", "k"];
@@ -22,8 +22,8 @@ enum Flaw {
     EndlessLoop,
 }
 
-struct Generator<'u, 'b> {
-    dice: Dice<'u, 'b>,
+struct Generator<'b> {
+    dice: Dice<'b>,
     flaw: Flaw,
     operators: Vec<Operator>,
     relations: Vec<Relation>,
@@ -75,7 +75,7 @@ pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Progr
     generator.program()
 }
 
-impl Generator<'_, '_> {
+impl Generator<'_> {
     fn program(mut self) -> Case<Program> {
         let constants: Vec<_> =
             self.constants.iter().map(|id| (ident(id), self.integer())).collect();
@@ -167,22 +167,33 @@ impl Generator<'_, '_> {
     fn while_loop(&mut self, sequence: &mut StatementSequence, endless: bool) {
         let i = COUNTERS[self.loop_depth];
         let rounds = self.dice.below(MOST_ROUNDS) as i64;
-        let by_one =
-            |sign| SimpleExpression { rest: vec![(sign, term(number(1)))], ..name(i).into() };
+        let by_one = |sign| SimpleExpression {
+            rest: vec![(sign, Factor::number(1).term())],
+            ..Factor::name(i).into()
+        };
         let (start, relation, bound, next) = match self.dice.below(4) {
             0 => (
-                number(0).into(),
+                Factor::number(0).into(),
                 self.dice.pick(&[Less, LessOrEqual, NotEqual]),
                 rounds,
                 by_one(Plus),
             ),
             1 => {
                 let relation = self.dice.pick(&[Greater, GreaterOrEqual, NotEqual]);
-                (number(rounds).into(), relation, 0, by_one(Minus))
+                (Factor::number(rounds).into(), relation, 0, by_one(Minus))
             }
-            2 => (number(5 * rounds).into(), Greater, 0, product(name(i), Divide, number(2))),
+            2 => (
+                Factor::number(5 * rounds).into(),
+                Greater,
+                0,
+                product(Factor::name(i), Divide, Factor::number(2)),
+            ),
             _ => {
-                let start = product(name(self.dice.pick(self.variables)), Modulo, number(5));
+                let start = product(
+                    Factor::name(self.dice.pick(self.variables)),
+                    Modulo,
+                    Factor::number(5),
+                );
                 (start, self.dice.pick(&[Greater, GreaterOrEqual]), 0, by_one(Minus))
             }
         };
@@ -194,7 +205,7 @@ impl Generator<'_, '_> {
         if !endless {
             body.push(assign(i, next));
         }
-        let exp = comparison(name(i).into(), relation, number(bound).into());
+        let exp = comparison(Factor::name(i).into(), relation, Factor::number(bound).into());
         sequence.extend([assign(i, start), Statement::While(exp, self.branch(body, false)).into()]);
     }
 
@@ -207,18 +218,23 @@ impl Generator<'_, '_> {
         if self.operators != [Times] && self.dice.chance(10) {
             let (divisor, operator) =
                 (self.dice.pick(self.variables), self.dice.pick(&[Divide, Modulo]));
-            let quotient = assign(id, product(self.factor(1), operator, name(divisor)));
-            let guard = comparison(name(divisor).into(), NotEqual, number(0).into());
+            let quotient = assign(id, product(self.factor(1), operator, Factor::name(divisor)));
+            let guard =
+                comparison(Factor::name(divisor).into(), NotEqual, Factor::number(0).into());
             return Statement::If(guard, Box::new(quotient), None).into();
         }
         self.multiplies = false;
         let mut exp = self.expression(2);
         if self.dice.chance(35) {
             // The old value counts, so that earlier work still reaches the output.
-            exp.rest.push((self.dice.pick(&[Plus, Minus]), term(name(id))));
+            exp.rest.push((self.dice.pick(&[Plus, Minus]), Factor::name(id).term()));
         }
         if self.multiplies && (self.loop_depth > 0 || self.bits < 64) {
-            exp = product(parenthesised(exp), Modulo, number(self.dice.pick(&[7, 10, 97, 101])));
+            exp = product(
+                parenthesised(exp),
+                Modulo,
+                Factor::number(self.dice.pick(&[7, 10, 97, 101])),
+            );
         }
         assign(id, exp)
     }
@@ -264,8 +280,12 @@ impl Generator<'_, '_> {
             0..=3 => magnitude,
             4 => parenthesised(self.negated(magnitude)),
             _ => {
-                let odd = product(number(2), Times, name(self.dice.pick(self.variables)));
-                parenthesised(SimpleExpression { rest: vec![(Plus, term(number(1)))], ..odd })
+                let odd =
+                    product(Factor::number(2), Times, Factor::name(self.dice.pick(self.variables)));
+                parenthesised(SimpleExpression {
+                    rest: vec![(Plus, Factor::number(1).term())],
+                    ..odd
+                })
             }
         }
     }
@@ -273,10 +293,10 @@ impl Generator<'_, '_> {
     fn factor(&mut self, depth: usize) -> Factor {
         let (counters, constants) = (2 * self.loop_depth.min(1), self.constants.len());
         match self.dice.weighted([(10, 0), (6, 1), (counters, 2), (constants, 3), (depth, 4)]) {
-            0 => name(self.dice.pick(self.variables)),
+            0 => Factor::name(self.dice.pick(self.variables)),
             1 => Factor::Number(self.natural()),
-            2 => name(self.dice.pick(&COUNTERS[..self.loop_depth])),
-            3 => name(self.dice.pick(self.constants)),
+            2 => Factor::name(self.dice.pick(&COUNTERS[..self.loop_depth])),
+            3 => Factor::name(self.dice.pick(self.constants)),
             _ => parenthesised(self.expression(depth - 1)),
         }
     }
@@ -289,7 +309,9 @@ impl Generator<'_, '_> {
     fn negated(&self, factor: Factor) -> SimpleExpression {
         match self.signs {
             true => SimpleExpression { sign: Some(Minus), ..factor.into() },
-            false => SimpleExpression { rest: vec![(Minus, term(factor))], ..number(0).into() },
+            false => {
+                SimpleExpression { rest: vec![(Minus, factor.term())], ..Factor::number(0).into() }
+            }
         }
     }
 
@@ -302,24 +324,8 @@ impl Generator<'_, '_> {
     }
 }
 
-fn ident(id: &'static str) -> Ident {
-    Name::new(id).into()
-}
-
-fn name(id: &'static str) -> Factor {
-    Factor::Ident(ident(id))
-}
-
-fn number(z: i64) -> Factor {
-    Factor::Number(z.into())
-}
-
 fn parenthesised(exp: SimpleExpression) -> Factor {
     Factor::Parenthesised(Box::new(exp.into()))
-}
-
-fn term(factor: Factor) -> Node<Term> {
-    Term::from(factor).into()
 }
 
 fn product(left: Factor, operator: Operator, right: Factor) -> SimpleExpression {

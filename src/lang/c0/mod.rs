@@ -17,8 +17,6 @@ pub use check::Checked;
 pub use fragment::{Fragment, Fragments};
 pub use table::{BadTable, Tab};
 
-use arbitrary::Unstructured;
-
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Division, Fault, Listing, Name, Outcome, Refusal, Report, Rule, Run, Source,
@@ -131,7 +129,7 @@ impl Language for C0 {
         print::program(program)
     }
 
-    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Program> {
+    fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
         generate::generate(self, Dice::new(bytes), profile)
     }
 

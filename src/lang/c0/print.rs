@@ -31,7 +31,7 @@ pub(crate) fn piece(piece: &Piece) -> String {
     let text = render(match piece {
         Piece::Statements(all) => lines(page, all.iter().map(|stat| statement(page, stat))),
         Piece::Condition(exp) => condition(page, exp),
-        Piece::Expression(exp) => expression(page, exp),
+        Piece::Expression(exp) => exp.doc(page),
     });
     text.trim_start().into()
 }
@@ -43,10 +43,9 @@ fn braces<'a>(page: &'a Page<'a>, body: impl Iterator<Item = Doc<'a>>) -> Doc<'a
 fn statement<'a>(page: &'a Page<'a>, stat: &'a Statement) -> Doc<'a> {
     let head = |keyword, exp| page.text(keyword).append(condition(page, exp)).append(")");
     grow(|| match stat {
-        Statement::Assignment(id, exp) => page
-            .text(format!("{} = ", id.it))
-            .append(expression(page, exp).nest(INDENT))
-            .append(";"),
+        Statement::Assignment(id, exp) => {
+            page.text(format!("{} = ", id.it)).append(exp.doc(page).nest(INDENT)).append(";")
+        }
         Statement::If(exp, stat1, None) => head("if (", exp).append(branch(page, stat1)),
         Statement::If(exp, stat1, Some(stat2)) => {
             let first = match &stat1.it {
@@ -81,24 +80,6 @@ fn branch<'a>(page: &'a Page<'a>, stat: &'a Node<Statement>) -> Doc<'a> {
 }
 
 fn condition<'a>(page: &'a Page<'a>, exp: &'a Node<BoolExpression>) -> Doc<'a> {
-    let right = (exp.relation.spelling(), expression(page, &exp.right));
-    operators(page, expression(page, &exp.left), [right]).nest(2 * INDENT)
-}
-
-fn expression<'a>(page: &'a Page<'a>, exp: &'a SimpleExpression) -> Doc<'a> {
-    let first = page.text(exp.sign.map_or("", Sign::spelling)).append(term(page, &exp.first));
-    operators(page, first, exp.rest.iter().map(|(sign, t)| (sign.spelling(), term(page, t))))
-}
-
-fn term<'a>(page: &'a Page<'a>, term: &'a Term) -> Doc<'a> {
-    let rest = term.rest.iter().map(|(operator, f)| (operator.spelling(), factor(page, f)));
-    operators(page, factor(page, &term.first), rest)
-}
-
-fn factor<'a>(page: &'a Page<'a>, factor: &'a Factor) -> Doc<'a> {
-    match factor {
-        Factor::Ident(id) => page.text(id.as_str()),
-        Factor::Number(z) => page.as_string(z),
-        Factor::Parenthesised(exp) => grow(|| expression(page, exp).parens()),
-    }
+    let right = (exp.relation.spelling(), exp.right.doc(page));
+    operators(page, exp.left.doc(page), [right]).nest(2 * INDENT)
 }

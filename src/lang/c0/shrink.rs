@@ -1,10 +1,8 @@
 //! The ways to simplify a C0 program, largest first.
 
 use super::ast::*;
-use crate::base::{Edit, Int, Node};
-
-/// What is tried in place of a variable.
-const NUMBERS: [i64; 4] = [0, 1, 2, 7];
+use crate::base::{Edit, Node};
+use crate::lang::arithmetic::STAND_INS;
 
 pub(super) fn program(program: &mut Program, edit: &mut Edit) {
     let block = &mut program.block.it;
@@ -46,7 +44,7 @@ fn sequence(statements: &mut StatementSequence, edit: &mut Edit) {
 fn inline(statements: &mut StatementSequence, at: usize, edit: &mut Edit) -> bool {
     let (id, values) = match &statements[at].it {
         Statement::Assignment(id, exp) => (id, vec![Factor::Parenthesised(Box::new(exp.clone()))]),
-        Statement::Scanf(_, id) => (id, NUMBERS.map(|z| Factor::Number(z.into())).into()),
+        Statement::Scanf(_, id) => (id, STAND_INS.map(Factor::number).into()),
         _ => return false,
     };
     let Some(value) = values.into_iter().find(|_| edit.here()) else { return false };
@@ -81,7 +79,7 @@ fn statement(stat: &mut Statement, edit: &mut Edit) {
         *stat = Statement::If(exp.clone(), body.clone(), None);
     }
     match stat {
-        Statement::Assignment(_, exp) => expression(exp, edit),
+        Statement::Assignment(_, exp) => exp.shrink(edit),
         Statement::If(exp, stat1, stat2) => {
             if stat2.is_some() && edit.here() {
                 *stat2 = None;
@@ -97,10 +95,7 @@ fn statement(stat: &mut Statement, edit: &mut Edit) {
         Statement::Comp(statements) => sequence(statements, edit),
         Statement::Scanf(_, id) | Statement::Printf(id) => {
             let set = |z: i64| {
-                Statement::Assignment(
-                    id.clone(),
-                    SimpleExpression::from(Factor::Number(z.into())).into(),
-                )
+                Statement::Assignment(id.clone(), SimpleExpression::from(Factor::number(z)).into())
             };
             let options = [0, 1].map(set);
             edit.replace(stat, options);
@@ -110,35 +105,11 @@ fn statement(stat: &mut Statement, edit: &mut Edit) {
 
 fn condition(exp: &mut BoolExpression, edit: &mut Edit) {
     let constant = |right: i64| BoolExpression {
-        left: SimpleExpression::from(Factor::Number(Int::ZERO)).into(),
+        left: SimpleExpression::from(Factor::number(0)).into(),
         relation: Relation::Less,
-        right: SimpleExpression::from(Factor::Number(right.into())).into(),
+        right: SimpleExpression::from(Factor::number(right)).into(),
     };
     edit.replace(exp, [0, 1].map(constant));
-    expression(&mut exp.left, edit);
-    expression(&mut exp.right, edit);
-}
-
-fn expression(exp: &mut SimpleExpression, edit: &mut Edit) {
-    edit.replace(exp, [0, 1].map(|z| Factor::Number(z.into()).into()));
-    if let Factor::Parenthesised(inner) = &exp.first.first.it
-        && edit.here()
-    {
-        *exp = inner.it.clone();
-    }
-    if exp.sign.is_some() && edit.here() {
-        exp.sign = None;
-    }
-    edit.chain(&mut exp.first, &mut exp.rest, |term, edit| {
-        edit.chain(&mut term.first, &mut term.rest, factor)
-    });
-}
-
-fn factor(factor: &mut Factor, edit: &mut Edit) {
-    match factor {
-        Factor::Number(z) => edit.replace(z, z.smaller()),
-        Factor::Parenthesised(exp) if edit.here() => *factor = exp.first.first.it.clone(),
-        Factor::Parenthesised(exp) => expression(exp, edit),
-        Factor::Ident(_) => edit.replace(factor, NUMBERS.map(|z| Factor::Number(z.into()))),
-    }
+    exp.left.shrink(edit);
+    exp.right.shrink(edit);
 }

@@ -37,14 +37,11 @@ impl Statement {
 
 impl SimpleExpression {
     fn substitute(&mut self, id: &Ident, value: &Factor) {
-        for term in [&mut self.first].into_iter().chain(self.rest.iter_mut().map(|(_, t)| t)) {
-            let Term { first, rest } = &mut term.it;
-            for factor in [first].into_iter().chain(rest.iter_mut().map(|(_, f)| f)) {
-                match &mut factor.it {
-                    Factor::Ident(name) if name == id => factor.it = value.clone(),
-                    Factor::Parenthesised(exp) => grow(|| exp.substitute(id, value)),
-                    _ => {}
-                }
+        for factor in self.factors_mut() {
+            match factor {
+                Factor::Ident(name) if name == id => *factor = value.clone(),
+                Factor::Parenthesised(exp) => grow(|| exp.substitute(id, value)),
+                _ => {}
             }
         }
     }

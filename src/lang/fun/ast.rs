@@ -1,9 +1,7 @@
 //! The syntax tree of Fun.
 
-use crate::base::{Name, Node, Value};
-
-/// The name of a function or parameter.
-pub type Ident = Node<Name>;
+use crate::base::{Node, Value};
+pub use crate::lang::Ident;
 
 /// A list of definitions, the first of which is run.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,10 +54,7 @@ crate::base::spellings! {
 
 impl Expression {
     pub(crate) fn chain(first: Node<Self>, rest: Vec<(Operator, Node<Self>)>) -> Node<Self> {
-        match rest.last() {
-            Some((_, last)) => first.span.to(last.span).holds(Self::Chain(Box::new(first), rest)),
-            None => first,
-        }
+        crate::lang::chain(first, rest, Self::Chain)
     }
 
     /// The expressions directly inside this one.

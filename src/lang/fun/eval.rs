@@ -25,14 +25,14 @@ enum Value {
 }
 
 impl From<bool> for Value {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(holds: bool) -> Self {
         if holds { Self::True } else { Self::False }
     }
 }
 
 impl From<&base::Value> for Value {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: &base::Value) -> Self {
         match value {
             base::Value::Int(z) => Self::Int(z.clone()),
@@ -94,7 +94,7 @@ pub(super) fn eval(
 }
 
 impl Evaluator<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, e: &Node<Expression>, environment: &Environment) -> Evaluated<Value> {
         let (rule, value) = match (&e.it, &environment.arguments) {
             (Expression::Constant(c), _) => (rule::CONSTANT, c.into()),
@@ -102,7 +102,7 @@ impl Evaluator<'_, '_> {
                 (rule::VALUE, self.values[first + environment.function.parameters[x]].clone())
             }
             _ => {
-                let value = descend(|| self.by_parts(e, environment));
+                let value = descend!(self.by_parts(e, environment));
                 return value.map_err(|stop| self.run.blame(stop, e.span));
             }
         };
@@ -159,7 +159,7 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn call(
         &mut self,
         name: &Name,
@@ -186,7 +186,7 @@ impl Evaluator<'_, '_> {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn operation(
         &mut self,
         operator: Operator,

@@ -4,8 +4,8 @@
 //! with a smaller one. So any recursion ends, mutual or nested, unless the program draws a flaw.
 
 use super::ast::{Operator::*, *};
-use crate::base::{Dice, Name, Node, Value};
-use crate::lang::{Case, Profile};
+use crate::base::{Dice, Node, Value};
+use crate::lang::{Case, Profile, ident};
 
 const FUNCTIONS: [&str; 5] = ["Main", "F", "G", "H", "K"];
 const PARAMETERS: [&str; 3] = ["x", "y", "z"];
@@ -41,8 +41,8 @@ struct Signature {
     result: Type,
 }
 
-struct Generator<'u, 'b> {
-    dice: Dice<'u, 'b>,
+struct Generator<'b> {
+    dice: Dice<'b>,
     flaw: Flaw,
     arithmetic: Vec<Operator>,
     relations: Vec<Operator>,
@@ -105,7 +105,7 @@ fn signature(dice: &mut Dice, index: usize) -> Signature {
     Signature { parameters, result: any_type(dice) }
 }
 
-impl Generator<'_, '_> {
+impl Generator<'_> {
     fn definition(&mut self, index: usize) -> Definition {
         let Signature { parameters, result } = self.signatures[index].clone();
         (self.current, self.calls) = (index, 0);
@@ -254,10 +254,6 @@ fn convert(e: Node<Expression>, from: Type, to: Type) -> Node<Expression> {
         (Type::Bool, Type::Int) => conditional(e, number(1), number(2)),
         _ => e,
     }
-}
-
-fn ident(name: &'static str) -> Ident {
-    Name::new(name).into()
 }
 
 fn parameter(name: &'static str) -> Node<Expression> {

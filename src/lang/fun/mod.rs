@@ -12,8 +12,6 @@ pub(crate) mod translate;
 pub use crate::base::Strategy;
 pub use check::Checked;
 
-use arbitrary::Unstructured;
-
 use super::{BadInput, Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Division, Refusal, Report, Rule, Run, Source, Span, Tokens, Value, variants,
@@ -98,7 +96,7 @@ impl Language for Fun {
         print::program(program)
     }
 
-    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Program> {
+    fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
         generate::generate(Dice::new(bytes), profile)
     }
 

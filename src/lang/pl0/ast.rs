@@ -1,9 +1,8 @@
 //! The syntax tree of PL/0.
 
-use crate::base::{Int, Name, Node, Span};
-
-/// The name of a constant, variable or procedure.
-pub type Ident = Node<Name>;
+use crate::base::{Int, Node, Span};
+use crate::lang::arithmetic;
+pub use crate::lang::{Ident, arithmetic::Sign};
 
 /// `PROGRAM name; block .`
 #[derive(Clone, Debug)]
@@ -78,36 +77,11 @@ pub enum Condition {
 }
 
 /// `sign0 t1 sign1 t2 … tn`
-#[derive(Clone, Debug, PartialEq)]
-pub struct Expression {
-    /// `sign0`, which applies to the whole first term.
-    pub sign: Option<Sign>,
-    /// `t1`
-    pub first: Node<Term>,
-    /// The other terms, each with the sign before it.
-    pub rest: Vec<(Sign, Node<Term>)>,
-}
-
+pub type Expression = arithmetic::Sum<Operator>;
 /// `f1 op1 f2 … fn`
-#[derive(Clone, Debug, PartialEq)]
-pub struct Term {
-    /// `f1`
-    pub first: Node<Factor>,
-    /// The other factors, each with the operator before it.
-    pub rest: Vec<(Operator, Node<Factor>)>,
-}
-
-/// An operand.
-#[derive(Clone, Debug, PartialEq)]
-#[repr(u8)]
-pub enum Factor {
-    /// A constant or variable.
-    Ident(Ident),
-    /// A natural number.
-    Number(Int),
-    /// `(e)`
-    Parenthesised(Box<Node<Expression>>),
-}
+pub type Term = arithmetic::Term<Operator>;
+/// A name, a number or `(e)`.
+pub type Factor = arithmetic::Factor<Operator>;
 
 crate::base::spellings! {
     /// A comparison operator.
@@ -115,25 +89,8 @@ crate::base::spellings! {
 }
 
 crate::base::spellings! {
-    /// A sign, or an operator between terms.
-    Sign { Plus = "+", Minus = "-", }
-}
-
-crate::base::spellings! {
     /// An operator between factors.
     Operator { Times = "*", Divide = "/", }
-}
-
-impl From<Factor> for Node<Term> {
-    fn from(factor: Factor) -> Self {
-        Term { first: factor.into(), rest: Vec::new() }.into()
-    }
-}
-
-impl From<Factor> for Expression {
-    fn from(factor: Factor) -> Self {
-        Self { sign: None, first: factor.into(), rest: Vec::new() }
-    }
 }
 
 impl Statement {

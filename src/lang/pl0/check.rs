@@ -1,7 +1,7 @@
 //! The scope rules. A name that matches only in another letter case is respelt as it was declared.
 
 use super::ast::*;
-use crate::base::{Map, Name, Node, Refusal, abridged, grow};
+use crate::base::{Map, Name, Refusal, abridged, grow};
 use crate::lang::refuse::{duplicate, undeclared};
 
 /// A PL/0 program in which each name is declared, spelt as declared, and of the right kind.
@@ -125,14 +125,8 @@ impl Checker {
         statement.inner().into_iter().try_for_each(|inner| grow(|| self.statement(inner)))
     }
 
-    fn expression(&self, Expression { first, rest, .. }: &mut Expression) -> Verdict {
-        for Node { it: Term { first, rest }, .. } in
-            [first].into_iter().chain(rest.iter_mut().map(|(_, t)| t))
-        {
-            self.factor(first)?;
-            rest.iter_mut().try_for_each(|(_, factor)| self.factor(factor))?;
-        }
-        Ok(())
+    fn expression(&self, e: &mut Expression) -> Verdict {
+        e.factors_mut().try_for_each(|factor| self.factor(factor))
     }
 
     fn factor(&self, factor: &mut Factor) -> Verdict {

@@ -75,7 +75,7 @@ impl<'p> Scope<'p> {
 
 impl Evaluator<'_> {
     /// Runs a block with fresh locations for its variables, which start at 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Evaluated<()> {
         let (block, first_location) = (scope.block, self.store.len());
         for _ in &block.variables {
@@ -86,7 +86,7 @@ impl Evaluator<'_> {
         self.statement(&block.statement, &environment)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up<'e>(
         &mut self,
         name: &Name,
@@ -113,7 +113,7 @@ impl Evaluator<'_> {
         Ok(denotation)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Evaluated<()> {
         if let Denotation::Location(location) = self.look_up(x, environment)? {
             self.store[location] = value;
@@ -121,9 +121,9 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statement(&mut self, s: &Node<Statement>, environment: &Environment) -> Evaluated<()> {
-        descend(|| self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
+        descend!(self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
     }
 
     fn execute(&mut self, s: &Statement, environment: &Environment) -> Evaluated<()> {
@@ -178,7 +178,7 @@ impl Evaluator<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&mut self, c: &Condition, environment: &Environment) -> Evaluated<bool> {
         self.run.apply(rule::CONDITION)?;
         match c {
@@ -203,7 +203,7 @@ impl Evaluator<'_> {
     }
 
     /// Most expressions are one factor, and this saves them a call.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn expression(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
         match (e.sign, &e.first.rest[..], &e.rest[..]) {
             (None, [], []) => self.factor(&e.first.first, environment),
@@ -228,7 +228,7 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Evaluated<Int> {
         let mut product = self.factor(&t.first, environment)?;
         for (operator, f) in &t.rest {
@@ -243,7 +243,7 @@ impl Evaluator<'_> {
         Ok(product)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(&mut self, f: &Factor, environment: &Environment) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match f {
@@ -253,7 +253,7 @@ impl Evaluator<'_> {
                 Denotation::Closure(..) => unreachable!("the scope rules ask for a value here"),
             },
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => descend(|| self.sum(e, environment)),
+            Factor::Parenthesised(e) => descend!(self.sum(e, environment)),
         }
     }
 }

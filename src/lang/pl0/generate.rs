@@ -5,8 +5,8 @@
 //! with a local variable that nothing else assigns. So a program without a flaw halts.
 
 use super::ast::{Operator::*, Relation::*, Sign::*, *};
-use crate::base::{Dice, Name, Node, Span, Value};
-use crate::lang::{Case, Profile};
+use crate::base::{Dice, Node, Span, Value};
+use crate::lang::{Case, Profile, ident};
 
 const DATA: [&str; 5] = ["a", "b", "c", "x", "y"];
 const PROCEDURES: [&str; 4] = ["p", "q", "r", "s"];
@@ -30,8 +30,8 @@ enum Flaw {
     EndlessLoop,
 }
 
-struct Generator<'u, 'b> {
-    dice: Dice<'u, 'b>,
+struct Generator<'b> {
+    dice: Dice<'b>,
     flaw: Flaw,
     relations: Vec<Relation>,
     /// Whether `ELSE` and lists after `READ` and `WRITE` may occur.
@@ -79,7 +79,7 @@ pub(super) fn generate(strict: bool, mut dice: Dice, profile: &Profile) -> Case<
     Case { program: Program { name: None, block, span: Span::default() }, input: input.collect() }
 }
 
-impl Generator<'_, '_> {
+impl Generator<'_> {
     /// A block that is `on_spine` has a procedure that is too, until the program's depth is reached.
     fn block(&mut self, level: usize, on_spine: bool) -> Node<Block> {
         let outer = self.declared.len();
@@ -136,7 +136,7 @@ impl Generator<'_, '_> {
         (self.budget, self.counters_used) = (self.dice.below(3), 0);
         let mut body = Vec::new();
         if level == 0 {
-            body.push(assign(FUEL, number(self.dice.pick(&[1, 2, 3, 5])).into()));
+            body.push(assign(FUEL, Factor::number(self.dice.pick(&[1, 2, 3, 5])).into()));
         }
         for x in variables {
             match self.dice.below(4) {
@@ -151,10 +151,10 @@ impl Generator<'_, '_> {
             body.extend(p.map(|p| Statement::Call(ident(p)).into()));
         }
         if level == 0 && self.flaw == Flaw::EndlessLoop {
-            let always = Condition::Odd(Expression::from(number(1)).into());
+            let always = Condition::Odd(Expression::from(Factor::number(1)).into());
             body.push(Statement::While(Box::new(always.into()), self.branch(false)).into());
         }
-        body.extend(variables.iter().map(|x| write(vec![name(x).into()])));
+        body.extend(variables.iter().map(|x| write(vec![Factor::name(x).into()])));
         body
     }
 
@@ -207,7 +207,7 @@ impl Generator<'_, '_> {
                 self.counters_used = self.counters_used.max(self.loop_depth);
                 let round = compound(vec![*self.branch(false), decrement(i)]);
                 self.loop_depth -= 1;
-                body.push(assign(i, number(self.dice.pick(&[2, 0, 1, 3])).into()));
+                body.push(assign(i, Factor::number(self.dice.pick(&[2, 0, 1, 3])).into()));
                 Statement::While(positive(i), Box::new(round)).into()
             }
         };
@@ -262,10 +262,10 @@ impl Generator<'_, '_> {
         let first = self.factor(depth).into();
         let second = match self.dice.weighted([(28, 0), (4, 1), (1, 2), (5, 3)]) {
             0 => None,
-            1 => Some((Times, number(self.dice.pick(&[2, 3, 10])))),
+            1 => Some((Times, Factor::number(self.dice.pick(&[2, 3, 10])))),
             2 => Some((Times, self.factor(0))),
             _ if self.flaw == Flaw::UnguardedDivision => Some((Divide, self.factor(0))),
-            _ => Some((Divide, number(self.dice.pick(&[2, 1, 3, 7])))),
+            _ => Some((Divide, Factor::number(self.dice.pick(&[2, 1, 3, 7])))),
         };
         Term {
             first,
@@ -276,23 +276,13 @@ impl Generator<'_, '_> {
 
     fn factor(&mut self, depth: usize) -> Factor {
         match self.dice.weighted([(10, 0), (5, 1), (depth, 2)]) {
-            0 => name(self.visible(&[Kind::Variable, Kind::Constant]).map_or(DATA[0], |(x, _)| x)),
+            0 => Factor::name(
+                self.visible(&[Kind::Variable, Kind::Constant]).map_or(DATA[0], |(x, _)| x),
+            ),
             1 => Factor::Number(self.dice.natural(self.boundary_percent, self.bits)),
             _ => Factor::Parenthesised(Box::new(self.expression(depth - 1).into())),
         }
     }
-}
-
-fn ident(name: &'static str) -> Ident {
-    Name::new(name).into()
-}
-
-fn name(name: &'static str) -> Factor {
-    Factor::Ident(ident(name))
-}
-
-fn number(z: i64) -> Factor {
-    Factor::Number(z.into())
 }
 
 fn assign(x: &'static str, e: Expression) -> Node<Statement> {
@@ -300,11 +290,15 @@ fn assign(x: &'static str, e: Expression) -> Node<Statement> {
 }
 
 fn decrement(x: &'static str) -> Node<Statement> {
-    assign(x, Expression { rest: vec![(Minus, number(1).into())], ..name(x).into() })
+    assign(
+        x,
+        Expression { rest: vec![(Minus, Factor::number(1).term())], ..Factor::name(x).into() },
+    )
 }
 
 fn positive(x: &'static str) -> Box<Node<Condition>> {
-    let [x, zero] = [name(x), number(0)].map(|factor| Expression::from(factor).into());
+    let [x, zero] =
+        [Factor::name(x), Factor::number(0)].map(|factor| Expression::from(factor).into());
     Box::new(Condition::Comparison(x, Greater, zero).into())
 }
 

@@ -13,8 +13,6 @@ pub(crate) mod translate;
 pub use crate::machine::m0::Edition;
 pub use check::Checked;
 
-use arbitrary::Unstructured;
-
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
@@ -103,7 +101,7 @@ impl Language for Pl0 {
         print::program(program)
     }
 
-    fn generate(&self, bytes: &mut Unstructured, profile: &Profile) -> Case<Program> {
+    fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
         generate::generate(self.strict, Dice::new(bytes), profile)
     }
 

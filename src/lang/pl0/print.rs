@@ -43,11 +43,11 @@ fn statement<'a>(page: &'a Page<'a>, s: &'a Statement) -> Doc<'a> {
     grow(|| match s {
         Statement::Empty => page.nil(),
         Statement::Assignment(x, e) => {
-            page.text(format!("{} := ", x.it)).append(expression(page, e).nest(INDENT))
+            page.text(format!("{} := ", x.it)).append(e.doc(page).nest(INDENT))
         }
         Statement::Call(p) => page.text(format!("CALL {}", p.it)),
         Statement::Read(xs) => list("READ", xs.iter().map(|x| page.text(x.as_str())).collect()),
-        Statement::Write(es) => list("WRITE", es.iter().map(|e| expression(page, e)).collect()),
+        Statement::Write(es) => list("WRITE", es.iter().map(|e| e.doc(page)).collect()),
         Statement::Compound(ss) => compound(page, ss.iter().map(|s| &s.it).collect()),
         Statement::If(c, s1, None) => head("IF ", c, " THEN").append(branch(page, s1)),
         Statement::If(c, s1, Some(s2)) => {
@@ -89,29 +89,9 @@ fn branch<'a>(page: &'a Page<'a>, s: &'a Statement) -> Doc<'a> {
 
 fn condition<'a>(page: &'a Page<'a>, c: &'a crate::base::Node<Condition>) -> Doc<'a> {
     match &c.it {
-        Condition::Odd(e) => page.text("ODD ").append(expression(page, e)),
+        Condition::Odd(e) => page.text("ODD ").append(e.doc(page)),
         Condition::Comparison(e1, relation, e2) => {
-            operators(page, expression(page, e1), [(relation.spelling(), expression(page, e2))])
+            operators(page, e1.doc(page), [(relation.spelling(), e2.doc(page))])
         }
-    }
-}
-
-fn expression<'a>(page: &'a Page<'a>, e: &'a Expression) -> Doc<'a> {
-    let term = |t: &'a Term| {
-        operators(
-            page,
-            factor(page, &t.first),
-            t.rest.iter().map(|(op, f)| (op.spelling(), factor(page, f))),
-        )
-    };
-    let first = page.text(e.sign.map_or("", Sign::spelling)).append(term(&e.first));
-    operators(page, first, e.rest.iter().map(|(sign, t)| (sign.spelling(), term(t))))
-}
-
-fn factor<'a>(page: &'a Page<'a>, f: &'a Factor) -> Doc<'a> {
-    match f {
-        Factor::Ident(name) => page.text(name.as_str()),
-        Factor::Number(z) => page.as_string(z),
-        Factor::Parenthesised(e) => grow(|| expression(page, e).parens()),
     }
 }

@@ -41,10 +41,10 @@ fn statement(s: &mut Statement, edit: &mut Edit) {
     match s {
         Statement::Compound(all) => edit.remove(all, 1),
         Statement::Read(xs) => edit.remove(xs, 1),
-        Statement::Assignment(_, e) => expression(e, edit),
+        Statement::Assignment(_, e) => e.shrink(edit),
         Statement::Write(es) => {
             edit.remove(es, 1);
-            es.iter_mut().for_each(|e| expression(e, edit));
+            es.iter_mut().for_each(|e| e.shrink(edit));
         }
         Statement::If(_, _, s2 @ Some(_)) if edit.here() => *s2 = None,
         Statement::If(c, ..) | Statement::While(c, _) => condition(c, edit),
@@ -53,31 +53,10 @@ fn statement(s: &mut Statement, edit: &mut Edit) {
     s.inner().into_iter().for_each(|inner| statement(inner, edit));
 }
 
-fn constant(z: i64) -> Expression {
-    Factor::Number(z.into()).into()
-}
-
 fn condition(c: &mut Condition, edit: &mut Edit) {
-    edit.replace(c, [0, 1].map(|z| Condition::Odd(constant(z).into())));
+    edit.replace(c, [0, 1].map(|z| Condition::Odd(Expression::from(Factor::number(z)).into())));
     match c {
-        Condition::Odd(e) => expression(e, edit),
-        Condition::Comparison(e1, _, e2) => [e1, e2].into_iter().for_each(|e| expression(e, edit)),
-    }
-}
-
-fn expression(e: &mut Expression, edit: &mut Edit) {
-    edit.replace(e, [0, 1].map(constant));
-    edit.replace(&mut e.sign, [None]);
-    edit.chain(&mut e.first, &mut e.rest, |term, edit| {
-        edit.chain(&mut term.first, &mut term.rest, factor)
-    });
-}
-
-fn factor(f: &mut Factor, edit: &mut Edit) {
-    match f {
-        Factor::Ident(_) => edit.replace(f, [0, 1, 2].map(|z| Factor::Number(z.into()))),
-        Factor::Number(z) => edit.replace(z, z.smaller()),
-        Factor::Parenthesised(e) if edit.here() => *f = e.first.first.it.clone(),
-        Factor::Parenthesised(e) => expression(e, edit),
+        Condition::Odd(e) => e.shrink(edit),
+        Condition::Comparison(e1, _, e2) => [e1, e2].into_iter().for_each(|e| e.shrink(edit)),
     }
 }

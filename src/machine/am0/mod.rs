@@ -22,6 +22,7 @@ pub struct Am0 {
 
 /// (BZ, DK, HS); Inp and Out are in the [`Run`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct State {
     /// *Befehlszähler*: the position of the next instruction.
     pub bz: usize,

@@ -13,12 +13,28 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
     let (mut sp, mut fp) = (m.sp as isize as usize, m.fp);
     let (s, mut heap) = m.s.parts();
     // An arm changes nothing before its last `?`.
-    let (pc, left) = follow(listing, m.pc, left, |instruction, pc| {
+    let (pc, left) = follow(listing, m.pc, left, |instruction, next, pc| {
         let (above, below) = (sp.wrapping_add(1), sp.wrapping_sub(1));
         match *instruction {
-            Loadc(q) => (*s.get_mut(above)?, sp) = (q, above),
+            Loadc(q) => {
+                *s.get_mut(above)? = q;
+                if let (Some(&Binary(op)), Some(a)) = (next, s.get_mut(sp))
+                    && let Ok(value) = binary(op, *a, q)
+                {
+                    *a = value;
+                    return Some(Then::Skip);
+                }
+                sp = above;
+            }
             LoadLabel(a) => (*s.get_mut(above)?, sp) = (a as i32, above),
-            Loadrc(j) => (*s.get_mut(above)?, sp) = ((fp + i64::from(j)) as i32, above),
+            Loadrc(j) => {
+                let address = (fp + i64::from(j)) as i32;
+                (*s.get_mut(above)?, sp) = (address, above);
+                if let (Some(Load), Some(&value)) = (next, s.get(address as usize)) {
+                    s[sp] = value;
+                    return Some(Then::Skip);
+                }
+            }
             Dup => (*s.get_mut(above)?, sp) = (*s.get(sp)?, above),
             Loada(q) => (*s.get_mut(above)?, sp) = (*s.get(q as usize)?, above),
             Loadr(j) => (*s.get_mut(above)?, sp) = (*s.get(index(fp + i64::from(j))?)?, above),
@@ -34,6 +50,10 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
                 let (address, value) = (*s.get(sp)? as usize, *s.get(below)?);
                 *s.get_mut(address).or_else(|| heap.cell(address))? = value;
                 sp = below;
+                if let Some(Pop(1)) = next {
+                    sp = sp.wrapping_sub(1);
+                    return Some(Then::Skip);
+                }
             }
             Binary(op) => {
                 let (b, a) = (*s.get(sp)?, s.get_mut(below)?);

@@ -45,6 +45,7 @@ crate::base::editions! {
 
 /// The registers and the store; the tapes are in the [`Run`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct State {
     /// The position of the next instruction.
     pub pc: usize,

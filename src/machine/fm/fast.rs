@@ -48,7 +48,7 @@ fn within(
     (bz, mut d, mut f, left): Registers,
 ) -> Registers {
     // An arm changes nothing below the tops before its last `?`.
-    let (bz, left) = follow(listing, bz, left, |instruction, _| {
+    let (bz, left) = follow(listing, bz, left, |instruction, _, _| {
         let top = d.wrapping_sub(1);
         match *instruction {
             ExecConstant(Value::Bool(c)) => (*dk.get_mut(d)?, d) = (Value::Bool(c), d + 1),

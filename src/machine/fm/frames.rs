@@ -8,6 +8,7 @@ use crate::base::{BadValue, Fault, Value};
 
 /// One cell of the function stack.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Cell {
     /// An argument, a code address, a length or a distance.
     Value(Value),

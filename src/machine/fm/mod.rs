@@ -25,6 +25,7 @@ pub struct Fm {
 
 /// (BZ, DK, FK)
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct State {
     /// *Befehlszähler*: the position of the next instruction.
     pub bz: usize,

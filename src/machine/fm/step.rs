@@ -127,7 +127,7 @@ fn push(dk: &mut Vec<Value>, value: &Value, run: &Run) -> Result<(), Stop> {
 #[inline]
 fn room_for_frame(fk: &[Cell], cells: usize, run: &mut Run) -> Result<(), Stop> {
     run.charge(cells / 4)?;
-    run.room(fk.len() + cells).map_err(|_| Limit::Depth.into())
+    run.room(fk.len() + cells).map_err(|_| Limit::CallDepth.into())
 }
 
 #[inline]

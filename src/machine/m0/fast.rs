@@ -9,7 +9,7 @@ use crate::machine::drive::{Then, follow};
 pub(super) fn stride(m0: &M0, listing: &Listing<M0>, m: &mut State, left: u64) -> u64 {
     let (bottom, mut b, mut height, mut s) = (m0.bottom(), m.b, m.height(), Cells(&mut m.s));
     // An arm changes nothing before its last `?`.
-    let (pc, left) = follow(listing, m.pc, left, |instruction, pc| {
+    let (pc, left) = follow(listing, m.pc, left, |instruction, _, pc| {
         let top = height.wrapping_sub(1);
         match *instruction {
             Lit(ref a) => {

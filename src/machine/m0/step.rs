@@ -70,7 +70,7 @@ pub(super) fn step(
         }
         Cal(l, a) => {
             let (links, frame) = ([m.base(m0, *l, run)?, m.b, next], m.height());
-            m.reserve(frame + 3, run).map_err(|_| Limit::Depth)?;
+            m.reserve(frame + 3, run).map_err(|_| Limit::CallDepth)?;
             m.s[frame..frame + 3].clone_from_slice(&links.map(|link| (link as i64).into()));
             (m.b, m.just_called) = (frame, true);
             (rule::CAL, *a)

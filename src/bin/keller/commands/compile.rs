@@ -49,7 +49,9 @@ impl Args {
                 let equations = listing.equations().among(C::RULES).filter(|_| program.is_some());
                 let steps = listing.rules().among(LINEARISATION_RULES).filter(|_| !self.labelled);
                 let rules = super::names(equations.chain(steps));
-                print_json(&json!({ "listing": text::listing(&sheet), "rules": rules }))?;
+                print_json(
+                    &json!({ "listing": text::listing(&sheet), "rules": rules, "limit": super::limit_if(cut) }),
+                )?;
             }
             format => print(&format.markup().render(&[Block::Listing(sheet)]))?,
         }

@@ -41,7 +41,7 @@ impl Args {
                     json!({ "code": code, "rules": rules, "tables": round.tables })
                 });
                 print_json(
-                    &json!({ "start": derivation.start, "rounds": Vec::from_iter(rounds) }),
+                    &json!({ "start": derivation.start, "rounds": Vec::from_iter(rounds), "limit": super::limit_if(cut) }),
                 )?;
             }
             format => print(&format.markup().render(&[Block::Derivation(derivation)]))?,

@@ -12,7 +12,8 @@ use super::tape;
 use crate::console::{print, print_json, say};
 use crate::failure::{Done, Failure, Status};
 use crate::format::{Format, text_or_json};
-use crate::system::{Options, System, with_language};
+use crate::options::Options;
+use crate::system::{System, with_language};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 

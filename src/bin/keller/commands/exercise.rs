@@ -1,3 +1,4 @@
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use keller::render::{Block, Markup};
 use keller::teach::{Exercise, Kind};
 use serde_json::json;
@@ -5,7 +6,7 @@ use serde_json::json;
 use crate::console::{print, print_json};
 use crate::failure::{Done, Status};
 use crate::format::{Format, typeset};
-use crate::system::{Options, pick};
+use crate::options::Options;
 
 /// Print an exam-sized task on C0 and AM0, with its solution
 #[derive(clap::Args)]
@@ -14,8 +15,9 @@ Examples:
   keller exercise trace --seed 7
   keller exercise translate --seed 7 --edition vogler --format latex --only task > sheet.tex")]
 pub struct Args {
-    /// translate, linearise, trace or decompile
-    kind: String,
+    /// What is to be done
+    #[arg(ignore_case = true, value_parser = kinds())]
+    kind: Kind,
     /// A seed gives the same exercise in every release
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -29,12 +31,24 @@ pub struct Args {
     options: Options,
 }
 
+/// Accepts `linearize` too.
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    let value = |kind: &Kind| {
+        PossibleValue::new(kind.name()).aliases((*kind == Kind::Linearise).then_some("linearize"))
+    };
+    PossibleValuesParser::new(Kind::ALL.iter().map(value)).try_map(move |given| {
+        Kind::ALL
+            .iter()
+            .copied()
+            .find(|kind| value(kind).matches(&given, true))
+            .ok_or("no such kind")
+    })
+}
+
 impl Args {
     pub fn execute(&self) -> Done {
-        let kind = pick("KIND", &Some(self.kind.replace("ize", "ise")), Kind::ALL, Kind::name)?
-            .unwrap_or_default();
         let Exercise { question, task, input, solution, .. } =
-            Exercise::new(&self.options.c0()?, kind, self.seed);
+            Exercise::new(&self.options.c0()?, self.kind, self.seed);
         let heading = |text: &str| Block::Heading(text.into());
         let blocks = match (self.format, self.only.as_deref()) {
             (Format::Json, _) => {

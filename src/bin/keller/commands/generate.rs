@@ -5,7 +5,8 @@ use serde_json::json;
 use crate::console::{print, print_json};
 use crate::failure::{Done, Status};
 use crate::format::{Format, text_or_json};
-use crate::system::{Options, System, with_language};
+use crate::options::Options;
+use crate::system::{System, with_language};
 
 /// Print a random well-formed program, with an input for it in a comment
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use keller::Machine;
 use keller::base::read_values;
 use keller::render::text::table;
-use keller::teach::{Answer, Grade, Graded, Mark, Task};
+use keller::teach::{Answer, Grade, Graded, Task, Verdict};
 use serde_json::json;
 
 use crate::console::{print, print_json};
@@ -51,24 +51,24 @@ impl Args {
         let rows = || self.answers.iter().map(|path| path.to_string_lossy()).zip(&grades);
         match self.format {
             Format::Json => print_json(&rows().map(|(file, it)| {
-                json!({ "file": file, "verdict": it.mark.name(), "explanation": it.explanation, "lines": it.lines })
+                json!({ "file": file, "verdict": it.verdict.name(), "explanation": it.explanation, "lines": it.lines })
             }).collect())?,
             Format::Csv => {
                 let mut csv = csv::Writer::from_writer(Vec::new());
-                let records = rows().map(|(file, it)| [&*file, it.mark.name(), &it.explanation].map(inert));
+                let records = rows().map(|(file, it)| [&*file, it.verdict.name(), &it.explanation].map(inert));
                 for record in [["file", "verdict", "explanation"].map(inert)].into_iter().chain(records) {
                     csv.write_record(record).map_err(Failure::usage)?;
                 }
                 print(&String::from_utf8_lossy(&csv.into_inner().map_err(Failure::usage)?))?;
             }
-            _ if let [only] = &grades[..] => print(&format!("{}: {}\n", only.mark.name(), only.explanation))?,
+            _ if let [only] = &grades[..] => print(&format!("{}: {}\n", only.verdict.name(), only.explanation))?,
             _ => {
-                let body = rows().map(|(file, it)| vec![file.into_owned(), it.mark.name().into(), it.explanation.replace('\n', "; ")]);
+                let body = rows().map(|(file, it)| vec![file.into_owned(), it.verdict.name().into(), it.explanation.replace('\n', "; ")]);
                 let header = ["file", "verdict", "explanation"].map(String::from).to_vec();
                 print(&table(&Vec::from_iter([header].into_iter().chain(body))))?;
             }
         }
-        Ok(Status::success_if(grades.iter().all(|grade| grade.mark == Mark::Right)))
+        Ok(Status::success_if(grades.iter().all(|grade| grade.verdict == Verdict::Right)))
     }
 
     fn grades<C: Graded>(&self, compiler: C, lang: Lang) -> Result<Vec<Grade>, Failure> {

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod compile;
+pub mod completions;
 pub mod decompile;
 pub mod derive;
 pub mod difftest;
@@ -11,12 +12,13 @@ pub mod fmt;
 pub mod generate;
 pub mod grade;
 pub mod grammar;
+pub mod man;
 pub mod mutants;
 pub mod run;
 mod running;
 pub mod trace;
 
-use keller::base::{Rule, Value, limits};
+use keller::base::{Limit, Rule, Value, limits};
 
 use crate::console::say;
 use crate::failure::Status;
@@ -28,6 +30,11 @@ fn names(rules: impl IntoIterator<Item = Rule>) -> Vec<&'static str> {
 /// A tape as `--input` takes it.
 fn tape(values: &[Value]) -> String {
     values.iter().map(Value::to_string).collect::<Vec<_>>().join(" ")
+}
+
+/// The JSON field `limit` of a text that may have been cut.
+fn limit_if(cut: bool) -> Option<&'static str> {
+    cut.then_some(Limit::OutputSize.name())
 }
 
 /// The status after printing a text that may have been cut at the size limit.

@@ -6,7 +6,8 @@ use super::difftest::{counterexample_json, counterexample_text};
 use crate::console::{print, print_json};
 use crate::failure::{Done, Failure, Status};
 use crate::format::{Format, text_or_json};
-use crate::system::{Options, System, with_language};
+use crate::options::Options;
+use crate::system::{System, with_language};
 
 /// Show how soon a campaign catches each planted bug
 #[derive(clap::Args)]

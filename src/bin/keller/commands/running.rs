@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::console::{Streams, next_values, print, print_json, say};
 use crate::failure::{Done, Failure};
 use crate::format::{Format, text_or_json};
-use crate::loaded::explain;
+use crate::loaded::{cause, explain};
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -86,20 +86,10 @@ impl Running {
     ) -> Done {
         if self.format == Format::Json {
             let mut json = outcome_json(report, source);
-            let variables = report
-                .variables
-                .iter()
-                .map(|(id, value)| (id.to_string(), json!(value.to_string())));
-            json["output"] = json!(report.output);
+            let variables = report.variables.iter().map(|(id, it)| (id.as_str(), value_json(it)));
             json["variables"] = variables.collect();
             json["unread"] = json!(super::tape(&report.unread));
-            json["result"] = match &report.result {
-                Some(Value::Int(result)) => {
-                    result.to_i64().map_or_else(|| json!(result.to_string()), |it| json!(it))
-                }
-                Some(Value::Bool(result)) => json!(result),
-                _ => json!(null),
-            };
+            json["result"] = json!(report.result.as_ref().map(value_json));
             for (key, value) in own.as_object().into_iter().flatten() {
                 json[key] = value.clone();
             }
@@ -128,11 +118,19 @@ impl Running {
     }
 }
 
+/// An integer is a string if some readers of JSON would round it.
+fn value_json(value: &Value) -> serde_json::Value {
+    match value {
+        Value::Int(z) if z.bits() <= 53 => json!(z.to_i64()),
+        Value::Bool(holds) => json!(holds),
+        _ => json!(value.to_string()),
+    }
+}
+
 pub fn outcome_json(report: &Report, source: &Source) -> serde_json::Value {
+    let (line, column) = report.place.map(|span| source.position(span)).unzip();
     json!({
-        "outcome": report.outcome.name(),
-        "reason": report.outcome.reason(),
-        "line": report.place.map(|span| source.position(span).0),
-        "steps": report.steps,
+        "outcome": report.outcome.name(), "reason": report.outcome.reason(), "message": cause(report),
+        "line": line, "column": column, "steps": report.steps, "output": report.output,
     })
 }

@@ -2,17 +2,17 @@
 
 use super::memory::{Cell, Pointer};
 use super::{Abort, Evaluated, Evaluator, Flow, rule};
-use crate::base::{Fault, Node, descend, push_with};
+use crate::base::{Fault, Node, descend, grow, push_with};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Operation, Place, Value, arithmetic};
 
 impl Evaluator<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn holds(&mut self, e: &Node<Value>) -> Evaluated<bool> {
         Ok(self.value(e)?.is_true()?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn place(&mut self, e: &Node<Place>) -> Evaluated<Pointer> {
         self.run.apply(rule::PLACE)?;
         match e.it {
@@ -21,7 +21,7 @@ impl Evaluator<'_, '_> {
                 Ok(self.locals[self.frame + number].ok_or(Fault::DanglingPointer)?)
             }
             _ => {
-                let pointer = descend(|| self.derived_place(e));
+                let pointer = descend!(self.derived_place(e));
                 self.at(e.span, pointer)
             }
         }
@@ -40,7 +40,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// The value of an expression that takes one cell.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
         match &e.it {
@@ -54,27 +54,27 @@ impl Evaluator<'_, '_> {
             Value::Chain(first, rest)
                 if rest.iter().all(|(operation, _)| matches!(operation, Operation::Plain(_))) =>
             {
-                let value = descend(|| self.arithmetic(first, rest));
+                let value = descend!(self.arithmetic(first, rest));
                 Ok(Cell::Int(self.at(e.span, value)?))
             }
             Value::Call(g, arguments) => {
-                let done = descend(|| self.call(g, arguments));
+                let done = descend!(self.call(g, arguments));
                 self.at(e.span, done)?;
                 Ok(self.result.copy())
             }
             Value::Assign(..) | Value::Update(..) | Value::Postfix(..) => {
-                let done = descend(|| self.assign(e));
+                let done = descend!(self.assign(e));
                 self.at(e.span, done)?;
                 Ok(self.result.copy())
             }
             other => {
-                let value = descend(|| self.compute(other));
+                let value = descend!(self.compute(other));
                 Ok(self.at(e.span, value)?.copy())
             }
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
         match self.memory.cell(pointer) {
             Ok(Cell::Unset) => Err(self.unset(place)),
@@ -153,7 +153,7 @@ impl Evaluator<'_, '_> {
     /// The value of a struct of several cells, some of which may be unset.
     pub(super) fn structure(&mut self, e: &Node<Value>) -> Evaluated<Vec<Cell>> {
         self.run.apply(rule::VALUE)?;
-        let cells = descend(|| match &e.it {
+        let cells = grow(|| match &e.it {
             Value::Struct(place, size) => {
                 self.run.charge(8 * size)?;
                 self.place(place)
@@ -195,7 +195,7 @@ impl Evaluator<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn operation(&self, operation: Operation, left: Cell, right: Cell) -> Result<Cell, Fault> {
         let moved = |pointer: Cell, by: i64| {
             self.memory.live(pointer.pointer()?)?.moved(by).map(Cell::Pointer)

@@ -39,7 +39,7 @@ pub(super) struct Memory {
 
 impl Pointer {
     /// The pointer this many cells on, which may be just past the end.
-    #[inline(always)]
+    #[inline]
     pub(super) fn moved(self, cells: i64) -> Result<Self, Fault> {
         match i64::from(self.offset) + cells {
             offset if offset < self.start.into() || offset > self.end.into() => {
@@ -50,7 +50,7 @@ impl Pointer {
     }
 
     /// The same pointer, confined to the array of `size` cells that starts here.
-    #[inline(always)]
+    #[inline]
     pub(super) fn into_array(self, size: usize) -> Self {
         Self {
             start: self.offset,
@@ -66,7 +66,7 @@ impl Pointer {
 }
 
 impl Memory {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Pointer {
         // A heap object gets a slot of its own, so that a second `free` is known as such.
         let slot = self.free_slots.pop_if(|_| !on_heap).unwrap_or_else(|| {
@@ -83,7 +83,7 @@ impl Memory {
         Pointer { slot, generation: object.generation, offset: 0, start: 0, end: size as u32 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn destroy(&mut self, pointer: Pointer) {
         let object = &mut self.objects[pointer.slot as usize];
         self.in_use -= object.cells.len();
@@ -106,7 +106,7 @@ impl Memory {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn live(&self, pointer: Pointer) -> Result<Pointer, Fault> {
         let is_live = self.objects[pointer.slot as usize].generation == pointer.generation;
         if is_live { Ok(pointer) } else { Err(Fault::DanglingPointer) }
@@ -117,7 +117,7 @@ impl Memory {
         pointer.offset as usize == self.objects[pointer.slot as usize].cells.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn cell(&mut self, pointer: Pointer) -> Result<&mut Cell, Fault> {
         let object = &mut self.objects[pointer.slot as usize];
         match object.cells.get_mut(pointer.offset as usize) {
@@ -135,7 +135,7 @@ impl Memory {
 
 impl Cell {
     /// `*self`. Reading a whole cell just after its `int` was written would stall the processor.
-    #[inline(always)]
+    #[inline]
     pub(super) fn copy(&self) -> Self {
         match self {
             Self::Int(value) => Self::Int(*value),
@@ -147,7 +147,7 @@ impl Cell {
     }
 
     /// `*self = value`, likewise.
-    #[inline(always)]
+    #[inline]
     pub(super) fn set(&mut self, value: Self) {
         match value {
             Self::Int(value) => *self = Self::Int(value),
@@ -158,7 +158,7 @@ impl Cell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn int(self) -> Result<i32, Fault> {
         match self {
             Self::Int(value) => Ok(value),
@@ -167,7 +167,7 @@ impl Cell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn pointer(self) -> Result<Pointer, Fault> {
         match self {
             Self::Pointer(pointer) => Ok(pointer),
@@ -177,7 +177,7 @@ impl Cell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_true(self) -> Result<bool, Fault> {
         match self {
             Self::Unset => Err(Fault::UnsetValue),

@@ -32,6 +32,7 @@ pub(super) struct Choices {
 
 /// Why an expression has no value.
 #[derive(Clone, Copy)]
+#[repr(align(4))] // Like a cell, so that a result is not copied in odd pieces.
 enum Abort {
     Stop(Stop),
     Exit,
@@ -120,15 +121,12 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Notes the place of a failure.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
-        if let Err(Abort::Stop(stop)) = result {
-            self.run.blame(stop, span);
-        }
-        result
+        result.map_err(|abort| self.run.blame(abort, span))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Evaluated<Pointer> {
         self.run.room(self.memory.in_use + self.arguments.len() + size)?;
         self.run.charge(4 * size)?;
@@ -136,7 +134,7 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Runs a function's body, with new objects for the arguments from `first` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn activate(&mut self, f: &'p Function, first: usize) -> Evaluated<Flow> {
         self.run.enter(f.locals.len())?;
         let caller = (self.frame, self.variables);
@@ -170,7 +168,7 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Runs a block from statement `from` on. Its variables live until it is left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
         self.run.apply(rule::BLOCK)?;
         for &number in &block.declares {
@@ -186,7 +184,7 @@ impl<'p> Evaluator<'p, '_> {
         Ok(flow)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statements(&mut self, statements: &[Node<Statement>]) -> Evaluated<Flow> {
         for s in statements {
             match self.statement(s)? {
@@ -197,9 +195,9 @@ impl<'p> Evaluator<'p, '_> {
         Ok(Flow::Next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statement(&mut self, s: &Node<Statement>) -> Evaluated<Flow> {
-        let flow = descend(|| self.execute(s));
+        let flow = descend!(self.execute(s));
         self.at(s.span, flow)
     }
 
@@ -237,7 +235,7 @@ impl<'p> Evaluator<'p, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn jump(&mut self, flow: Flow) -> Evaluated<Flow> {
         self.run.apply(rule::JUMP)?;
         Ok(flow)

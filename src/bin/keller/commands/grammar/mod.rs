@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use keller::Source;
-use keller::ebnf::{Brackets, Grammar, Notation, Parse, Recursion, Symbols};
+use keller::ebnf::{Brackets, Grammar, Notation, Parse, Recursion, Spelling};
 use serde_json::json;
 
 use crate::console::{print, print_json, say};
 use crate::failure::{Done, Failure, Located, Status};
 use crate::files;
 use crate::format::{Format, text_or_json};
-use crate::system::pick;
+use crate::options::named;
 
 /// Analyse, rewrite, draw or run a grammar in EBNF
 #[derive(clap::Args)]
@@ -42,9 +42,9 @@ enum Tool {
     Bnf {
         #[command(flatten)]
         file: GrammarFile,
-        /// The side on which a repetition's rule recurses: left (default) or right
-        #[arg(long, value_name = "SIDE")]
-        recursion: Option<String>,
+        /// The side on which a repetition's rule recurses
+        #[arg(long, value_name = "SIDE", default_value = "left", ignore_case = true, value_parser = named(Recursion::ALL, Recursion::name))]
+        recursion: Recursion,
     },
     /// Print the syntax diagrams as SVG
     Diagram {
@@ -85,19 +85,18 @@ enum Tool {
 struct GrammarFile {
     /// The grammar, or - for standard input
     file: PathBuf,
-    /// What brackets without quotes are: ebnf, terminals, or mixed for `( )` alone as terminals
-    #[arg(long, value_name = "READING")]
-    brackets: Option<String>,
-    /// Whether `aB` is one symbol or two: words or letters
-    #[arg(long, value_name = "READING")]
-    symbols: Option<String>,
+    /// What brackets without quotes are; mixed takes `( )` alone as terminals [default: told from the text]
+    #[arg(long, value_name = "READING", ignore_case = true, value_parser = named(Brackets::ALL, Brackets::name))]
+    brackets: Option<Brackets>,
+    /// Whether `aB` is one symbol or two [default: told from the text]
+    #[arg(long, value_name = "READING", ignore_case = true, value_parser = named(Spelling::ALL, Spelling::name))]
+    spelling: Option<Spelling>,
 }
 
 impl GrammarFile {
     fn read(&self) -> Result<(Grammar, Source), Failure> {
         let mut notation = Notation::default();
-        notation.brackets = pick("--brackets", &self.brackets, Brackets::ALL, Brackets::name)?;
-        notation.symbols = pick("--symbols", &self.symbols, Symbols::ALL, Symbols::name)?;
+        (notation.brackets, notation.spelling) = (self.brackets, self.spelling);
         let source = files::read(&self.file)?;
         let grammar = Grammar::read(&source, notation).within(&source)?;
         for remark in grammar.remarks() {
@@ -131,9 +130,8 @@ impl Args {
                 }
             }
             Tool::Bnf { file, recursion } => {
-                let recursion = pick("--recursion", recursion, Recursion::ALL, Recursion::name)?;
                 let (grammar, source) = file.read()?;
-                print(&grammar.bnf(recursion.unwrap_or_default()).within(&source)?.to_string())?;
+                print(&grammar.bnf(*recursion).within(&source)?.to_string())?;
             }
             Tool::Diagram { file, rule } => {
                 let (grammar, source) = file.read()?;
@@ -179,11 +177,14 @@ fn parse(file: &GrammarFile, sentence: Option<&str>, format: Format) -> Done {
     let Parse::Accepted(tree) = parse else {
         let Parse::Limit(limit) = parse else { return Ok(Status::Refused) };
         say(&format!("limit[{}]: {limit}\n", limit.name()));
+        if format == Format::Json {
+            print_json(&json!({ "tree": null, "limit": limit.name() }))?;
+        }
         return Ok(Status::Limit);
     };
     if format == Format::Json {
         let node = |it: &keller::ebnf::Branch| json!({ "depth": it.depth, "symbol": it.symbol.as_str(), "terminal": it.is_terminal });
-        print_json(&json!({ "tree": Vec::from_iter(tree.iter().map(node)) }))?;
+        print_json(&json!({ "tree": Vec::from_iter(tree.iter().map(node)), "limit": null }))?;
         return Ok(Status::Success);
     }
     let (text, cut) = report::tree(&tree);

@@ -1,0 +1,79 @@
+//! Machines and evaluators against Lua 5.4 and CPython, on the programs in `benches/programs`.
+
+use std::process::Command;
+
+use crate::{KELLER, keller, output, ratios};
+
+const PROGRAMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs");
+
+/// The times of `commands` on `n`, relative to that of an interpreter on the same algorithm.
+fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[(&str, &str)]) -> Vec<f64> {
+    let (variable, default, baseline) = match interpreter {
+        "Lua" => ("LUA", "lua5.4", "baseline.lua"),
+        _ => ("PYTHON", "python3", "baseline.py"),
+    };
+    let mut theirs = Command::new(std::env::var_os(variable).unwrap_or(default.into()));
+    theirs.arg(format!("{PROGRAMS}/{baseline}")).args([algorithm, &n.to_string()]);
+    let mut all = vec![theirs];
+    all.extend(
+        commands.iter().map(|(command, file)| keller(&[command, file, "-i", &n.to_string()])),
+    );
+    let outputs = Vec::from_iter(all.iter_mut().map(output));
+    assert!(outputs.iter().all(|it| *it == outputs[0]), "the outputs for {algorithm} differ");
+    ratios(11, &mut all)
+}
+
+pub fn lua() {
+    let folder = tempfile::tempdir().unwrap();
+    let listing = folder.path().join("program.am0").to_string_lossy().into_owned();
+    println!("| program | `run` on C0 | `run` on AM0 |\n|---|---|---|");
+    for (algorithm, n) in [
+        ("collatz", 100_000),
+        ("primes", 400_000),
+        ("euclid", 1500),
+        ("sums", 4000),
+        ("random", 20_000_000),
+        ("squares", 1_000_000),
+    ] {
+        let source = format!("{PROGRAMS}/{algorithm}.c0");
+        std::fs::write(&listing, output(Command::new(KELLER).args(["compile", &source]))).unwrap();
+        let times = against("Lua", algorithm, n, &[("run", &source), ("run", &listing)]);
+        println!("| {algorithm} | {:.2} | {:.2} |", times[0], times[1]);
+    }
+}
+
+pub fn python() {
+    println!("| program | `run` | `eval` |\n|---|---|---|");
+    for (algorithm, n, extensions) in [
+        ("collatz", 30_000, &["c0", "pl0", "c"][..]),
+        ("sums", 1500, &["c0", "pl0"]),
+        ("orbits", 15_000, &["fun"]),
+        ("fibonacci", 31, &["fun", "c"]),
+        ("procedure", 31, &["pl0"]),
+        ("sieve", 1_000_000, &["c"]),
+    ] {
+        for extension in extensions {
+            let source = format!("{PROGRAMS}/{algorithm}.{extension}");
+            let times = against("CPython", algorithm, n, &[("run", &source), ("eval", &source)]);
+            println!("| {algorithm}.{extension} | {:.2} | {:.2} |", times[0], times[1]);
+        }
+    }
+}
+
+/// Commands of the size that a course needs, against the time that it takes to start at all.
+pub fn classroom() {
+    let commands = [
+        "--version",
+        "run examples/sum.c0 --input 10",
+        "eval examples/ackermann.fun --input 2,3",
+        "trace examples/hanoi.pl0 --input 3",
+        "derive examples/sort.c",
+        "exercise trace",
+        "grammar analyse grammar/pl0.ebnf",
+    ];
+    let words = commands.iter().map(|command| keller(&Vec::from_iter(command.split(' '))));
+    println!("| command | times `--version` |\n|---|---|");
+    for (command, time) in commands[1..].iter().zip(ratios(100, &mut Vec::from_iter(words))) {
+        println!("| `{command}` | {time:.2} |");
+    }
+}
