@@ -24,6 +24,18 @@
 //!                   v                                                                  v
 //!                report ============================== equal ====================== report
 //! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | choose an edition or another option | the fields of [`C0`](lang::c0::C0) and the other languages |
+//! | set limits, or feed input as it is asked for | [`Run`] |
+//! | run a listing, or step through it | [`Machine`], [`machine::Trace`] |
+//! | print listings, derivations and traces | [`render`] |
+//! | grade an answer | [`teach::Task`] |
+//! | analyse a grammar | [`ebnf::Grammar`] |
+//!
+//! What these pages show keeps working in later releases. Items that they hide serve keller's own
+//! command line and tests. The default feature `cli` is needed for the binary only.
 
 pub mod base;
 pub mod difftest;

@@ -3,7 +3,7 @@
 /// The size of a source file, in bytes.
 pub const SOURCE_BYTES: usize = 16 << 20;
 /// The number of tokens in a source file.
-pub const TOKENS: usize = 5_000_000;
+pub const TOKENS: usize = 4_000_000;
 /// How deep statements, parentheses and the like may nest.
 pub const NESTING: usize = 500;
 /// The decimal digits of a literal or an input value: the most that 2^20 bits need.

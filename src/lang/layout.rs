@@ -12,8 +12,36 @@ pub(super) type Doc<'a> = DocBuilder<'a, Page<'a>>;
 
 /// The text of a document, with a final newline.
 pub(super) fn render(doc: Doc) -> String {
-    let text = doc.pretty(WIDTH).to_string();
-    text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    let mut text = Margin::default();
+    // Writing to a string cannot fail.
+    let _ = doc.render_fmt(WIDTH, &mut text);
+    text.written.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+}
+
+/// Indents by at most the page's width, or a long and deep program could fill gigabytes.
+#[derive(Default)]
+struct Margin {
+    written: String,
+    /// The spaces at the start of the last line, while it has nothing else.
+    indent: Option<usize>,
+}
+
+impl std::fmt::Write for Margin {
+    fn write_str(&mut self, piece: &str) -> std::fmt::Result {
+        let is_blank = piece.trim_start_matches(' ').is_empty();
+        match self.indent.as_mut().filter(|_| is_blank) {
+            Some(indent) => {
+                let spaces = piece.len().min(WIDTH - *indent);
+                self.written += &piece[..spaces];
+                *indent += spaces;
+            }
+            None => {
+                self.written += piece;
+                self.indent = piece.ends_with('\n').then_some(0);
+            }
+        }
+        Ok(())
+    }
 }
 
 /// The parts in a row, with a line break before each that does not fit.

@@ -54,7 +54,7 @@ fn in_the_library((_, extension, text): &Text, derives: bool) -> Result<String, 
         "cma" => run_listing(C::default().machine(), source),
         _ => {
             let grammar = Grammar::read(source, Notation::default())?;
-            assert!(!grammar.analyse()?.is_ll1() && grammar.to_string().contains("[[["));
+            assert!(!grammar.analyse()?.is_ll1() && grammar.to_string().matches('[').count() > 400);
             let accepted =
                 grammar.bnf(Recursion::Right)?.parse(&Source::new("", "a"))?.is_accepted();
             Ok(format!("{}\n", u8::from(accepted)))
@@ -86,6 +86,39 @@ fn deeper_nesting_is_refused_on_a_small_thread() {
             assert_eq!(refusal, Some("too-deep"), "{} in {}", text.0, text.1);
         }
     });
+}
+
+#[test]
+fn constructs_in_a_row_are_not_nesting() {
+    let row = |piece: &str| piece.repeat(5 * limits::NESTING);
+    let statement =
+        "if (!x) ; while (~x ? 0 : 0) ; for (; x;) ; do ; while (x); switch (x) { case 1:; }";
+    let procedures = (0..5 * limits::NESTING).map(|i| format!("PROCEDURE p{i}; WHILE 0 > 0 DO;"));
+    for (extension, text) in [
+        (
+            "c",
+            format!("int main() {{ int x = 0; {} x = 0{}; }}", row(statement), row(" + !x + ~x")),
+        ),
+        ("c0", c0("x", &row("while (0 > (1)) { x = 1; }"))),
+        ("fun", format!("F() = tt{}", row(" and not (if tt then ff else tt)"))),
+        ("pl0", format!("{} BEGIN {} END.", String::from_iter(procedures), row("BEGIN END;"))),
+    ] {
+        let source = Source::new("", &text);
+        let refusal = match extension {
+            "c" => C::default().read(&source).err(),
+            "c0" => C0::default().read(&source).err(),
+            "fun" => Fun::default().read(&source).err(),
+            _ => Pl0::default().read(&source).err(),
+        };
+        assert_eq!(refusal, None, "{extension}");
+    }
+}
+
+#[test]
+fn indentation_ends_at_the_width_of_the_page() {
+    let text = c0("x", &format!("{} x = 1; {}", "{".repeat(400), "}".repeat(400)));
+    let formatted = keller::Language::format(&C0::default(), &Source::new("", &text)).unwrap();
+    assert!(formatted.contains(&format!("\n{}x = 1;\n", " ".repeat(100))));
 }
 
 #[test]

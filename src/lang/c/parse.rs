@@ -17,7 +17,8 @@ const KEYWORDS: [&str; 16] = [
 
 pub(super) fn program(source: &Source, expand: bool) -> Result<Program, Refusal> {
     let tokens = preprocess(source, expand)?;
-    let program = grammar::ProgramParser::new().parse(&Nesting::default(), tokens.stream());
+    let nesting = &Nesting::default();
+    let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
     program.map_err(|error| tokens.refuse(error, hint))
 }
 

@@ -29,13 +29,15 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
 
 pub(super) fn program(source: &Source) -> Result<Program, Refusal> {
     let tokens = tokens(source)?;
-    let program = grammar::ProgramParser::new().parse(&Nesting::default(), tokens.stream());
+    let nesting = &Nesting::default();
+    let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
     program.map_err(|error| tokens.refuse(error, hint))
 }
 
 pub(super) fn piece(source: &Source) -> Result<Piece, Refusal> {
     let tokens = tokens(source)?;
-    let piece = grammar::PieceParser::new().parse(&Nesting::default(), tokens.stream());
+    let nesting = &Nesting::default();
+    let piece = grammar::PieceParser::new().parse(nesting, nesting.watch(&tokens));
     piece.map_err(|error| tokens.refuse(error, hint))
 }
 

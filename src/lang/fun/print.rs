@@ -46,8 +46,8 @@ fn expression<'a>(page: &'a Page<'a>, e: &'a Expression, least: u8) -> Doc<'a> {
             operators(page, inner(first, own + 1), rest).nest(2)
         }
         Expression::If(parts) => {
-            let condition = page.text("if ").append(inner(&parts[0], 1).nest(2));
-            let first = page.softline().append("then ").append(inner(&parts[1], 1).nest(2));
+            let condition = page.text("if ").append(inner(&parts[0], 0).nest(2));
+            let first = page.softline().append("then ").append(inner(&parts[1], 0).nest(2));
             let second = page.line().append("else ").append(inner(&parts[2], 0));
             condition.append(first).append(second).group()
         }

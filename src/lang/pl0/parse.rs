@@ -76,7 +76,8 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
 
 pub(super) fn program(source: &Source, strict: bool) -> Result<Program, Refusal> {
     let tokens = tokens(source)?;
-    let program = grammar::ProgramParser::new().parse(&Nesting::default(), tokens.stream());
+    let nesting = &Nesting::default();
+    let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
     let program = program.map_err(|error| tokens.refuse(error, hint))?;
     match dialect(&tokens).filter(|_| strict) {
         Some((span, feature)) => Err(not_in_edition(span, "the lecture's PL/0", &feature)),

@@ -1,7 +1,6 @@
 use keller::{Language, Run};
-use serde_json::json;
 
-use super::running::Running;
+use super::running::{Own, Running};
 use crate::failure::{Done, Located};
 use crate::files;
 use crate::system::{FileArgs, with_language};
@@ -34,6 +33,6 @@ impl Args {
         let report = language.eval(&program, run);
         streams.check()?;
         let rules = super::names(report.rules.among(L::EVALUATION_RULES));
-        self.running.conclude::<L::Machine>(&report, &source, Vec::new(), json!({ "rules": rules }))
+        self.running.conclude::<L::Machine>(&report, &source, Vec::new(), Own::Rules(rules))
     }
 }

@@ -1,7 +1,6 @@
 use keller::{Compiler, Machine};
-use serde_json::json;
 
-use super::running::Running;
+use super::running::{Own, Running};
 use crate::failure::Done;
 use crate::loaded::Loaded;
 use crate::system::{FileArgs, FragmentArgs, with_compiler};
@@ -46,7 +45,6 @@ impl Args {
         streams.check()?;
         let shows_stack = loaded.program.is_none() && result.is_ok();
         let stack = shows_stack.then(|| loaded.machine.final_stack(&state)).flatten();
-        let own = stack.map_or(json!({}), |stack| json!({ "stack": stack }));
-        self.running.conclude::<C::Machine>(&report, &loaded.source, notes, own)
+        self.running.conclude::<C::Machine>(&report, &loaded.source, notes, Own::Stack(stack))
     }
 }

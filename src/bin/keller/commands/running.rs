@@ -71,18 +71,24 @@ pub struct Running {
     pub format: Format,
 }
 
+/// What only one of the commands reports.
+pub enum Own {
+    Rules(Vec<&'static str>),
+    Stack(Option<Vec<i32>>),
+}
+
 impl Running {
     pub fn streams(&self, has_tape: bool) -> Streams {
         Streams::new(!has_tape && self.tape.input.is_none(), self.format == Format::Text)
     }
 
-    /// Prints what has not been printed while the program ran. `json` holds the command's own fields.
+    /// Prints what has not been printed while the program ran. `own` is the command's own field.
     pub fn conclude<M: Machine>(
         &self,
         report: &Report,
         source: &Source,
         notes: Vec<String>,
-        own: serde_json::Value,
+        own: Own,
     ) -> Done {
         if self.format == Format::Json {
             let mut json = outcome_json(report, source);
@@ -90,8 +96,10 @@ impl Running {
             json["variables"] = variables.collect();
             json["unread"] = json!(super::tape(&report.unread));
             json["result"] = json!(report.result.as_ref().map(value_json));
-            for (key, value) in own.as_object().into_iter().flatten() {
-                json[key] = value.clone();
+            match &own {
+                Own::Rules(rules) => json["rules"] = json!(rules),
+                Own::Stack(Some(cells)) => json["stack"] = json!(cells),
+                Own::Stack(None) => {}
             }
             print_json(&json)?;
         } else if self.variables {
@@ -99,17 +107,16 @@ impl Running {
             print(&lines.collect::<String>())?;
         }
         // These go to standard error, so that standard output is what a C compiler's program prints.
-        let stack = own["stack"]
-            .as_array()
-            .map(|cells| Vec::from_iter(cells.iter().map(ToString::to_string)).join(":"));
-        let result = report
-            .result
-            .as_ref()
-            .filter(|_| !M::TAKES_ARGUMENTS)
-            .map(|result| format!("result: {result}"));
-        if let (Format::Text, Some(line)) =
-            (self.format, stack.map(|cells| format!("stack: {cells}")).or(result))
-        {
+        let ending = match (own, &report.result) {
+            _ if self.format == Format::Json => None,
+            (Own::Stack(Some(cells)), _) => {
+                let text = String::from_iter(cells.iter().map(|cell| format!("{cell}:")));
+                Some(format!("stack: {}", text.strip_suffix(':').unwrap_or("ε")))
+            }
+            (_, Some(result)) if !M::TAKES_ARGUMENTS => Some(format!("result: {result}")),
+            _ => None,
+        };
+        if let Some(line) = ending {
             let apart = !report.output.is_empty() && !report.output.ends_with('\n');
             say(&format!("{}{line}\n", if apart { "\n" } else { "" }));
         }

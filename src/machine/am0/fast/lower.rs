@@ -33,10 +33,10 @@ struct Lowering<'l> {
 pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
     let instructions = listing.instructions();
     let targets = instructions.iter().filter_map(|instruction| match instruction {
-        Jmp(e) | Jmc(e) if listing.get(*e).is_some() => Some((*e, None)),
+        Jmp(e) | Jmc(e) => Some((*e, None)),
         _ => None,
     });
-    let entries = vec![None; instructions.len()];
+    let entries = vec![None; instructions.len() + 1];
     let mut it = Lowering {
         listing,
         out: Lowered { entries, registers: vec![0], ..Lowered::default() },
@@ -56,9 +56,10 @@ pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
             it.leave(instruction);
         }
     }
+    it.begin_instruction();
     it.emit(Kind::Leave, 0, UNUSED, UNUSED);
-    for (jump, target) in it.jumps {
-        it.out.operations[jump].to = it.labels[&target];
+    for (jump, target) in std::mem::take(&mut it.jumps) {
+        it.out.operations[jump].to = it.label(target);
     }
     test_at_the_bottom(&mut it.out.operations);
     it.out
@@ -101,6 +102,15 @@ impl Lowering<'_> {
             let entry = self.out.operations.len() as u32;
             self.out.entries[position - self.listing.first()] = Some(entry);
         }
+    }
+
+    /// The operation for a target. At one outside the listing the machine halts.
+    fn label(&mut self, position: usize) -> u32 {
+        self.labels.get(&position).copied().unwrap_or_else(|| {
+            self.place = Place { position, height: self.targets[&position].unwrap_or(0) };
+            self.emit(Kind::Leave, 0, UNUSED, UNUSED);
+            self.out.operations.len() as u32 - 1
+        })
     }
 
     /// Lowers an instruction, unless it is one for `step`.
@@ -195,7 +205,7 @@ impl Lowering<'_> {
         self.complete();
     }
 
-    /// `None` if the jump leaves the listing, or arrives with another height than the others.
+    /// `None` if the jump arrives with another height than the others.
     fn jump(&mut self, e: usize, kind: Kind, a: Register, b: Register) -> Option<()> {
         let height = self.stack.len();
         if height > ENTRY_HEIGHT || *self.targets.get_mut(&e)?.get_or_insert(height) != height {
