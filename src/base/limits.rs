@@ -1,4 +1,6 @@
 //! The bounds that keep every input from hanging keller or exhausting memory.
+//!
+//! A later release may raise them.
 
 /// The size of a source file, in bytes.
 pub const SOURCE_BYTES: usize = 16 << 20;
@@ -8,6 +10,8 @@ pub const TOKENS: usize = 4_000_000;
 pub const NESTING: usize = 500;
 /// The decimal digits of a literal or an input value: the most that 2^20 bits need.
 pub const DIGITS: usize = 315_653;
+/// The lines of a printed listing with numbers.
+pub const LISTING_LINES: usize = 8_000_000;
 /// The rows of a trace.
 pub const TRACE_ROWS: usize = 100_000;
 /// The bytes of a run's output, a trace, a derivation or a listing with abstract addresses.

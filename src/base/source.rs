@@ -162,11 +162,21 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if mostly_zero(0) {
         UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
+    } else if is_mostly_utf8(bytes) {
         UTF_8
     } else {
         WINDOWS_1252
     }
+}
+
+/// One stray byte must not spoil every `ε` in a file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    stray == 0 || good > stray
 }
 
 /// Undoes what editors and slides do to a program. Text between straight quotes stays as it is.

@@ -22,7 +22,8 @@ pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
 }
 
 /// `descend!(self.f(x))` is like `grow(|| self.f(x))`, for an evaluator that has a `run`. Its frames
-/// are small and many, so it looks at the stack for every eighth only.
+/// are small and many, so it looks at the stack for every eighth only. So it must not be
+/// used inside a `grow` of the same run, whose change of stack it would not notice.
 macro_rules! descend {
     ($evaluator:ident.$function:ident($($argument:expr),*)) => {
         if $evaluator.run.stack.has_room() {

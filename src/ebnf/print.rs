@@ -8,10 +8,11 @@ use crate::base::{EMPTY, grow, joined};
 /// A terminal in quotes that can be read back.
 #[doc(hidden)]
 pub fn quoted(terminal: &str) -> String {
-    match (terminal.contains('"'), terminal.contains('\'')) {
-        (true, false) => format!("'{terminal}'"),
-        _ => format!("\"{}\"", terminal.replace('"', "\"\"")),
+    // Only between double quotes does a sign such as ’ stay as it is.
+    if terminal.contains('"') && !terminal.contains('\'') && terminal.is_ascii() {
+        return format!("'{terminal}'");
     }
+    format!("\"{}\"", terminal.replace('"', "\"\""))
 }
 
 impl Grammar {

@@ -1,4 +1,7 @@
 //! The source languages, each with its translation and an evaluator that knows no machine.
+//!
+//! The syntax trees of C0, Fun and PL/0 can be built by hand. That of C may gain fields, so make it
+//! with [`Language::parse`].
 
 pub mod arithmetic;
 pub mod c;

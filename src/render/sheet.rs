@@ -8,7 +8,7 @@ use crate::base::{Address, Code, InstructionSet, Listing, Map, Part, limits};
 pub struct Sheet {
     /// The lines.
     pub lines: Vec<Line>,
-    /// Whether lines are missing because the text would pass [`limits::TEXT_BYTES`].
+    /// Whether lines are missing because the text would pass one of the [`limits`].
     pub cut: bool,
 }
 
@@ -32,8 +32,9 @@ impl Sheet {
             text: machine.spell::<usize>(instruction) + S::TERMINATOR,
             is_call: false,
         };
-        let lines = listing.instructions().iter().zip(listing.first()..).map(line).collect();
-        Self { lines, cut: false }
+        let numbered = listing.instructions().iter().zip(listing.first()..);
+        let lines = numbered.take(limits::LISTING_LINES).map(line).collect();
+        Self { lines, cut: listing.instructions().len() > limits::LISTING_LINES }
     }
 
     /// A listing with abstract addresses.

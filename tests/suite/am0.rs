@@ -48,6 +48,7 @@ fn a_faulty_listing_is_refused_by_name() {
             ("1.2: ADD; §1.2: SUB;", "duplicate-label", "`1.2`"),
             ("§LAOD 1;", "unknown-instruction", "`LAOD`"),
             ("ADD; §POP", "unknown-instruction", "`POP`"),
+            ("1: §LOAD\n2: ADD", "syntax", "needs an operand"),
             ("LOAD §;", "syntax", "a number"),
             ("LOAD §-1;", "syntax", "a number"),
             ("STORE §99999999999999999999;", "bad-number", "too large"),

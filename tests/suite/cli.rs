@@ -39,6 +39,20 @@ fn a_file_gives_the_same_result_however_it_is_saved() {
 }
 
 #[test]
+fn a_stray_byte_does_not_spoil_the_rest_of_a_file() {
+    let desk = Desk::new();
+    desk.write("p.am0", ["LIT −1; LIT −2; # ".as_bytes(), b"\xe4"].concat());
+    assert_eq!(desk.keller("compile p.am0").stdout, "1: LIT -1;\n2: LIT -2;\n");
+}
+
+#[test]
+fn an_empty_file_is_no_program() {
+    for lang in ["c0", "fun", "pl0", "c"] {
+        assert_eq!(Desk::new().keller(&format!("check - --lang {lang}")).status, 1, "{lang}");
+    }
+}
+
+#[test]
 fn input_is_read_in_every_spelling() {
     let desk = Desk::new();
     for command in ["run", "eval"] {
@@ -96,6 +110,10 @@ fn wrong_usage_has_status_2_and_says_why() {
     for (arguments, words) in [
         ("run missing.c0", "cannot read missing.c0"),
         ("run notes.txt", "--lang"),
+        ("check examples/expressions.ebnf", "keller grammar"),
+        ("run late.am0 --variables", "--variables is for"),
+        ("trace examples/sum.c0 --changes --format json", "--changes is for"),
+        ("difftest c0 --lenient", "--compiler"),
         ("run examples/sum.c0 --input 1x", "`1x` is not an integer"),
         ("run examples/sum.c0 --input tt", "`tt` is not an integer"),
         ("run examples/sum.c0 --edition wirth", "dresden-2007, bonn-2012, vogler"),
@@ -119,9 +137,35 @@ fn json_reports_a_stuck_run_with_its_output() {
     let expected = json!({
         "outcome": "stuck", "reason": "stack-underflow", "line": 4, "column": 1, "steps": 3,
         "message": "the stack holds too few values",
-        "output": "5\n", "variables": {}, "unread": "", "result": null,
+        "output": "5\n", "variables": {}, "unread": "", "result": null, "stack": null,
     });
     assert_eq!((output.status, output.json()), (3, expected));
+}
+
+#[test]
+fn bad_standard_input_is_wrong_usage_and_keeps_the_output_so_far() {
+    let desk = Desk::new();
+    desk.write("p.am0", "LIT 5; STORE 1; WRITE 1; READ 1");
+    for input in ["x", "tt"] {
+        let output = desk.piped(input, "run p.am0 --format json");
+        let json = output.json();
+        assert_eq!(
+            (output.status, &json["error"]["code"], &json["output"]),
+            (2, &json!("bad-input"), &json!("5\n"))
+        );
+    }
+}
+
+#[test]
+fn an_exercise_s_own_files_are_graded_right() {
+    let desk = Desk::new();
+    let part = |part| desk.keller(&format!("exercise trace --seed 3 --only {part}")).stdout;
+    desk.write("task.am0", part("task")).write("answer.trace", part("solution"));
+    assert_eq!(desk.keller("grade task.am0 answer.trace").status, 0);
+    assert_eq!(
+        desk.keller("exercise trace --only task --format json").json()["solution"],
+        json!(null)
+    );
 }
 
 #[test]
@@ -184,5 +228,20 @@ fn each_command_s_help_has_an_example() {
                 .contains(&format!("  keller {command} ")),
             "{command}"
         );
+    }
+}
+
+#[test]
+fn a_state_with_stale_links_above_its_top_prints_as_it_reads() {
+    let desk = Desk::new();
+    desk.write("p.m0", "CAL 0,4\nINT 4\nREAD\nSTO 0,1\nINT 4\nWRITE\nRET");
+    desk.write("p.cma", "enter 6\nmark\ncall\nload\nprint \"d\"\nreturn");
+    for file in ["p.m0", "p.cma"] {
+        let trace = desk.keller(&format!("trace {file} --input 3,-7 --steps 20 --format tuples"));
+        assert!(trace.stdout.lines().count() > 5, "{trace:?}");
+        for state in trace.stdout.lines() {
+            let again = format!("trace {file} --from '{state}' --steps 0 --format tuples");
+            assert_eq!(desk.keller(&again).stdout.trim_end(), state);
+        }
     }
 }

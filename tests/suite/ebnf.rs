@@ -370,3 +370,10 @@ fn generated_parsers_agree_with_parse() {
         }
     }
 }
+
+#[test]
+fn a_terminal_with_a_quote_and_an_apostrophe_from_a_slide_reads_back() {
+    let read = |text: &str| Grammar::read(&Source::new("", text), Notation::default()).unwrap();
+    let printed = read("S = \"a\"\"’\" .").to_string();
+    assert_eq!(Vec::from_iter(read(&printed).terminals()), ["a\"’"]);
+}

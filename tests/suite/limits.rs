@@ -7,9 +7,9 @@ use keller::difftest::{Tested, compare};
 use keller::ebnf::{Grammar, Notation, Recursion};
 use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::render::{Derivation, Sheet};
-use keller::{Compiler, Machine, Outcome, Run, Source, teach};
+use keller::{Compiler, Language, Machine, Outcome, Run, Source, teach};
 
-use crate::common::{Desk, root};
+use crate::common::{Desk, checked, root};
 use crate::large::{Text, c0, flat, nested};
 
 /// Takes a program through the whole library, and gives its output.
@@ -117,7 +117,7 @@ fn constructs_in_a_row_are_not_nesting() {
 #[test]
 fn indentation_ends_at_the_width_of_the_page() {
     let text = c0("x", &format!("{} x = 1; {}", "{".repeat(400), "}".repeat(400)));
-    let formatted = keller::Language::format(&C0::default(), &Source::new("", &text)).unwrap();
+    let formatted = C0::default().format(&Source::new("", &text)).unwrap();
     assert!(formatted.contains(&format!("\n{}x = 1;\n", " ".repeat(100))));
 }
 
@@ -153,6 +153,23 @@ fn endless_recursion_ends_on_a_small_thread() {
             outcome(C::default(), "int main() { return 1 + main(); }"),
         ];
         assert_eq!(outcomes, [Outcome::Limit(Limit::CallDepth); 3]);
+    });
+}
+
+/// The evaluator looks at the stack on every eighth level, so the empty blocks try each phase.
+#[test]
+fn deep_recursion_that_copies_structs_works_in_every_phase() {
+    on_a_small_thread(|| {
+        for blocks in 0..8 {
+            let text = format!(
+                "struct S {{ int a; int b; }} s[2], t;
+                 void f(int n) {{ t = s[n % 2]; if (n) f(n - 1); }}
+                 int main() {{ {} f(5000); }}",
+                "{}".repeat(blocks)
+            );
+            let report = C::default().eval(&checked(&C::default(), &text), Run::without_input());
+            assert_eq!(report.outcome, Outcome::Halted);
+        }
     });
 }
 

@@ -88,7 +88,7 @@ fn run_page(markdown: &str) -> (Vec<String>, BTreeSet<String>) {
                 let Output { status, stdout, stderr } = execute(&desk, &command, "");
                 if !names.is_empty() {
                     // A listing's rules show in its trace.
-                    let plain = command.replace(" --format tuples", "");
+                    let plain = command.replace(" --format tuples", "").replace(" --changes", "");
                     let plain = if plain.contains(".cma") {
                         plain.replace("keller run", "keller trace")
                     } else {

@@ -48,7 +48,7 @@ impl Streams {
 
 impl Console for Streams {
     fn read(&mut self) -> io::Result<Vec<Value>> {
-        let values = if self.reads { self.keep(next_values())? } else { Vec::new() };
+        let values = if self.reads { self.keep(next_integers())? } else { Vec::new() };
         if let Some(history) = &mut self.history {
             history.extend_from_slice(&values);
         }
@@ -57,6 +57,18 @@ impl Console for Streams {
 
     fn write(&mut self, text: &str) -> io::Result<()> {
         if self.prints { self.keep(print(text)) } else { Ok(()) }
+    }
+}
+
+fn bad_input(why: impl std::fmt::Display) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"))
+}
+
+fn next_integers() -> io::Result<Vec<Value>> {
+    let values = next_values()?;
+    match values.iter().find(|value| !matches!(value, Value::Int(_))) {
+        Some(value) => Err(bad_input(format!("`{value}` is not an integer"))),
+        None => Ok(values),
     }
 }
 
@@ -70,12 +82,11 @@ pub fn next_values() -> io::Result<Vec<Value>> {
         let mut line = Vec::new();
         let ended = stdin.read_until(b'\n', &mut line)? == 0;
         if stdin.limit() == 0 {
-            return Err(io::Error::other("standard input has a line of more than 16 MiB"));
+            return Err(bad_input("a line has more than 16 MiB"));
         }
         // A line of UTF-16 holds ASCII between zeros, after a byte-order mark if it is the first.
         line.retain(|byte| !matches!(byte, 0 | 0xfe | 0xff));
-        let values = read_values(&String::from_utf8_lossy(&line))
-            .map_err(|why| io::Error::other(format!("on standard input, {why}")))?;
+        let values = read_values(&String::from_utf8_lossy(&line)).map_err(bad_input)?;
         if ended || !values.is_empty() {
             return Ok(values);
         }

@@ -36,7 +36,8 @@ impl From<Outcome> for Status {
 }
 
 pub enum Failure {
-    Usage(String),
+    /// With a code, a message, and what a run has printed without showing it.
+    Usage(&'static str, String, Option<String>),
     Refused {
         text: String,
         json: Value,
@@ -47,12 +48,31 @@ pub enum Failure {
 
 impl Failure {
     pub fn usage(message: impl ToString) -> Self {
-        Self::Usage(message.to_string())
+        Self::Usage("usage", message.to_string(), None)
+    }
+
+    pub fn unreadable_file(message: String) -> Self {
+        Self::Usage("unreadable-file", message, None)
+    }
+
+    pub fn bad_input(message: impl ToString) -> Self {
+        Self::Usage("bad-input", message.to_string(), None)
+    }
+
+    /// The same failure, in a run that has printed this.
+    pub fn after(self, output: &str) -> Self {
+        match self {
+            Self::Usage(code, message, _) => Self::Usage(code, message, Some(output.into())),
+            other => other,
+        }
     }
 
     pub fn json(&self) -> Value {
         match self {
-            Self::Usage(message) => json!({ "code": "usage", "message": message }),
+            Self::Usage(code, message, _) => json!({
+                "code": code, "message": message, "help": null,
+                "file": null, "line": null, "column": null,
+            }),
             Self::Refused { json, .. } => json.clone(),
             Self::ClosedPipe => Value::Null,
         }
@@ -61,7 +81,7 @@ impl Failure {
     /// Tells the user, and gives the exit status.
     pub fn report(&self, format: Format) -> Status {
         let status = match self {
-            Self::Usage(message) => {
+            Self::Usage(_, message, _) => {
                 say(&format!("error: {message}\n"));
                 Status::Usage
             }
@@ -73,7 +93,8 @@ impl Failure {
         };
         if format == Format::Json {
             // The status and the message are out already, so a failure here changes nothing.
-            let _ = print_json(&json!({ "error": self.json() }));
+            let output = if let Self::Usage(.., output) = self { output } else { &None };
+            let _ = print_json(&json!({ "error": self.json(), "output": output }));
         }
         status
     }
@@ -83,6 +104,7 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            io::ErrorKind::InvalidData => Self::bad_input(error),
             _ => Self::usage(error),
         }
     }

@@ -21,6 +21,6 @@ pub fn read(path: &Path) -> Result<Source, Failure> {
     };
     match bytes() {
         Ok(bytes) => Ok(Source::decode(&name, &bytes)),
-        Err(error) => Err(Failure::usage(format!("cannot read {name}: {error}"))),
+        Err(error) => Err(Failure::unreadable_file(format!("cannot read {name}: {error}"))),
     }
 }

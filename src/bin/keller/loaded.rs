@@ -49,7 +49,7 @@ impl<C: Compiler> Loaded<C> {
     ) -> Result<(State<C>, Run<'c>), Failure> {
         if let Some(from) = from {
             let from = self.machine.read_state(from);
-            let from = from.map_err(|why| Failure::usage(format!("in --from, {why}")))?;
+            let from = from.map_err(|why| Failure::bad_input(format!("in --from, {why}")))?;
             let run = from.run();
             return Ok((from.state, run));
         }

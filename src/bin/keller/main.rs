@@ -33,7 +33,7 @@ The file's extension picks the language or the machine:
   .pl0 PL/0   .m0       M/0
   .c   C      .cma      CMa
 
-Examples:
+Examples, with files from keller's source:
   keller run examples/sum.c0 --input 10
   keller compile examples/sum.c0 --abstract
   keller trace examples/sum.c0 --input 1 --changes

@@ -35,9 +35,19 @@ fn editions() -> PossibleValuesParser {
     c0.chain(pl0).chain(c::Edition::ALL.iter().map(|it| it.name())).into()
 }
 
+/// Hides from the help what only the other languages have.
+pub fn for_c0_only(option: clap::Arg) -> clap::Arg {
+    match option.get_id().as_str() {
+        "strategy" | "store" => option.hide(true),
+        "edition" => option.help("A published variant: dresden-2007 (default), bonn-2012, vogler"),
+        "lang" => option.help("am0, to override the file's extension").hide_possible_values(true),
+        _ => option,
+    }
+}
+
 impl Options {
     pub fn c0(&self) -> Result<C0, Failure> {
-        self.only("C0", &["edition", "strict", "division"])?;
+        self.only("C0 and AM0", &["edition", "strict", "division"])?;
         let mut c0 = C0::default();
         c0.edition = self.edition("C0", c0::Edition::ALL, c0::Edition::name)?;
         (c0.division, c0.strict) = (self.division.unwrap_or_default(), self.strict);
@@ -45,7 +55,7 @@ impl Options {
     }
 
     pub fn fun(&self) -> Result<Fun, Failure> {
-        self.only("Fun", &["division", "strategy"])?;
+        self.only("Fun and FM", &["division", "strategy"])?;
         let mut fun = Fun::default();
         fun.strategy = self.strategy.unwrap_or_default();
         fun.division = self.division.unwrap_or_default();
@@ -53,7 +63,7 @@ impl Options {
     }
 
     pub fn pl0(&self) -> Result<Pl0, Failure> {
-        self.only("PL/0", &["edition", "strict"])?;
+        self.only("PL/0 and M/0", &["edition", "strict"])?;
         let mut pl0 = Pl0::default();
         pl0.edition = self.edition("PL/0", pl0::Edition::ALL, pl0::Edition::name)?;
         pl0.strict = self.strict;
@@ -61,7 +71,7 @@ impl Options {
     }
 
     pub fn c(&self) -> Result<C, Failure> {
-        self.only("C", &["edition", "strict", "store"])?;
+        self.only("C and the CMa", &["edition", "strict", "store"])?;
         let mut c = C::default();
         c.edition = self.edition("C", c::Edition::ALL, c::Edition::name)?;
         (c.strict, c.store) = (self.strict, self.store.map_or(c.store, |cells| cells as usize));
@@ -103,7 +113,7 @@ impl Options {
 
     fn only(&self, language: &str, flags: &[&str]) -> Result<(), Failure> {
         match self.given().find(|(flag, _)| !flags.contains(flag)) {
-            Some((flag, _)) => Err(Failure::usage(format!("{language} has no use for --{flag}"))),
+            Some((flag, _)) => Err(Failure::usage(format!("{language} have no use for --{flag}"))),
             None => Ok(()),
         }
     }

@@ -36,6 +36,9 @@ impl Lang {
     pub fn of(path: &Path, chosen: Option<Self>) -> Result<Self, Failure> {
         let by_extension = || Self::from_str(path.extension()?.to_str()?, true).ok();
         chosen.or_else(by_extension).ok_or_else(|| {
+            if path.extension().is_some_and(|it| it == "ebnf" || it == "bnf") {
+                return Failure::usage("a grammar is read by `keller grammar analyse` and its kin");
+            }
             let names = Self::value_variants().iter().map(name).collect::<Vec<_>>().join(", ");
             let path = path.display();
             Failure::usage(format!(
@@ -124,7 +127,7 @@ pub struct FragmentArgs {
     /// The tree address of the statement, or of the sequence of statements
     #[arg(long, requires = "symbols")]
     address: Option<Address>,
-    /// The number of the first instruction
+    /// The number of the first instruction; also for an AM0 listing with labels
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub first: Option<u32>,
 }
@@ -134,7 +137,9 @@ impl FragmentArgs {
         if self.symbols.is_some() && lang != Lang::C0
             || self.first.is_some() && lang.system() != System::C0
         {
-            return Err(Failure::usage("--symbols, --address and --first are for C0"));
+            return Err(Failure::usage(
+                "--symbols and --address are for C0, and --first for C0 and AM0",
+            ));
         }
         let Some(tab) = &self.symbols else { return Ok(None) };
         let mut fragments = Fragments::default();

@@ -91,7 +91,7 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
             Call(cells) => {
                 let target = index((*s.get(sp)?).into())?;
                 let frame = cells.map_or(Some(sp), |cells| sp.checked_sub(cells + 1))?;
-                (s[frame], fp) = (pc as i32 + 1, frame as i64);
+                (s[frame], fp) = ((pc + 1) as i32, frame as i64);
                 sp = if cells.is_some() { below } else { sp };
                 return Some(Then::Jump(target));
             }

@@ -138,7 +138,8 @@ impl Machine for Cma {
 
     fn cells(&self, m: &State, run: &Run) -> Vec<String> {
         // EP, FP and PC are saved in the cells up to FP.
-        let caller = |fp: &i64| m.s.get(fp - 1).ok().map(i64::from).filter(|caller| caller < fp);
+        let saved = |at: i64| m.s.get(at).ok().filter(|_| at <= m.sp).map(i64::from);
+        let caller = |fp: &i64| saved(fp - 1).filter(|caller| caller < fp);
         let frames = std::iter::successors(Some(m.fp), caller)
             .take_while(|fp| *fp >= 2)
             .map(|fp| fp as usize - 2);

@@ -37,8 +37,15 @@ pub(crate) fn lex<'s>(
     })
 }
 
-/// Names a misspelt mnemonic, which the grammars take for a label without its colon.
+/// Names a missing operand, or a misspelt mnemonic, which the grammars take for a label without its colon.
 pub(crate) fn hint(mistake: &Mistake, mnemonics: &[&str]) -> Option<Refusal> {
+    // The number of the next line has been taken for the operand.
+    if let [.., (Token::Fixed(word), span), (Token::Number(_), _)] = mistake.before
+        && mistake.ahead(0) == ":"
+        && mnemonics.contains(word)
+    {
+        return Some(Refusal::new("syntax", *span, format!("`{word}` needs an operand")));
+    }
     let (word, span) = match (mistake.before.last(), mistake.rest.first()) {
         (Some((Token::Name(word), span)), _) if mistake.expects(":") => (word, span),
         (_, Some((Token::Name(word), span))) if mistake.expects(mnemonics[0]) => (word, span),

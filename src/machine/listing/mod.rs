@@ -38,7 +38,10 @@ pub(super) fn tree_address(start: usize, text: &str, end: usize) -> Result<Addre
 }
 
 fn too_large(start: usize, text: &str, end: usize) -> Refusal {
-    let message = format!("`{}` is too large here; the limit is {}", abridged(text), u32::MAX);
+    let message = match text.starts_with('-') {
+        true => format!("expected a number from 0 on, but found `{}`", abridged(text)),
+        false => format!("`{}` is too large here; the limit is {}", abridged(text), u32::MAX),
+    };
     Refusal::new("bad-number", Span::new(start, end), message)
 }
 

@@ -8,8 +8,9 @@ use crate::machine::state::marked;
 pub(super) fn stack(m0: &M0, m: &State) -> String {
     let shown = if m.just_called { m.height().max(m.b + 3) } else { m.height() };
     let cells = &m.s[..shown.min(m.s.len())];
-    let caller =
-        |base: &usize| m.link(base + 1).ok().filter(|dl| (m0.bottom()..*base).contains(dl));
+    // A link above the cells that are shown is stale.
+    let dl = |base: usize| m.link(base + 1).ok().filter(|_| base + 1 < cells.len());
+    let caller = |base: &usize| dl(*base).filter(|dl| (m0.bottom()..*base).contains(dl));
     marked(cells, std::iter::successors(Some(m.b), caller), ["SL", "DL", "RA"])
 }
 

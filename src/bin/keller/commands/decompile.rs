@@ -14,6 +14,7 @@ use crate::system::{FileArgs, Lang};
 Examples:
   keller decompile exercise.am0
   keller compile examples/sum.c0 | keller decompile - --lang am0")]
+#[command(mut_args = crate::options::for_c0_only)]
 pub struct Args {
     /// Print the statements alone, as for a listing whose numbers do not start at 1
     #[arg(long)]

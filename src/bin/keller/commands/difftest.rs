@@ -65,6 +65,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Outside tools")]
+#[command(group(clap::ArgGroup::new("tool").multiple(true).args(["compiler", "machine", "cc"])))]
 struct ToolArgs {
     /// Test a compiler, which gets a source file for {} and prints a listing
     #[arg(long, value_name = "CMD")]
@@ -76,10 +77,10 @@ struct ToolArgs {
     #[arg(long, value_name = "CMD")]
     cc: Option<String>,
     /// Where the evaluator is stuck, accept whatever follows its output
-    #[arg(long)]
+    #[arg(long, requires = "tool")]
     lenient: bool,
     /// The time that a tool gets for one program
-    #[arg(long, value_name = "TIME", value_parser = duration, default_value = "5s")]
+    #[arg(long, value_name = "TIME", value_parser = duration, default_value = "5s", requires = "tool")]
     timeout: Duration,
 }
 

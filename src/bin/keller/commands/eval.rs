@@ -20,7 +20,9 @@ pub struct Args {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        let system = self.file.lang()?.source_only("eval")?;
+        let lang = self.file.lang()?;
+        let system = lang.source_only("eval")?;
+        self.running.fits(lang)?;
         with_language!(system, self.file.reading.options, |language| self.eval(&language))
     }
 
@@ -31,7 +33,7 @@ impl Args {
         let run = Run::new(self.running.tape.values(language, Some(&program))?);
         let run = run.with_limits(self.running.tape.limits()).with_console(&mut streams);
         let report = language.eval(&program, run);
-        streams.check()?;
+        streams.check().map_err(|failure| failure.after(&report.output))?;
         let rules = super::names(report.rules.among(L::EVALUATION_RULES));
         self.running.conclude::<L::Machine>(&report, &source, Vec::new(), Own::Rules(rules))
     }

@@ -14,6 +14,7 @@ use crate::options::Options;
 Examples:
   keller exercise trace --seed 7
   keller exercise translate --seed 7 --edition vogler --format latex --only task > sheet.tex")]
+#[command(mut_args = crate::options::for_c0_only)]
 pub struct Args {
     /// What is to be done
     #[arg(ignore_case = true, value_parser = kinds())]
@@ -51,12 +52,18 @@ impl Args {
             Exercise::new(&self.options.c0()?, self.kind, self.seed);
         let heading = |text: &str| Block::Heading(text.into());
         let blocks = match (self.format, self.only.as_deref()) {
-            (Format::Json, _) => {
+            (Format::Json, only) => {
                 let [task, solution] = [task, solution].map(|block| Markup::Text.render(&[block]));
+                let task = Some(task).filter(|_| only != Some("solution"));
+                let solution = Some(solution).filter(|_| only != Some("task"));
                 print_json(
                     &json!({ "question": question, "task": task, "input": super::tape(&input), "solution": solution }),
                 )?;
                 return Ok(Status::Success);
+            }
+            (Format::Text, Some("task")) if self.kind == Kind::Trace => {
+                print(&super::input_comment(&input))?;
+                vec![task]
             }
             (Format::Text, Some("task")) => vec![task],
             (Format::Text, Some(_)) => vec![solution],

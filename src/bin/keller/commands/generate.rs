@@ -49,7 +49,7 @@ impl Args {
         let (program, input) = (language.print(&case.program), super::tape(&case.input));
         match self.format {
             Format::Json => print_json(&json!({ "program": program, "input": input }))?,
-            _ => print(&format!("// --input '{input}'\n{program}"))?,
+            _ => print(&(super::input_comment(&case.input) + &program))?,
         }
         Ok(Status::Success)
     }

@@ -25,7 +25,7 @@ pub struct Args {
     /// The answers; their form is told from the extension, or else from the text
     #[arg(required = true)]
     answers: Vec<PathBuf>,
-    /// The input of a trace
+    /// The input of a trace [default: that in a first line `// --input '…'` of the task]
     #[arg(long, short, value_name = "VALUES", allow_hyphen_values = true)]
     input: Option<String>,
     /// The first state of a trace
@@ -76,10 +76,12 @@ impl Args {
             (files::read(&self.task)?, self.fragment.first.map(|first| first as usize));
         let task = if lang.is_listing() { Task::of_listing } else { Task::of_program };
         let mut task = task(compiler, &source, first).within(&source)?;
-        let input = read_values(self.input.as_deref().unwrap_or_default());
-        task.input = input.map_err(|why| Failure::usage(format!("in --input, {why}")))?;
+        let input = read_values(
+            self.input.as_deref().or(super::commented_input(source.text())).unwrap_or_default(),
+        );
+        task.input = input.map_err(|why| Failure::bad_input(format!("in --input, {why}")))?;
         let from = self.from.as_ref().map(|from| task.machine().read_state(from)).transpose();
-        task.from = from.map_err(|why| Failure::usage(format!("in --from, {why}")))?;
+        task.from = from.map_err(|why| Failure::bad_input(format!("in --from, {why}")))?;
         task.steps = self.steps;
         let grade = |path: &PathBuf| match files::read(path) {
             Ok(answer) => task.grade(&answer, form(path)),

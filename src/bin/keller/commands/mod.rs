@@ -18,7 +18,7 @@ pub mod run;
 mod running;
 pub mod trace;
 
-use keller::base::{Limit, Rule, Value, limits};
+use keller::base::{Limit, Outcome, Rule, Value};
 
 use crate::console::say;
 use crate::failure::Status;
@@ -32,6 +32,16 @@ fn tape(values: &[Value]) -> String {
     values.iter().map(Value::to_string).collect::<Vec<_>>().join(" ")
 }
 
+/// A first line that says which input belongs to a file.
+fn input_comment(values: &[Value]) -> String {
+    format!("// --input '{}'\n", tape(values))
+}
+
+/// The input in such a line.
+fn commented_input(text: &str) -> Option<&str> {
+    text.strip_prefix("// --input '")?.split('\'').next()
+}
+
 /// The JSON field `limit` of a text that may have been cut.
 fn limit_if(cut: bool) -> Option<&'static str> {
     cut.then_some(Limit::OutputSize.name())
@@ -42,6 +52,6 @@ fn unless_cut(cut: bool) -> Status {
     if !cut {
         return Status::Success;
     }
-    say(&format!("limit[output-size]: the text ends here, at {} MiB\n", limits::TEXT_BYTES >> 20));
+    say(&format!("{}: {}\n", Outcome::Limit(Limit::OutputSize), Limit::OutputSize));
     Status::Limit
 }

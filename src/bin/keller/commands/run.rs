@@ -27,6 +27,7 @@ pub struct Args {
 impl Args {
     pub fn execute(&self) -> Done {
         let lang = self.file.lang()?;
+        self.running.fits(lang)?;
         with_compiler!(lang, self.file.reading.options, self.fragment, |compiler| {
             self.run(&Loaded::new(compiler, &self.file.file, lang, self.fragment.first)?)
         })
@@ -42,7 +43,7 @@ impl Args {
         let mut run = run.with_limits(self.running.tape.limits()).with_console(&mut streams);
         let result = loaded.machine.resume(&loaded.listing, &mut state, &mut run);
         let (report, notes) = loaded.finish(&state, run, result);
-        streams.check()?;
+        streams.check().map_err(|failure| failure.after(&report.output))?;
         let shows_stack = loaded.program.is_none() && result.is_ok();
         let stack = shows_stack.then(|| loaded.machine.final_stack(&state)).flatten();
         self.running.conclude::<C::Machine>(&report, &loaded.source, notes, Own::Stack(stack))

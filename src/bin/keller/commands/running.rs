@@ -10,6 +10,7 @@ use crate::console::{Streams, next_values, print, print_json, say};
 use crate::failure::{Done, Failure};
 use crate::format::{Format, text_or_json};
 use crate::loaded::{cause, explain};
+use crate::system::Lang;
 
 #[derive(clap::Args)]
 pub struct InputArgs {
@@ -29,11 +30,11 @@ impl InputArgs {
         program: Option<&C::Checked>,
     ) -> Result<Vec<Value>, Failure> {
         let values = read_values(self.input.as_deref().unwrap_or_default());
-        let mut values = values.map_err(|why| Failure::usage(format!("in --input, {why}")))?;
+        let mut values = values.map_err(|why| Failure::bad_input(format!("in --input, {why}")))?;
         if !C::Machine::TAKES_ARGUMENTS {
             return match values.iter().find(|value| !matches!(value, Value::Int(_))) {
                 Some(value) => {
-                    Err(Failure::usage(format!("in --input, `{value}` is not an integer")))
+                    Err(Failure::bad_input(format!("in --input, `{value}` is not an integer")))
                 }
                 None => Ok(values),
             };
@@ -50,7 +51,7 @@ impl InputArgs {
         }
         program
             .map_or(Ok(()), |program| compiler.admit(program, &values))
-            .map_err(Failure::usage)?;
+            .map_err(Failure::bad_input)?;
         Ok(values)
     }
 
@@ -63,7 +64,7 @@ impl InputArgs {
 pub struct Running {
     #[command(flatten)]
     pub tape: InputArgs,
-    /// After the output, print the final variables
+    /// After the output, print the final variables of a C0, PL/0 or C program
     #[arg(long)]
     variables: bool,
     /// How to print the result
@@ -78,6 +79,15 @@ pub enum Own {
 }
 
 impl Running {
+    pub fn fits(&self, lang: Lang) -> Result<(), Failure> {
+        if self.variables && (lang.is_listing() || lang == Lang::Fun) {
+            return Err(Failure::usage(
+                "--variables is for C0, PL/0 and C; `trace` shows any state",
+            ));
+        }
+        Ok(())
+    }
+
     pub fn streams(&self, has_tape: bool) -> Streams {
         Streams::new(!has_tape && self.tape.input.is_none(), self.format == Format::Text)
     }
@@ -98,8 +108,7 @@ impl Running {
             json["result"] = json!(report.result.as_ref().map(value_json));
             match &own {
                 Own::Rules(rules) => json["rules"] = json!(rules),
-                Own::Stack(Some(cells)) => json["stack"] = json!(cells),
-                Own::Stack(None) => {}
+                Own::Stack(cells) => json["stack"] = json!(cells),
             }
             print_json(&json)?;
         } else if self.variables {

@@ -48,6 +48,9 @@ impl Args {
         if self.accesses && lang.system() != System::Pl0 {
             return Err(Failure::usage("--accesses is for PL/0 and M/0"));
         }
+        if self.changes && matches!(self.format, Format::Tuples | Format::Json | Format::Html) {
+            return Err(Failure::usage("--changes is for the formats text, markdown and latex"));
+        }
         with_compiler!(lang, self.file.reading.options, self.fragment, |compiler| {
             self.trace(&Loaded::new(compiler, &self.file.file, lang, self.fragment.first)?)
         })

@@ -2,7 +2,7 @@
 
 use super::memory::{Cell, Pointer};
 use super::{Abort, Evaluated, Evaluator, Flow, rule};
-use crate::base::{Fault, Node, descend, grow, push_with};
+use crate::base::{Fault, Node, descend, push_with};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Operation, Place, Value, arithmetic};
 
@@ -153,7 +153,12 @@ impl Evaluator<'_, '_> {
     /// The value of a struct of several cells, some of which may be unset.
     pub(super) fn structure(&mut self, e: &Node<Value>) -> Evaluated<Vec<Cell>> {
         self.run.apply(rule::VALUE)?;
-        let cells = grow(|| match &e.it {
+        let cells = descend!(self.cells_of(e));
+        self.at(e.span, cells)
+    }
+
+    fn cells_of(&mut self, e: &Value) -> Evaluated<Vec<Cell>> {
+        match e {
             Value::Struct(place, size) => {
                 self.run.charge(8 * size)?;
                 self.place(place)
@@ -172,8 +177,7 @@ impl Evaluator<'_, '_> {
                 self.structure(&all[all.len() - 1])
             }
             _ => unreachable!("no other expression is a struct"),
-        });
-        self.at(e.span, cells)
+        }
     }
 
     /// Leaves the value of an assignment in `result`.
