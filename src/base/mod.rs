@@ -46,7 +46,7 @@ pub(crate) use options::{editions, named, reasons, spellings};
 pub(crate) use quoting::{quote, unquote};
 pub(crate) use rule::{RuleEntry, rules};
 pub(crate) use run::{ONE_STEP, no_value_yet};
-pub(crate) use source::{abridged, counted};
+pub(crate) use source::{abridged, counted, straight_quotes};
 pub(crate) use stack::{descend, grow};
 pub(crate) use token::Tokens;
 pub(crate) use variants::{Edit, variants};

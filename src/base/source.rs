@@ -220,6 +220,16 @@ fn ascii(c: char) -> Option<&'static str> {
     })
 }
 
+/// The text with `"` and `'` for typeset quotes.
+pub(crate) fn straight_quotes(text: &str) -> String {
+    let straight = |c| match ascii(c) {
+        Some("\"") => '"',
+        Some("'") => '\'',
+        _ => c,
+    };
+    text.chars().map(straight).collect()
+}
+
 /// A user's word, made fit for a message.
 pub(crate) fn abridged(word: &str) -> String {
     let mut short = String::new();

@@ -1,6 +1,6 @@
 //! A grammar as a table of expressions, so that analyses are loops and not recursion.
 
-use crate::base::{Map, Name, Node, Refusal, Span};
+use crate::base::{Map, Name, Node, Refusal, Span, straight_quotes};
 
 /// An index into [`Grammar::nodes`].
 pub(super) type Id = usize;
@@ -69,6 +69,8 @@ impl Grammar {
     }
 
     pub(super) fn terminal(&mut self, text: &str) -> Expression {
+        // A typeset quote is a straight one in any sentence, and could end the terminal in print.
+        let text = &*straight_quotes(text);
         let number = *self.terminal_numbers.entry(text.into()).or_insert(self.terminals.len());
         if number == self.terminals.len() {
             self.terminals.push(text.into());
@@ -76,6 +78,7 @@ impl Grammar {
         Expression::Terminal(number)
     }
 
+    #[cfg(test)]
     pub(super) fn terminal_number(&self, text: &str) -> Option<usize> {
         self.terminal_numbers.get(&text.into()).copied()
     }

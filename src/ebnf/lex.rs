@@ -83,7 +83,8 @@ pub(super) fn lex(source: &Source) -> Result<Vec<Lexeme<'_>>, Refusal> {
                 return Err(Refusal::new("open-comment", span, "this comment is never closed"));
             }
             _ if word.contains(|c: char| {
-                c.is_control() && c != '\t' || matches!(c, '\u{fffe}' | '\u{ffff}')
+                c.is_control() && c != '\t'
+                    || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
             }) =>
             {
                 return Err(Refusal::new(

@@ -8,8 +8,7 @@ use crate::base::{EMPTY, grow, joined};
 /// A terminal in quotes that can be read back.
 #[doc(hidden)]
 pub fn quoted(terminal: &str) -> String {
-    // Only between double quotes does a sign such as ’ stay as it is.
-    if terminal.contains('"') && !terminal.contains('\'') && terminal.is_ascii() {
+    if terminal.contains('"') && !terminal.contains('\'') {
         return format!("'{terminal}'");
     }
     format!("\"{}\"", terminal.replace('"', "\"\""))

@@ -372,8 +372,16 @@ fn generated_parsers_agree_with_parse() {
 }
 
 #[test]
-fn a_terminal_with_a_quote_and_an_apostrophe_from_a_slide_reads_back() {
+fn terminals_with_typeset_quotes_read_back() {
     let read = |text: &str| Grammar::read(&Source::new("", text), Notation::default()).unwrap();
-    let printed = read("S = \"a\"\"’\" .").to_string();
-    assert_eq!(Vec::from_iter(read(&printed).terminals()), ["a\"’"]);
+    let printed = read(r#"S = "a""’" "„" "b""" ."#).to_string();
+    assert_eq!(Vec::from_iter(read(&printed).terminals()), ["a\"'", "\"", "b\""]);
+}
+
+#[test]
+fn a_typeset_terminal_matches_either_spelling() {
+    let source = Source::new("", r#"S = "a" "≤" "b" ."#);
+    let grammar = Grammar::read(&source, Notation::default()).unwrap();
+    let accepts = |text| grammar.parse(&Source::new("", text)).unwrap().is_accepted();
+    assert_eq!(["a ≤ b", "a <= b", "a < b"].map(accepts), [true, true, false]);
 }
