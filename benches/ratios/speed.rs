@@ -20,7 +20,7 @@ fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[(&str, &str)]
     );
     let outputs = Vec::from_iter(all.iter_mut().map(output));
     assert!(outputs.iter().all(|it| *it == outputs[0]), "the outputs for {algorithm} differ");
-    ratios(11, &mut all)
+    ratios(if interpreter == "Lua" { 25 } else { 11 }, &mut all)
 }
 
 pub fn lua() {
