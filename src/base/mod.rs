@@ -31,7 +31,7 @@ pub use linearise::{LINEARISATION_RULES, Listing, linearise};
 pub use name::Name;
 pub use options::Strategy;
 pub use outcome::{Fault, Limit, Outcome, Report, Stop};
-pub use quoting::Format;
+pub use quoting::PrintfFormat;
 pub use refusal::Refusal;
 pub use rule::{Rule, RuleSet};
 pub use run::{Console, Run};

@@ -39,14 +39,14 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// A format of `printf`, split at its conversions.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Format {
+pub struct PrintfFormat {
     written: String,
     /// Each text, and whether the value after it is printed as a character.
     pieces: Vec<(String, bool)>,
     last: String,
 }
 
-impl Format {
+impl PrintfFormat {
     /// `None` if it has a conversion other than `%d`, `%i`, `%c` and `%%`.
     pub(crate) fn new(written: &str) -> Option<Self> {
         let (mut pieces, mut last) = (Vec::new(), String::new());
@@ -82,7 +82,7 @@ impl Format {
     }
 }
 
-impl std::fmt::Display for Format {
+impl std::fmt::Display for PrintfFormat {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&quote(&self.written))
     }

@@ -19,13 +19,22 @@ pub struct Decompiled {
     pub symbols: Option<String>,
 }
 
-/// The C0 whose code is this listing. It is a fragment if that is asked for, if the numbers do not
-/// start at 1, or if the code is that of an expression.
+/// The C0 whose code is this listing. It is a fragment if the numbers do not start at 1, or if the
+/// code is that of an expression.
 ///
 /// # Errors
 ///
 /// At the first instruction that no C0 program yields.
-pub fn decompile(c0: &C0, listing: &Listing<Am0>, fragment: bool) -> Result<Decompiled, Refusal> {
+pub fn decompile(c0: &C0, listing: &Listing<Am0>) -> Result<Decompiled, Refusal> {
+    read_back(c0, listing, listing.first() != 1)
+}
+
+/// Like [`decompile`], but gives the statements without a program around them.
+pub fn decompile_fragment(c0: &C0, listing: &Listing<Am0>) -> Result<Decompiled, Refusal> {
+    read_back(c0, listing, true)
+}
+
+fn read_back(c0: &C0, listing: &Listing<Am0>, fragment: bool) -> Result<Decompiled, Refusal> {
     let mut reader = Reader {
         listing,
         format: c0.edition.scanf_format(),
@@ -38,9 +47,7 @@ pub fn decompile(c0: &C0, listing: &Listing<Am0>, fragment: bool) -> Result<Deco
         false => Piece::Statements(reader.statements(end, 0)?.into()),
     };
     match piece {
-        Piece::Statements(statements)
-            if !fragment && listing.first() == 1 || statements.is_empty() =>
-        {
+        Piece::Statements(statements) if !fragment || statements.is_empty() => {
             let last = cells(listing).last().copied().unwrap_or(0);
             let variables: Vec<_> = (1..=last).map(variable).collect();
             let constants: Vec<_> =

@@ -7,6 +7,6 @@ mod table;
 mod task;
 mod trace;
 
-pub use decompile::{Decompiled, decompile};
+pub use decompile::{Decompiled, decompile, decompile_fragment};
 pub use exercise::{Exercise, Kind};
 pub use task::{Answer, Grade, Graded, Task, Verdict};

@@ -42,7 +42,7 @@ fn in_the_library((_, extension, text): &Text, derives: bool) -> Result<String, 
     match *extension {
         "c0" => {
             let (c0, output) = (C0::default(), through_everything(C0::default(), source, derives)?);
-            assert!(teach::decompile(&c0, &c0.compile(&c0.read(source)?), false).is_ok());
+            assert!(teach::decompile(&c0, &c0.compile(&c0.read(source)?)).is_ok());
             Ok(output)
         }
         "fun" => through_everything(Fun::default(), source, derives),

@@ -184,7 +184,7 @@ fn many_answers_make_a_table_in_which_a_name_stays_text() {
 fn compiling_undoes_decompiling() {
     fn property(sample: Sample<C0>) -> bool {
         let listing = sample.language.compile(&sample.checked());
-        let text = decompile(&sample.language, &listing, false).unwrap().text;
+        let text = decompile(&sample.language, &listing).unwrap().text;
         C0::default().compile(&checked(&C0::default(), &text)) == listing
     }
     holds(500, property as fn(_) -> _);
@@ -192,7 +192,7 @@ fn compiling_undoes_decompiling() {
 
 #[test]
 fn other_code_is_refused_where_it_departs() {
-    let back = |it: &Source| decompile(&C0::default(), &C0::default().machine().read(it)?, false);
+    let back = |it: &Source| decompile(&C0::default(), &C0::default().machine().read(it)?);
     let cases = [
         "READ 1; §JMP 1",
         "LIT 1; LIT 2; §STORE 1",

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::ast::Operator;
-use crate::base::{Fault, Format, Name, Node, Span};
+use crate::base::{Fault, Name, Node, PrintfFormat, Span};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Unit {
@@ -153,7 +153,7 @@ pub(super) enum Library {
     Exit,
     Putchar,
     Scanf,
-    Printf(Arc<Format>),
+    Printf(Arc<PrintfFormat>),
 }
 
 /// C's arithmetic on `int`, for constant expressions and for the evaluator.

@@ -131,7 +131,8 @@ fn declaration(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
                 .help(format!("declare `int {name};`, then assign with `{name} = …;`"))
         }
         "int" if m.behind(1) == "const" => {
-            Refusal::new("not-c0", m.span, "a C0 constant has no type").help("write `const k = 5;`")
+            Refusal::new("unsupported", m.span, "a C0 constant has no type")
+                .help("write `const k = 5;`")
         }
         "int" | "const" if m.expects("if") => {
             let message = "C0 has one `const` and one `int` declaration, at the start of `main`";
@@ -139,7 +140,7 @@ fn declaration(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
                 .help("declare all variables there together, as in `int a, b, c;`")
         }
         _ if TYPES.contains(&word) => {
-            Refusal::new("not-c0", m.span, format!("C0 has no type `{word}`"))
+            Refusal::new("unsupported", m.span, format!("C0 has no type `{word}`"))
                 .help("all variables are `int`, and an `int` may be of any size")
         }
         _ if wants_name && (is_c_keyword(word) || matches!(word, "scanf" | "printf")) => {
@@ -192,7 +193,7 @@ fn control(m: &Mistake) -> Option<Refusal> {
             );
         }
         ";" => {
-            let refusal = Refusal::new("not-c0", m.span, "C0 has no empty statement");
+            let refusal = Refusal::new("unsupported", m.span, "C0 has no empty statement");
             return Some(refusal.help("remove this `;`"));
         }
         "do" => "write the body once, then a `while` loop with the same body",
@@ -200,7 +201,7 @@ fn control(m: &Mistake) -> Option<Refusal> {
         "break" | "continue" | "goto" => "set a variable, and test it with `while` or `if`",
         _ => return None,
     };
-    Some(Refusal::new("not-c0", m.span, format!("C0 has no `{word}`")).help(instead))
+    Some(Refusal::new("unsupported", m.span, format!("C0 has no `{word}`")).help(instead))
 }
 
 fn expression(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
@@ -242,8 +243,12 @@ fn expression(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
         Refusal::new("missing-relation", m.span, "`=` assigns, and a C0 condition compares")
             .help("write `==`")
     } else if RELATIONS.contains(&word) && (m.expects(";") || m.expects(")")) {
-        Refusal::new("not-c0", m.span, "in C0 a comparison is a whole condition, never a value")
-            .help("write `if (a < b) x = 1; else x = 0;`, with no further parentheses")
+        Refusal::new(
+            "unsupported",
+            m.span,
+            "in C0 a comparison is a whole condition, never a value",
+        )
+        .help("write `if (a < b) x = 1; else x = 0;`, with no further parentheses")
     } else {
         return None;
     })
@@ -268,5 +273,5 @@ fn other(m: &Mistake) -> Option<Refusal> {
             return (m.expects(";") && ends).then(|| m.missing_semicolon());
         }
     };
-    Some(Refusal::new("not-c0", m.span, format!("C0 has no {feature}")).help(instead))
+    Some(Refusal::new("unsupported", m.span, format!("C0 has no {feature}")).help(instead))
 }

@@ -5,6 +5,7 @@ use logos::Logos;
 use super::ast::Program;
 use crate::base::token::{Mistake, Token, close_comment};
 use crate::base::{Nesting, Refusal, Source, Tokens};
+use crate::lang::refuse::bad_number;
 
 crate::parser!("fun");
 
@@ -42,7 +43,7 @@ pub(super) fn program(source: &Source) -> Result<Program, Refusal> {
     let tokens = tokens(source)?;
     let nesting = &Nesting::default();
     let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
-    program.map_err(|error| tokens.refuse(error, hint))
+    program.map_err(|error| tokens.refuse(error, |it| bad_number(it).or_else(|| hint(it))))
 }
 
 fn hint(m: &Mistake) -> Option<Refusal> {

@@ -5,7 +5,7 @@ use logos::Logos;
 use super::ast::Program;
 use crate::base::token::{Mistake, Token, close_comment};
 use crate::base::{Nesting, Refusal, Set, Source, Span, Tokens, abridged};
-use crate::lang::refuse::not_in_edition;
+use crate::lang::refuse::{bad_number, not_in_edition};
 
 crate::parser!("pl0");
 
@@ -76,13 +76,10 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
 
 pub(super) fn program(source: &Source, strict: bool) -> Result<Program, Refusal> {
     let tokens = tokens(source)?;
-    // The statement and the period may each be left out, but an empty file is a mistake.
-    if tokens.tokens.is_empty() {
-        return Err(Refusal::new("syntax", Span::default(), "the text has no program"));
-    }
     let nesting = &Nesting::default();
     let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
-    let program = program.map_err(|error| tokens.refuse(error, hint))?;
+    let program =
+        program.map_err(|error| tokens.refuse(error, |it| bad_number(it).or_else(|| hint(it))))?;
     match dialect(&tokens).filter(|_| strict) {
         Some((span, feature)) => Err(not_in_edition(span, "the lecture's PL/0", &feature)),
         None => Ok(program),
@@ -132,7 +129,7 @@ fn hint(m: &Mistake) -> Option<Refusal> {
         _ => None,
     };
     let unsupported = |span, feature| {
-        Some(Refusal::new("not-pl0", span, format!("PL/0 does not have {feature}")))
+        Some(Refusal::new("unsupported", span, format!("PL/0 does not have {feature}")))
     };
     if let Some(feature) = foreign(m.behind(1)).filter(|_| after_name && word != "=") {
         return unsupported(m.before[m.before.len() - 1].1, feature);

@@ -3,7 +3,7 @@
 use std::{fmt, sync::Arc};
 
 use super::Cma;
-use crate::base::{Format, InstructionSet, Target};
+use crate::base::{InstructionSet, PrintfFormat, Target};
 
 /// A CMa instruction whose code addresses have the type `A`. `spec/cma.md` gives each its rule.
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ pub enum Instruction<A> {
     Clear(usize),
     Newz,
     Scan,
-    Print(Arc<Format>),
+    Print(Arc<PrintfFormat>),
 }
 
 crate::base::spellings! {

@@ -6,7 +6,7 @@ use logos::Logos;
 
 use super::{Cma, Operator};
 use crate::base::token::{Token, close_comment};
-use crate::base::{Code, Format, Node, Refusal, Source, Tokens, is_empty_sign, unquote};
+use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
 use crate::machine::listing::{assemble, hint};
 use crate::machine::state::{columns, marked_sequence, number, sequence};
 use crate::machine::{BadState, Configuration, Machine};
@@ -68,8 +68,8 @@ fn cell(negative: bool, digits: Node<&str>) -> Result<i32, Refusal> {
     })
 }
 
-fn format(literal: Node<&str>) -> Result<Arc<Format>, Refusal> {
-    let format = unquote(&literal).and_then(|text| Format::new(&text)).map(Arc::new);
+fn format(literal: Node<&str>) -> Result<Arc<PrintfFormat>, Refusal> {
+    let format = unquote(&literal).and_then(|text| PrintfFormat::new(&text)).map(Arc::new);
     format.ok_or_else(|| {
         Refusal::new("syntax", literal.span, "a format has C's escapes, `%d`, `%c` and `%%` only")
     })

@@ -1,4 +1,4 @@
-use keller::teach::decompile;
+use keller::teach::{decompile, decompile_fragment};
 use keller::{Compiler, Machine};
 use serde_json::json;
 
@@ -33,7 +33,8 @@ impl Args {
         }
         let (c0, source) = (self.file.reading.options.c0()?, files::read(&self.file.file)?);
         let listing = c0.machine().read(&source).within(&source)?;
-        let it = decompile(&c0, &listing, self.fragment).within(&source)?;
+        let back = if self.fragment { decompile_fragment } else { decompile };
+        let it = back(&c0, &listing).within(&source)?;
         match (self.format, it.symbols) {
             (Format::Json, symbols) => print_json(
                 &json!({ "program": it.text, "symbols": symbols, "first": listing.first() }),

@@ -2,7 +2,7 @@
 
 use super::expressions::{Typed, typed};
 use super::{Checker, Checking, Entity};
-use crate::base::{Format, Node, Refusal, Span, unquote};
+use crate::base::{Node, PrintfFormat, Refusal, Span, unquote};
 use crate::lang::c::ast::{Expression, Ident};
 use crate::lang::c::typed::{Library, Value};
 use crate::lang::c::types::{INT, VOID};
@@ -39,7 +39,7 @@ impl Checker {
             },
             _ => {
                 let text = format(&mut arguments, span)?;
-                let format = Format::new(&text).ok_or_else(|| {
+                let format = PrintfFormat::new(&text).ok_or_else(|| {
                     unsupported(text.span, "conversions other than `%d`, `%i`, `%c` and `%%`")
                 })?;
                 let parameters = vec![INT; format.arity()];

@@ -2,7 +2,7 @@
 
 use super::environment::{Rho, result_cell};
 use super::{A, B, C, Code, D, code, code_l, code_r, instruction, rule};
-use crate::base::{Address, Format, Node, each, label};
+use crate::base::{Address, Node, PrintfFormat, each, label};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Operation, Statement, Value};
 use crate::machine::cma::{Instruction, Instruction::*, Operator::*};
@@ -111,7 +111,7 @@ pub(super) fn expression(e: &Node<Value>, rho: Rho, a: &Address) -> Code {
                 Library::Free => vec![],
                 Library::Exit => vec![Storea(result_cell(rho.globals.1, rho.edition)), Halt],
                 Library::Putchar => {
-                    let print = Format::new("%c").map(|format| Print(format.into()));
+                    let print = PrintfFormat::new("%c").map(|format| Print(format.into()));
                     [Loadc(255), Binary(And), Dup].into_iter().chain(print).chain([Pop(1)]).collect()
                 }
                 Library::Scanf => vec![Scan],
