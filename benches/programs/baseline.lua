@@ -55,6 +55,18 @@ function algorithms.random(n)
   return x
 end
 
+function algorithms.gauss(n)
+  local total = 0
+  for i = 1, n do total = total + i end
+  return total
+end
+
+function algorithms.residues(n)
+  local a, b = 0, 1
+  for _ = 1, n do a, b = b, (a + b) % 1000000007 end
+  return a
+end
+
 function algorithms.squares(n)
   for i = n, 1, -1 do io.write(i * i, "\n") end
 end

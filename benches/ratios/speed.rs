@@ -33,6 +33,8 @@ pub fn lua() {
         ("euclid", 1500),
         ("sums", 4000),
         ("random", 20_000_000),
+        ("gauss", 40_000_000),
+        ("residues", 15_000_000),
         ("squares", 1_000_000),
     ] {
         let source = format!("{PROGRAMS}/{algorithm}.c0");

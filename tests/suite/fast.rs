@@ -82,8 +82,11 @@ fn am0_divides_by_any_constant_as_step_does() {
 
 #[test]
 fn am0_takes_the_same_steps_through_a_deep_stack_and_across_pauses() {
-    let deep = "LIT 3;".repeat(70_000) + &"ADD;".repeat(69_999) + "STORE 1; WRITE 1; JMP 1";
-    let listing = Am0::default().read(&Source::new("", &deep)).unwrap();
-    let limits = Limits::default().with_steps(600_000);
-    assert_eq!(assert_same_steps(&Am0::default(), &listing, &[], limits), 600_000);
+    // The last stack is deeper than the fast path has registers.
+    for depth in [5_000, 65_500, 70_000] {
+        let deep = "LIT 3;".repeat(depth) + &"ADD;".repeat(depth - 1) + "STORE 1; WRITE 1; JMP 1";
+        let listing = Am0::default().read(&Source::new("", &deep)).unwrap();
+        let limits = Limits::default().with_steps(300_000);
+        assert_eq!(assert_same_steps(&Am0::default(), &listing, &[], limits), 300_000);
+    }
 }

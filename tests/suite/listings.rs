@@ -23,6 +23,7 @@ fn pieces(machine: &str) -> Pieces {
                 "LOAD @;LOAD @;<;JMC #", "LOAD @;LOAD @;LOAD @;+;+;STORE @", "LOAD @;+", "LIT $;+",
                 "LOAD @;LOAD @;STORE @;STORE @", "LOAD @", "LIT $", "LIT %", "STORE @", "+", "<",
                 "JMP #", "JMC #", "WRITE @", "READ @", "LIT $;STORE 4", "LOAD 4",
+                "LOAD 1;LIT $;+;STORE 1;LOAD 1;LOAD @;<;JMC #", "LOAD @;MUL;LOAD @;ADD", "MUL;ADD",
             ],
             operators: &["ADD", "SUB", "MUL", "DIV", "MOD"],
             comparisons: &["EQ", "NE", "LT", "GT", "LE", "GE"],

@@ -1,68 +1,94 @@
 //! The inner loop.
 
-use super::operation::{Kind::*, Operation, quotient};
+use super::operation::{Kind::*, Operation, Orderings, REGISTERS, Register, quotient};
 use crate::base::Division;
 
-/// Goes on from the operation `at` until one gives up, and returns it with the steps that are left.
+/// Goes on from the operation `at` until one gives up or a block needs more steps than are `left`.
+/// Returns that operation with the steps that are left then.
 #[inline(never)]
 pub(super) fn execute(
     operations: &[Operation],
-    registers: &mut [i64],
+    registers: &mut [i64; REGISTERS],
     mut at: usize,
     mut left: u64,
     division: Division,
 ) -> (usize, u64) {
-    let registers = std::cell::Cell::from_mut(registers).as_slice_of_cells();
-    let mut last = registers[operations[at].a as usize].get();
-    let mut take = || {
-        let Operation { kind, steps, to, a, b } = operations[at];
-        let (to, after) = (to as usize, left.checked_sub(steps.into())?);
-        let (x, y, z) = (|| registers[a as usize].get(), registers[b as usize].get(), last);
-        let by_constant = |x| quotient(x, y, registers[b as usize + 1].get());
-        // As a branch and not a selection, so that the processor need not wait for the outcome.
-        let jump_if = |holds: bool| {
-            if !holds {
-                std::hint::cold_path();
-                return at + 1;
-            }
-            to
-        };
-        let mut set = |value| {
-            last = value;
-            registers[to].set(value);
-            at + 1
-        };
-        at = match kind {
-            Move => set(x()),
-            Add => set(x().checked_add(y)?),
-            Sub => set(x().checked_sub(y)?),
-            Mul => set(x().checked_mul(y)?),
-            DivByPowerOfTwo if x() >= 0 => set(x() >> y.trailing_zeros()),
-            ModByPowerOfTwo if x() >= 0 => set(x() & (y - 1)),
-            DivByConstant if x() >= 0 => set(by_constant(x())),
-            ModByConstant if x() >= 0 => set(x() - by_constant(x()) * y),
-            Div | DivByPowerOfTwo | DivByConstant => set(division.small(x(), y)?.0),
-            Mod | ModByPowerOfTwo | ModByConstant => set(division.small(x(), y)?.1),
-            ThenAdd => set(z.checked_add(y)?),
-            ThenSub => set(z.checked_sub(y)?),
-            ThenMul => set(z.checked_mul(y)?),
-            ThenModByConstant if z >= 0 => set(z - by_constant(z) * y),
-            ThenMod | ThenModByConstant => set(division.small(z, y)?.1),
-            Eq => set((x() == y).into()),
-            Ne => set((x() != y).into()),
-            Lt => set((x() < y).into()),
-            Le => set((x() <= y).into()),
-            Jmp => to,
-            JmpIfEq => jump_if(x() == y),
-            JmpIfNe => jump_if(x() != y),
-            JmpIfLt => jump_if(x() < y),
-            JmpIfLe => jump_if(x() <= y),
-            Jmc if matches!(x(), 0 | 1) => jump_if(x() == 0),
-            Jmc | Leave => return None,
-        };
+    // A block is paid for at its start.
+    while let Some(after) = left.checked_sub(operations[at].steps.into()) {
         left = after;
-        Some(())
-    };
-    while take().is_some() {}
+        match block(operations, registers, &mut at, division) {
+            Some(next) => at = next,
+            None => return (at, left + u64::from(operations[at].steps)),
+        }
+    }
     (at, left)
+}
+
+/// Takes operations up to a jump, and gives the next one. `None` if the one `at` gives up.
+///
+/// The common kinds are tested for in turn, because a jump through a table costs more.
+#[inline(always)]
+fn block(
+    operations: &[Operation],
+    registers: &mut [i64; REGISTERS],
+    at: &mut usize,
+    division: Division,
+) -> Option<usize> {
+    let [a, b, c, to]: [fn(&Operation) -> usize; 4] =
+        [|it| it.a.into(), |it| it.b.into(), |it| it.c.into(), |it| (it.to as Register).into()];
+    loop {
+        let mut it = &operations[*at];
+        while it.kind == MulAdd {
+            let product = registers[a(it)].checked_mul(registers[b(it)])?;
+            registers[to(it)] = product.checked_add(registers[c(it)])?;
+            *at += 1;
+            it = &operations[*at];
+        }
+        let (x, y) = (registers[a(it)], registers[b(it)]);
+        if it.kind == Jump {
+            return Some(branch(it, x, y, *at + 1));
+        }
+        if it.jumps_if != Orderings::NONE {
+            let x = x.checked_add(registers[c(it)])?;
+            registers[a(it)] = x;
+            return Some(branch(it, x, y, *at + 2));
+        }
+        registers[to(it)] = other(it, x, y, registers, division)?;
+        *at += 1;
+    }
+}
+
+#[inline(always)]
+fn branch(it: &Operation, x: i64, y: i64, otherwise: usize) -> usize {
+    if it.jumps_if.hold(x, y) {
+        return it.to as usize;
+    }
+    // As a branch and not a selection, so that the processor need not wait for the outcome.
+    std::hint::cold_path();
+    otherwise
+}
+
+#[inline(always)]
+fn other(
+    it: &Operation,
+    x: i64,
+    y: i64,
+    registers: &[i64; REGISTERS],
+    division: Division,
+) -> Option<i64> {
+    let by_constant = || quotient(x, [1, 2].map(|after| registers[usize::from(it.b) + after]));
+    Some(match it.kind {
+        DivByPowerOfTwo if x >= 0 => x >> y.trailing_zeros(),
+        ModByPowerOfTwo if x >= 0 => x & (y - 1),
+        DivByConstant if x >= 0 => by_constant(),
+        ModByConstant if x >= 0 => x - by_constant() * y,
+        Div | DivByPowerOfTwo | DivByConstant => division.small(x, y)?.0,
+        Mod | ModByPowerOfTwo | ModByConstant => division.small(x, y)?.1,
+        Eq => (x == y).into(),
+        Ne => (x != y).into(),
+        Lt => (x < y).into(),
+        Le => (x <= y).into(),
+        TruthValue if matches!(x, 0 | 1) => x,
+        TruthValue | MulAdd | Jump | CountAndJump | Leave => return None,
+    })
 }

@@ -1,14 +1,20 @@
 //! From instructions to operations, in one pass that follows the stack symbolically.
 //!
 //! `LOAD` and `LIT` only note a register. The instruction that uses the value reads it there, and
-//! takes a `STORE` or `JMC` after it along. So `LOAD 1; LIT 1; ADD; STORE 1` is one operation.
+//! takes a `STORE` or `JMC` after it along, and a `MUL` also an `ADD`. So `x = 3 * x + 1;` is one operation.
 
-use super::operation::{Kind, Lowered, Operation, Place, Register, UNUSED, reciprocal};
+use super::blocks;
+use super::operation::{
+    FIXED, Kind, Lowered, MINUS_ONE, ONE, Operation, Orderings, Place, Register, ZERO, reciprocal,
+};
 use crate::base::{Listing, Map};
 use crate::machine::am0::{Am0, Instruction, Instruction::*};
 
 /// The most values that are taken from the stack to get in, so that getting in is cheap.
 const ENTRY_HEIGHT: usize = 8;
+
+/// More than one instruction can need.
+const SPARE_REGISTERS: usize = 16;
 
 struct Lowering<'l> {
     listing: &'l Listing<Am0>,
@@ -24,13 +30,12 @@ struct Lowering<'l> {
     stack: Vec<Register>,
     /// The last moment at which each value was in its slot.
     place: Place,
-    /// The register that was set last, if that is so on every way here.
-    last: Option<Register>,
     /// The position of the next instruction.
     position: usize,
 }
 
-pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
+/// `None` if the listing needs more registers than there are.
+pub(super) fn lower(listing: &Listing<Am0>) -> Option<Lowered> {
     let instructions = listing.instructions();
     let targets = instructions.iter().filter_map(|instruction| match instruction {
         Jmp(e) | Jmc(e) => Some((*e, None)),
@@ -39,17 +44,19 @@ pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
     let entries = vec![None; instructions.len() + 1];
     let mut it = Lowering {
         listing,
-        out: Lowered { entries, registers: vec![0], ..Lowered::default() },
+        out: Lowered { entries, registers: FIXED.into(), ..Lowered::default() },
         constants: Map::default(),
         targets: targets.collect(),
         labels: Map::default(),
         jumps: Vec::new(),
         stack: Vec::new(),
-        last: None,
         place: Place { position: listing.first(), height: 0 },
         position: listing.first(),
     };
     while let Some(instruction) = listing.get(it.position) {
+        if it.out.registers.len() + SPARE_REGISTERS > Register::MAX.into() {
+            return None;
+        }
         it.begin_instruction();
         it.position += 1;
         if it.instruction(instruction).is_none() {
@@ -57,34 +64,33 @@ pub(super) fn lower(listing: &Listing<Am0>) -> Lowered {
         }
     }
     it.begin_instruction();
-    it.emit(Kind::Leave, 0, UNUSED, UNUSED);
+    it.emit(Operation::LEAVE);
     for (jump, target) in std::mem::take(&mut it.jumps) {
         it.out.operations[jump].to = it.label(target);
     }
-    test_at_the_bottom(&mut it.out.operations);
-    it.out
+    blocks::finish(&mut it.out.operations);
+    Some(it.out)
 }
 
-/// A jump back to a test that leaves the loop becomes the opposite test.
-fn test_at_the_bottom(operations: &mut [Operation]) {
-    for at in 0..operations.len() {
-        let jump = operations[at];
-        if jump.kind == Kind::Jmp
-            && let Some(test) = operations[jump.to as usize].negated()
-            && test.to as usize == at + 1
-            && let Some(steps) = jump.steps.checked_add(test.steps)
-        {
-            operations[at] = Operation { steps, to: jump.to + 1, ..test };
-        }
-    }
+/// When a comparison holds.
+fn orderings(instruction: &Instruction<usize>) -> Option<Orderings> {
+    Some(match instruction {
+        Eq => Orderings::EQUAL,
+        Ne => Orderings::EQUAL.others(),
+        Lt => Orderings::LESS,
+        Ge => Orderings::LESS.others(),
+        Gt => Orderings::GREATER,
+        Le => Orderings::GREATER.others(),
+        _ => return None,
+    })
 }
 
-impl Lowering<'_> {
+impl<'l> Lowering<'l> {
     /// Makes the next instruction a way in, for jumps and for `step`, where it can be.
     fn begin_instruction(&mut self) {
         let (position, height) = (self.position, self.stack.len());
         let target = self.targets.get_mut(&position).map(|it| *it.get_or_insert(height));
-        // A long run of pushes is cut, so that its steps fit an operation.
+        // A long run of pushes is cut, so that `unsettled` has little to look at.
         let is_due = target.is_some() || position - self.place.position > 1000;
         if is_due && position > self.place.position {
             self.settle();
@@ -92,10 +98,9 @@ impl Lowering<'_> {
         }
         if let Some(expected) = target {
             if expected != height {
-                self.emit(Kind::Leave, 0, UNUSED, UNUSED);
+                self.emit(Operation::LEAVE);
                 self.restart(expected);
             }
-            self.last = None;
             self.labels.insert(position, self.out.operations.len() as u32);
         }
         if position == self.place.position && self.place.height <= ENTRY_HEIGHT {
@@ -108,7 +113,7 @@ impl Lowering<'_> {
     fn label(&mut self, position: usize) -> u32 {
         self.labels.get(&position).copied().unwrap_or_else(|| {
             self.place = Place { position, height: self.targets[&position].unwrap_or(0) };
-            self.emit(Kind::Leave, 0, UNUSED, UNUSED);
+            self.emit(Operation::LEAVE);
             self.out.operations.len() as u32 - 1
         })
     }
@@ -117,29 +122,46 @@ impl Lowering<'_> {
     fn instruction(&mut self, instruction: &Instruction<usize>) -> Option<()> {
         match *instruction {
             Read(_) | Write(_) => return None,
-            Load(n) => {
-                let cell = self.cell(n);
-                self.push(cell);
-            }
-            Lit(ref z) => {
-                let constant = self.constant(z.to_i64()?);
-                self.push(constant);
+            Load(_) | Lit(_) => {
+                let value = self.operand(instruction)?;
+                self.push(value);
             }
             Store(n) => {
                 let value = self.stack.pop()?;
-                self.store(n, Kind::Move, value, UNUSED);
+                self.store(n, Operation::copy(value));
             }
-            Jmp(e) => self.jump(e, Kind::Jmp, UNUSED, UNUSED)?,
+            Jmp(e) => self.jump(e, Operation::jump(Orderings::ALL, ZERO, ZERO))?,
             Jmc(e) => {
                 let condition = self.stack.pop()?;
-                self.jump(e, Kind::Jmc, condition, UNUSED)?;
+                self.emit(Operation::new(Kind::TruthValue, condition, ZERO).setting(condition));
+                self.jump(e, Operation::jump(Orderings::EQUAL, condition, ZERO))?;
             }
             _ => {
                 let (d1, d2) = (self.stack.pop()?, self.stack.pop()?);
-                self.binary(instruction, d2, d1)?;
+                if let (Some(holds), Some(&Jmc(e))) = (orderings(instruction), self.ahead(0)) {
+                    self.position += 1;
+                    return self.jump(e, Operation::jump(holds.others(), d2, d1));
+                }
+                let operation = self.binary(instruction, d2, d1)?;
+                self.result(operation);
             }
         }
         Some(())
+    }
+
+    /// A coming instruction, unless it can be jumped to.
+    fn ahead(&self, by: usize) -> Option<&'l Instruction<usize>> {
+        let position = self.position + by;
+        self.listing.get(position).filter(|_| !self.targets.contains_key(&position))
+    }
+
+    /// The register that holds what an instruction pushes.
+    fn operand(&mut self, instruction: &Instruction<usize>) -> Option<Register> {
+        match instruction {
+            Load(n) => Some(self.cell(*n)),
+            Lit(z) => Some(self.constant(z.to_i64()?)),
+            _ => None,
+        }
     }
 
     fn binary(
@@ -147,73 +169,73 @@ impl Lowering<'_> {
         instruction: &Instruction<usize>,
         d2: Register,
         d1: Register,
-    ) -> Option<()> {
-        let by_divisor =
-            |[any, power_of_two, constant]: [Kind; 3]| match self.out.registers[d1 as usize] {
-                ..=0 => any,
-                z if z.count_ones() == 1 => power_of_two,
-                _ => constant,
-            };
-        let (kind, a, b) = match instruction {
-            Add => (Kind::Add, d2, d1),
-            Sub => (Kind::Sub, d2, d1),
-            Mul => (Kind::Mul, d2, d1),
-            Div => (by_divisor([Kind::Div, Kind::DivByPowerOfTwo, Kind::DivByConstant]), d2, d1),
-            Mod => (by_divisor([Kind::Mod, Kind::ModByPowerOfTwo, Kind::ModByConstant]), d2, d1),
-            Eq => (Kind::Eq, d2, d1),
-            Ne => (Kind::Ne, d2, d1),
-            Lt => (Kind::Lt, d2, d1),
-            Le => (Kind::Le, d2, d1),
-            Gt => (Kind::Lt, d1, d2),
-            Ge => (Kind::Le, d1, d2),
+    ) -> Option<Operation> {
+        use Kind::{DivByConstant, DivByPowerOfTwo, ModByConstant, ModByPowerOfTwo};
+        let divide = |any, power_of_two, constant| match self.out.registers[d1 as usize] {
+            ..=0 => Operation::new(any, d2, d1),
+            z if z.count_ones() == 1 => Operation::new(power_of_two, d2, d1),
+            _ => Operation::new(constant, d2, d1),
+        };
+        Some(match instruction {
+            Add => Operation::mul_add(d1, ONE, d2),
+            Sub => match self.out.registers[d1 as usize].checked_neg() {
+                Some(0) | None => Operation::mul_add(d1, MINUS_ONE, d2),
+                Some(z) => Operation::mul_add(self.constant(z), ONE, d2),
+            },
+            Mul => Operation::mul_add(d2, d1, self.addend().unwrap_or(ZERO)),
+            Div => divide(Kind::Div, DivByPowerOfTwo, DivByConstant),
+            Mod => divide(Kind::Mod, ModByPowerOfTwo, ModByConstant),
+            Eq => Operation::new(Kind::Eq, d2, d1),
+            Ne => Operation::new(Kind::Ne, d2, d1),
+            Lt => Operation::new(Kind::Lt, d2, d1),
+            Le => Operation::new(Kind::Le, d2, d1),
+            Gt => Operation::new(Kind::Lt, d1, d2),
+            Ge => Operation::new(Kind::Le, d1, d2),
             _ => return None,
-        };
-        let unless = match kind {
-            Kind::Eq => Some(Kind::JmpIfNe),
-            Kind::Ne => Some(Kind::JmpIfEq),
-            Kind::Lt => Some(Kind::JmpIfLe),
-            Kind::Le => Some(Kind::JmpIfLt),
-            _ => None,
-        };
-        let next =
-            self.listing.get(self.position).filter(|_| !self.targets.contains_key(&self.position));
-        match (next, unless) {
-            (Some(&Store(n)), _) => {
-                self.position += 1;
-                self.store(n, kind, a, b);
-            }
-            (Some(&Jmc(e)), Some(unless)) => {
-                self.position += 1;
-                self.jump(e, unless, b, a)?;
-            }
-            _ => {
-                let slot = self.slot(self.stack.len());
-                self.emit(kind, slot, a, b);
-                self.stack.push(slot);
-                if self.unsettled().next().is_none() {
-                    self.complete();
-                }
-            }
-        }
-        Some(())
+        })
     }
 
-    fn store(&mut self, n: usize, kind: Kind, a: Register, b: Register) {
+    /// Takes along the instructions that add something to a product, and gives its register.
+    fn addend(&mut self) -> Option<Register> {
+        let (addend, taken) = match (self.ahead(0)?, self.ahead(1)) {
+            (Add, _) => (self.stack.pop()?, 1),
+            (operand, Some(Add)) => (self.operand(operand)?, 2),
+            _ => return None,
+        };
+        self.position += taken;
+        Some(addend)
+    }
+
+    /// Puts an operation's value where it goes next.
+    fn result(&mut self, operation: Operation) {
+        if let Some(&Store(n)) = self.ahead(0) {
+            self.position += 1;
+            return self.store(n, operation);
+        }
+        let slot = self.slot(self.stack.len());
+        self.emit(operation.setting(slot));
+        self.stack.push(slot);
+        if self.unsettled().next().is_none() {
+            self.complete();
+        }
+    }
+
+    fn store(&mut self, n: usize, operation: Operation) {
         let cell = self.cell(n);
         self.settle();
-        self.emit(kind, cell, a, b);
+        self.emit(operation.setting(cell));
         self.complete();
     }
 
     /// `None` if the jump arrives with another height than the others.
-    fn jump(&mut self, e: usize, kind: Kind, a: Register, b: Register) -> Option<()> {
+    fn jump(&mut self, e: usize, operation: Operation) -> Option<()> {
         let height = self.stack.len();
         if height > ENTRY_HEIGHT || *self.targets.get_mut(&e)?.get_or_insert(height) != height {
             return None;
         }
         self.settle();
         self.jumps.push((self.out.operations.len(), e));
-        self.emit(kind, 0, a, b);
+        self.emit(operation);
         self.complete();
         Some(())
     }
@@ -221,7 +243,7 @@ impl Lowering<'_> {
     /// Leaves all instructions since the last place to `step`. The height after that is a guess,
     /// which is safe: getting in takes that many values, whatever lies below them.
     fn leave(&mut self, instruction: &Instruction<usize>) {
-        self.emit(Kind::Leave, 0, UNUSED, UNUSED);
+        self.emit(Operation::LEAVE);
         let pushed = usize::from(matches!(instruction, Lit(_)));
         self.restart(self.stack.len() + pushed);
     }
@@ -244,7 +266,7 @@ impl Lowering<'_> {
     /// Moves those values there.
     fn settle(&mut self) {
         for at in Vec::from_iter(self.unsettled()) {
-            self.emit(Kind::Move, self.out.slots[at], self.stack[at], UNUSED);
+            self.emit(Operation::copy(self.stack[at]).setting(self.out.slots[at]));
             self.stack[at] = self.out.slots[at];
         }
     }
@@ -252,15 +274,13 @@ impl Lowering<'_> {
     /// The last operation completes all instructions since the last place.
     fn complete(&mut self) {
         if let Some(last) = self.out.operations.last_mut() {
-            last.steps = (self.position - self.place.position) as u16;
+            last.steps = (self.position - self.place.position) as u32;
         }
         self.place = Place { position: self.position, height: self.stack.len() };
     }
 
-    fn emit(&mut self, kind: Kind, to: u32, a: Register, b: Register) {
-        let operation = Operation { kind, steps: 0, to, a, b };
-        self.out.operations.push(self.last.map_or(operation, |last| operation.after(last)));
-        self.last = operation.destination();
+    fn emit(&mut self, operation: Operation) {
+        self.out.operations.push(operation);
         self.out.places.push(self.place);
     }
 
@@ -280,7 +300,7 @@ impl Lowering<'_> {
     fn constant(&mut self, z: i64) -> Register {
         *self.constants.entry(z).or_insert_with(|| {
             let register = self.out.register(z);
-            self.out.register(if z >= 2 { reciprocal(z) } else { 0 });
+            self.out.registers.extend((z >= 2).then(|| reciprocal(z)).into_iter().flatten());
             register
         })
     }

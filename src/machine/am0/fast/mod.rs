@@ -4,14 +4,15 @@
 //! An operation does exactly what they would, or else nothing, and then `step` takes the next
 //! instruction. So input, output, big integers, faults and limits are all left to `step`.
 
+mod blocks;
 mod execute;
 mod lower;
 mod operation;
 
 use super::{Am0, Instruction, Instruction::*, State};
 use crate::base::{Int, Listing, Run, Stop};
-use crate::machine::Machine;
-use operation::{Kind, Lowered, Operation, Place};
+use crate::machine::{Machine, drive::alternate};
+use operation::{Lowered, Operation, Place, REGISTERS};
 
 /// Does what `resume_stepwise` does.
 pub(super) fn resume(
@@ -20,15 +21,19 @@ pub(super) fn resume(
     state: &mut State,
     run: &mut Run,
 ) -> Result<(), Stop> {
-    let lowered = &lower::lower(listing);
-    let barred = |operation: &Operation| Operation { kind: Kind::Leave, ..*operation };
+    let Some(lowered) = &lower::lower(listing) else {
+        return alternate(am0, listing, state, run, |_, steps| steps);
+    };
+    // Zeroed memory costs nothing until it is used.
+    let mut registers = vec![0; REGISTERS];
+    registers[..lowered.registers.len()].copy_from_slice(&lowered.registers);
     let mut it = Fast {
         am0,
         listing,
         lowered,
-        operations: lowered.operations.iter().map(barred).collect(),
+        operations: lowered.operations.iter().map(|it| it.barred()).collect(),
         cleared: Vec::new(),
-        registers: lowered.registers.clone(),
+        registers: registers.try_into().expect("the length is that of the array"),
         valid: vec![true; lowered.registers.len()],
         state,
     };
@@ -42,11 +47,11 @@ struct Fast<'f> {
     am0: &'f Am0,
     listing: &'f Listing<Am0>,
     lowered: &'f Lowered,
-    /// Each is `Leave` until its registers are found valid, so that it need not check them.
+    /// Each is barred until its registers are found valid, so that it need not check them.
     operations: Vec<Operation>,
     /// Those that have been found so.
     cleared: Vec<usize>,
-    registers: Vec<i64>,
+    registers: Box<[i64; REGISTERS]>,
     /// A valid register is newer than its cell in the state. Otherwise that is big or unset.
     valid: Vec<bool>,
     state: &'f mut State,
@@ -119,7 +124,9 @@ impl Fast<'_> {
         let Some(register) = self.lowered.cells.get(&n).map(|it| *it as usize) else { return };
         let value = self.state.hs.get(n).and_then(Int::to_i64);
         if self.valid[register] && value.is_none() {
-            self.cleared.drain(..).for_each(|at| self.operations[at].kind = Kind::Leave);
+            self.cleared
+                .drain(..)
+                .for_each(|at| self.operations[at] = self.operations[at].barred());
         }
         (self.registers[register], self.valid[register]) = (value.unwrap_or(0), value.is_some());
     }

@@ -2,57 +2,77 @@
 
 use crate::base::Map;
 
-pub(super) type Register = u32;
+pub(super) type Register = u16;
 
-/// The operand of an operation that has only one, or none.
-pub(super) const UNUSED: Register = 0;
+/// So many that no index needs a check, not even for the two registers after a constant.
+pub(super) const REGISTERS: usize = (1 << Register::BITS) + 2;
 
-/// What an operation does with the registers `a` and `b`.
+/// The registers that every listing starts with, and their values.
+pub(super) const ZERO: Register = 0;
+pub(super) const ONE: Register = 1;
+pub(super) const MINUS_ONE: Register = 2;
+pub(super) const FIXED: [i64; 3] = [0, 1, -1];
+
+/// What an operation does with the registers `a` and `b`. All but the last three set the register `to`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
-    // These set the register `to`.
-    Move,
-    Add,
-    Sub,
-    Mul,
+    /// `a · b + c`, which also serves to copy, to add and to subtract.
+    MulAdd,
     Div,
     Mod,
     DivByPowerOfTwo,
     ModByPowerOfTwo,
-    /// The register after `b` holds its [`reciprocal`].
+    /// The two registers after `b` hold its [`reciprocal`].
     DivByConstant,
     ModByConstant,
-    /// These have `a` from the operation before, without waiting for it to pass through memory.
-    ThenAdd,
-    ThenSub,
-    ThenMul,
-    ThenMod,
-    ThenModByConstant,
     Eq,
     Ne,
     Lt,
     Le,
-    // These may go on at the operation `to`.
-    Jmp,
-    JmpIfEq,
-    JmpIfNe,
-    JmpIfLt,
-    JmpIfLe,
-    /// `a` must be a truth value.
-    Jmc,
+    /// Gives up unless `a` is 0 or 1.
+    TruthValue,
+    /// May go on at the operation `to`.
+    Jump,
+    /// Adds `c` to `a`, and stands in for the jump after it as well.
+    CountAndJump,
     /// Hands back to `step`.
     Leave,
+}
+
+/// A set of the ways in which two numbers can compare, one bit each.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Orderings(u8);
+
+impl Orderings {
+    pub(super) const NONE: Self = Self(0b000);
+    pub(super) const LESS: Self = Self(0b001);
+    pub(super) const EQUAL: Self = Self(0b010);
+    pub(super) const GREATER: Self = Self(0b100);
+    pub(super) const ALL: Self = Self(0b111);
+
+    pub(super) fn others(self) -> Self {
+        Self(self.0 ^ Self::ALL.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn hold(self, x: i64, y: i64) -> bool {
+        self.0 >> (u8::from(x >= y) + u8::from(x > y)) & 1 == 1
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Operation {
     pub kind: Kind,
-    /// The instructions that are complete after it. If none are, it only sets a slot above the top
-    /// of the stack, so that a later operation can still give up.
-    pub steps: u16,
+    /// The instructions that it and the rest of its block complete. A block ends with a jump or
+    /// `Leave`. An operation that completes none only sets a slot above the top of the stack, so
+    /// that a later one can still give up.
+    pub steps: u32,
     pub to: u32,
     pub a: Register,
     pub b: Register,
+    pub c: Register,
+    /// Empty unless this is a jump.
+    pub jumps_if: Orderings,
 }
 
 /// A moment between two instructions, when the top values of the stack are in the first slots.
@@ -78,53 +98,53 @@ pub(super) struct Lowered {
 }
 
 impl Operation {
-    pub(super) fn destination(self) -> Option<Register> {
-        Some(self.to).filter(|_| (self.kind as u8) < Kind::Jmp as u8)
+    pub(super) const LEAVE: Self = Self::new(Kind::Leave, ZERO, ZERO);
+
+    pub(super) const fn new(kind: Kind, a: Register, b: Register) -> Self {
+        Self { kind, steps: 0, to: 0, a, b, c: ZERO, jumps_if: Orderings::NONE }
     }
 
-    pub(super) fn registers(self) -> [Register; 3] {
-        [self.a, self.b, self.destination().unwrap_or(UNUSED)]
+    pub(super) fn mul_add(a: Register, b: Register, c: Register) -> Self {
+        Self { c, ..Self::new(Kind::MulAdd, a, b) }
     }
 
-    /// The same, for a place right after the operation that sets `last`.
-    pub(super) fn after(self, last: Register) -> Self {
-        let swaps = self.b == last && matches!(self.kind, Kind::Add | Kind::Mul);
-        let (a, b) = if swaps { (self.b, self.a) } else { (self.a, self.b) };
-        let kind = match self.kind {
-            _ if a != last => self.kind,
-            Kind::Add => Kind::ThenAdd,
-            Kind::Sub => Kind::ThenSub,
-            Kind::Mul => Kind::ThenMul,
-            Kind::Mod => Kind::ThenMod,
-            Kind::ModByConstant => Kind::ThenModByConstant,
-            other => other,
-        };
-        Self { kind, a, b, ..self }
+    pub(super) fn copy(from: Register) -> Self {
+        Self::mul_add(ZERO, ZERO, from)
     }
 
-    /// The jump under the opposite condition.
-    pub(super) fn negated(self) -> Option<Self> {
-        let kind = match self.kind {
-            Kind::JmpIfEq => Kind::JmpIfNe,
-            Kind::JmpIfNe => Kind::JmpIfEq,
-            Kind::JmpIfLt => Kind::JmpIfLe,
-            Kind::JmpIfLe => Kind::JmpIfLt,
-            _ => return None,
-        };
-        Some(Self { kind, a: self.b, b: self.a, ..self })
+    pub(super) fn jump(jumps_if: Orderings, a: Register, b: Register) -> Self {
+        Self { jumps_if, ..Self::new(Kind::Jump, a, b) }
+    }
+
+    pub(super) fn setting(self, register: Register) -> Self {
+        Self { to: register.into(), ..self }
+    }
+
+    /// Gives up, and counts as this one does.
+    pub(super) fn barred(self) -> Self {
+        Self { steps: self.steps, ..Self::LEAVE }
+    }
+
+    pub(super) fn ends_a_block(self) -> bool {
+        matches!(self.kind, Kind::Jump | Kind::CountAndJump | Kind::Leave)
+    }
+
+    pub(super) fn registers(self) -> [Register; 4] {
+        [self.a, self.b, self.c, if self.ends_a_block() { ZERO } else { self.to as Register }]
     }
 }
 
-/// For a divisor from 2 on: the factor for [`quotient`], as the bits of an `i64`.
+/// For a divisor from 2 on: a factor, as the bits of an `i64`, and a shift.
 ///
 /// After T. Granlund and P. Montgomery, *Division by invariant integers using multiplication*, 1994.
-pub(super) fn reciprocal(divisor: i64) -> i64 {
-    ((1_u128 << (64 + (divisor - 1).ilog2())) / divisor as u128 + 1) as i64
+pub(super) fn reciprocal(divisor: i64) -> [i64; 2] {
+    let shift = (divisor - 1).ilog2();
+    [((1_u128 << (64 + shift)) / divisor as u128 + 1) as i64, shift.into()]
 }
 
-/// `dividend / divisor` for a dividend from 0 on, without a division.
+/// `dividend / divisor` for a dividend from 0 on, by the divisor's [`reciprocal`].
 #[inline(always)]
-pub(super) fn quotient(dividend: i64, divisor: i64, reciprocal: i64) -> i64 {
-    let high = ((u128::from(dividend as u64) * u128::from(reciprocal as u64)) >> 64) as u64;
-    (high >> (63 - ((divisor - 1) | 1).leading_zeros())) as i64
+pub(super) fn quotient(dividend: i64, [factor, shift]: [i64; 2]) -> i64 {
+    let high = ((u128::from(dividend as u64) * u128::from(factor as u64)) >> 64) as u64;
+    (high >> shift) as i64
 }
