@@ -4,6 +4,7 @@ pub mod am0;
 pub mod cma;
 mod drive;
 pub mod fm;
+mod follow;
 mod listing;
 pub mod m0;
 mod state;

@@ -1,114 +1,147 @@
 //! A faster way through the common cases, which defines nothing: `step` does.
 
-use std::hint::black_box;
-
-use super::{Cma, Edition, Instruction::*, State, step::binary};
+use super::{
+    Cma, Edition,
+    Instruction::*,
+    Operator::{Add, Mul},
+    State,
+    step::binary,
+};
 use crate::base::Listing;
-use crate::machine::drive::{Then, follow};
+use crate::machine::follow::{Then, follow};
 
 /// See [`alternate`](crate::machine::drive::alternate).
 #[inline(never)]
 pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64) -> u64 {
-    // Below 0, these wrap round to an index that no cell has.
-    let (mut sp, mut fp) = (m.sp as isize as usize, m.fp);
-    let (s, mut heap) = m.s.parts();
+    let (cells, mut heap) = m.s.parts();
+    let Some(&top) = index(m.sp).and_then(|sp| cells.get(sp)) else { return left };
+    let (mut s, mut fp) = (Stack { cells, sp: m.sp as usize, top }, m.fp);
     // An arm changes nothing before its last `?`.
-    let (pc, left) = follow(listing, m.pc, left, |instruction, next, pc| {
-        let (above, below) = (sp.wrapping_add(1), sp.wrapping_sub(1));
-        match *instruction {
-            Loadc(q) => {
-                *s.get_mut(above)? = q;
-                if let (Some(&Binary(op)), Some(a)) = (next, s.get_mut(sp))
-                    && let Ok(value) = binary(op, *a, q)
-                {
-                    *a = value;
-                    return Some(Then::Skip);
+    let (pc, left) = follow!(
+        listing,
+        m.pc,
+        left,
+        [
+            [Loadrc(_), Load, Loadc(_), Binary(Mul), Binary(Add)],
+            [Loadrc(_), Load, Loadc(_), Binary(_), Jumpz(_)],
+            [Loadrc(_), Load, Loadc(_), Binary(_)],
+            [Loadrc(_), Load, Binary(_), Jumpz(_)],
+            [Loadrc(_), Load],
+            [Loadrc(_), Dup, Load],
+            [Loadrc(_), Store(1), Pop(_)],
+            [Loadc(_), Binary(_)],
+            [Binary(Add)],
+            [Store(1), Pop(_)],
+            [Swap, Store(1), Pop(_)],
+            [Swap, Dup, Load],
+            [Rot, Binary(Add)],
+            [LoadLabel(_), Call(_)],
+            [Enter(_), Alloc(_)],
+            [Storer(_), Return],
+        ],
+        |instruction, pc| {
+            let (sp, top) = (s.sp, s.top);
+            // Below 0, this wraps round to an index that no cell has.
+            let down = |by| sp.wrapping_sub(by);
+            match *instruction {
+                Loadc(q) => s.end_with(sp + 1, q)?,
+                LoadLabel(a) => s.end_with(sp + 1, a as i32)?,
+                Loadrc(j) => s.end_with(sp + 1, (fp + i64::from(j)) as i32)?,
+                Dup => s.end_with(sp + 1, top)?,
+                Loada(q) => s.end_with(sp + 1, s.get(q as usize)?)?,
+                Loadr(j) => s.end_with(sp + 1, s.get(index(fp + i64::from(j))?)?)?,
+                Storea(q) => *s.cells.get_mut(q as usize)? = top,
+                Storer(j) => *s.cells.get_mut(index(fp + i64::from(j))?)? = top,
+                Pop(k) => s.end_at(sp.checked_sub(k)?)?,
+                Alloc(k) => s.end_at(sp.checked_add(k)?)?,
+                Load => {
+                    let value = s.get(top as usize).or_else(|| heap.cell(top as usize).copied())?;
+                    s.end_with(sp, value)?;
                 }
-                sp = above;
-            }
-            LoadLabel(a) => (*s.get_mut(above)?, sp) = (a as i32, above),
-            Loadrc(j) => {
-                let address = (fp + i64::from(j)) as i32;
-                (*s.get_mut(above)?, sp) = (address, above);
-                if let (Some(Load), Some(&value)) = (next, s.get(address as usize)) {
-                    s[sp] = value;
-                    return Some(Then::Skip);
+                Store(1) => {
+                    let value = s.get(down(1))?;
+                    *s.cells.get_mut(top as usize).or_else(|| heap.cell(top as usize))? = value;
+                    (s.sp, s.top) = (down(1), value);
                 }
-            }
-            Dup => (*s.get_mut(above)?, sp) = (*s.get(sp)?, above),
-            Loada(q) => (*s.get_mut(above)?, sp) = (*s.get(q as usize)?, above),
-            Loadr(j) => (*s.get_mut(above)?, sp) = (*s.get(index(fp + i64::from(j))?)?, above),
-            Storea(q) => *s.get_mut(q as usize)? = *s.get(sp)?,
-            Storer(j) => *s.get_mut(index(fp + i64::from(j))?)? = *s.get(sp)?,
-            Pop(k) => sp = above.checked_sub(k).filter(|_| above <= s.len())?.wrapping_sub(1),
-            Alloc(k) => sp = above.checked_add(k).filter(|end| *end <= s.len())?.wrapping_sub(1),
-            Load => {
-                let address = *s.get(sp)? as usize;
-                s[sp] = *s.get_mut(address).or_else(|| heap.cell(address))?;
-            }
-            Store(1) => {
-                let (address, value) = (*s.get(sp)? as usize, *s.get(below)?);
-                *s.get_mut(address).or_else(|| heap.cell(address))? = value;
-                sp = below;
-                if let Some(Pop(1)) = next {
-                    sp = sp.wrapping_sub(1);
-                    return Some(Then::Skip);
+                Binary(op) => s.end_with(down(1), binary(op, s.get(down(1))?, top).ok()?)?,
+                Neg => s.end_with(sp, top.wrapping_neg())?,
+                Not => s.end_with(sp, (top == 0).into())?,
+                Swap => {
+                    let second = std::mem::replace(s.cells.get_mut(down(1))?, top);
+                    (s.cells[sp], s.top) = (second, second);
                 }
-            }
-            Binary(op) => {
-                let (b, a) = (*s.get(sp)?, s.get_mut(below)?);
-                (*a, sp) = (binary(op, *a, b).ok()?, below);
-            }
-            Neg => s[sp] = s.get(sp)?.wrapping_neg(),
-            Not => s[sp] = (*s.get(sp)? == 0).into(),
-            // Read as one wide value, cells that were just written would stall the processor.
-            Swap => {
-                let [a, b] = s.get_mut(..above)?.last_chunk_mut()?;
-                (*a, *b) = (black_box(*b), *a);
-            }
-            Rot => {
-                let [a, b, c] = s.get_mut(..above)?.last_chunk_mut()?;
-                (*a, *b, *c) = (black_box(*b), *c, *a);
-            }
-            Slide(cells) => {
-                let to = sp.checked_sub(cells)?;
-                (s[to], sp) = (*s.get(sp)?, to);
-            }
-            Jump(a) => return Some(Then::Jump(a)),
-            Jumpz(a) => {
-                let jumps = *s.get(sp)? == 0;
-                sp = below;
-                if jumps {
-                    return Some(Then::Jump(a));
+                Rot => {
+                    let (third, second) = (s.get(down(2))?, s.get(down(1))?);
+                    (s.cells[down(2)], s.cells[down(1)]) = (second, top);
+                    (s.cells[sp], s.top) = (third, third);
                 }
+                Slide(cells) => s.end_with(sp.checked_sub(cells)?, top)?,
+                Jump(a) => return Some(Then::Jump(a)),
+                Jumpz(a) => {
+                    s.end_at(down(1))?;
+                    if top == 0 {
+                        return Some(Then::Jump(a));
+                    }
+                }
+                Mark => {
+                    let (ep_at, count) =
+                        if cma.edition == Edition::Classic { (2, 4) } else { (1, 2) };
+                    s.end_at(sp + count)?;
+                    (s.cells[sp + ep_at], s.cells[sp + ep_at + 1]) = (m.ep as i32, fp as i32);
+                    s.top = s.cells[s.sp];
+                }
+                Call(cells) => {
+                    let target = index(top.into())?;
+                    let frame = cells.map_or(Some(sp), |cells| sp.checked_sub(cells + 1))?;
+                    (s.cells[frame], fp) = ((pc + 1) as i32, frame as i64);
+                    s.sp = if cells.is_some() { down(1) } else { sp };
+                    s.top = s.cells[s.sp];
+                    return Some(Then::Jump(target));
+                }
+                Enter(q) => m.ep = Some(sp as i64 + q as i64).filter(|ep| *ep < m.np)?,
+                Return => {
+                    let frame = index(fp)?;
+                    let [ep, caller, target] = s.cells.get(..=frame)?.last_chunk()?.map(i64::from);
+                    let target = index(target).filter(|_| ep < m.np)?;
+                    s.end_at(frame.wrapping_sub(3))?;
+                    (m.ep, fp) = (ep, caller);
+                    return Some(Then::Jump(target));
+                }
+                _ => return None,
             }
-            Mark => {
-                let cells = s.get_mut(above..)?.first_chunk_mut::<4>()?;
-                let (ep_at, count) = if cma.edition == Edition::Classic { (1, 4) } else { (0, 2) };
-                (cells[ep_at], cells[ep_at + 1]) = (m.ep as i32, fp as i32);
-                sp = sp.wrapping_add(count);
-            }
-            Call(cells) => {
-                let target = index((*s.get(sp)?).into())?;
-                let frame = cells.map_or(Some(sp), |cells| sp.checked_sub(cells + 1))?;
-                (s[frame], fp) = ((pc + 1) as i32, frame as i64);
-                sp = if cells.is_some() { below } else { sp };
-                return Some(Then::Jump(target));
-            }
-            Enter(q) => m.ep = Some(sp as isize as i64 + q as i64).filter(|ep| *ep < m.np)?,
-            Return => {
-                let frame = index(fp)?;
-                let [ep, caller, target] = s.get(..=frame)?.last_chunk()?.map(i64::from);
-                let target = index(target).filter(|_| ep < m.np)?;
-                (m.ep, sp, fp) = (ep, frame.wrapping_sub(3), caller);
-                return Some(Then::Jump(target));
-            }
-            _ => return None,
+            Some(Then::Next)
         }
-        Some(Then::Next)
-    });
-    (m.pc, m.sp, m.fp) = (pc, sp as isize as i64, fp);
+    );
+    (m.pc, m.sp, m.fp) = (pc, s.sp as i64, fp);
     left
+}
+
+/// A stack that is not empty.
+struct Stack<'s> {
+    cells: &'s mut [i32],
+    sp: usize,
+    /// A copy of the cell `sp`, so that the next instruction need not wait for memory.
+    top: i32,
+}
+
+impl Stack<'_> {
+    #[inline(always)]
+    fn get(&self, at: usize) -> Option<i32> {
+        self.cells.get(at).copied()
+    }
+
+    #[inline(always)]
+    fn end_at(&mut self, sp: usize) -> Option<()> {
+        (self.sp, self.top) = (sp, self.get(sp)?);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn end_with(&mut self, sp: usize, top: i32) -> Option<()> {
+        *self.cells.get_mut(sp)? = top;
+        (self.sp, self.top) = (sp, top);
+        Some(())
+    }
 }
 
 #[inline(always)]

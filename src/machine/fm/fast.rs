@@ -2,7 +2,7 @@
 
 use super::{Binary::*, Cell, Fm, Instruction::*, State};
 use crate::base::{Listing, ONE_STEP, Value};
-use crate::machine::drive::{Then, follow};
+use crate::machine::follow::{Then, follow};
 
 /// See [`alternate`](crate::machine::drive::alternate). Each stack may have `cells` cells.
 #[inline(never)]
@@ -48,68 +48,81 @@ fn within(
     (bz, mut d, mut f, left): Registers,
 ) -> Registers {
     // An arm changes nothing below the tops before its last `?`.
-    let (bz, left) = follow(listing, bz, left, |instruction, _, _| {
-        let top = d.wrapping_sub(1);
-        match *instruction {
-            ExecConstant(Value::Bool(c)) => (*dk.get_mut(d)?, d) = (Value::Bool(c), d + 1),
-            ExecConstant(ref c) => {
-                set(dk.get_mut(d)?, small(c)?);
-                d += 1;
-            }
-            ExecBinary(op) => {
-                let (b, d2) = (small(dk.get(top)?)?, dk.get_mut(top.wrapping_sub(1))?);
-                let a = small(d2)?;
-                match op {
-                    Add => set(d2, a.checked_add(b)?),
-                    Sub => set(d2, a.checked_sub(b)?),
-                    Mul => set(d2, a.checked_mul(b)?),
-                    Div => set(d2, fm.division.small(a, b)?.0),
-                    Mod => set(d2, fm.division.small(a, b)?.1),
-                    Eq => *d2 = Value::Bool(a == b),
-                    Ne => *d2 = Value::Bool(a != b),
-                    Lt => *d2 = Value::Bool(a < b),
-                    Le => *d2 = Value::Bool(a <= b),
-                    Gt => *d2 = Value::Bool(a > b),
-                    Ge => *d2 = Value::Bool(a >= b),
-                    And | Or => return None,
+    let (bz, left) = follow!(
+        listing,
+        bz,
+        left,
+        [
+            [Load(_), ExecConstant(_), ExecBinary(_), Jmc(_)],
+            [Load(_), ExecConstant(_), ExecBinary(_)],
+            [ExecConstant(_), ExecBinary(_)],
+            [CreateByValue(..), Jmp(_)],
+            [ExecBinary(_), Jmc(_)]
+        ],
+        |instruction, _| {
+            let top = d.wrapping_sub(1);
+            match *instruction {
+                ExecConstant(Value::Bool(c)) => (*dk.get_mut(d)?, d) = (Value::Bool(c), d + 1),
+                ExecConstant(ref c) => {
+                    set(dk.get_mut(d)?, small(c)?);
+                    d += 1;
                 }
-                d = top;
-            }
-            Jmp(e) => return Some(Then::Jump(e)),
-            Jmc(e) => {
-                let Value::Bool(holds) = dk.get(top)? else { return None };
-                d = top;
-                if !holds {
-                    return Some(Then::Jump(e));
+                ExecBinary(op) => {
+                    let (b, d2) = (small(dk.get(top)?)?, dk.get_mut(top.wrapping_sub(1))?);
+                    let a = small(d2)?;
+                    match op {
+                        Add => set(d2, a.checked_add(b)?),
+                        Sub => set(d2, a.checked_sub(b)?),
+                        Mul => set(d2, a.checked_mul(b)?),
+                        Div => set(d2, fm.division.small(a, b)?.0),
+                        Mod => set(d2, fm.division.small(a, b)?.1),
+                        Eq => *d2 = Value::Bool(a == b),
+                        Ne => *d2 = Value::Bool(a != b),
+                        Lt => *d2 = Value::Bool(a < b),
+                        Le => *d2 = Value::Bool(a <= b),
+                        Gt => *d2 = Value::Bool(a > b),
+                        Ge => *d2 = Value::Bool(a >= b),
+                        And | Or => return None,
+                    }
+                    d = top;
                 }
-            }
-            Load(k) => {
-                let length = number(fk.get(f.wrapping_sub(2))?)?;
-                let at = f.checked_sub(2 + k).filter(|_| (1..length).contains(&k))?;
-                let Cell::Value(argument) = fk.get(at)? else { return None };
-                set(dk.get_mut(d)?, small(argument)?);
-                d += 1;
-            }
-            CreateByValue(n, ra) if n + 2 <= 4 * ONE_STEP => {
-                let rest = d.checked_sub(n)?;
-                let (arguments, [length, to]) = fk.get_mut(f..f + n + 2)?.split_last_chunk_mut()?;
-                for (cell, argument) in arguments.iter_mut().zip(dk[rest..d].iter().rev()) {
-                    set_cell(cell, small(argument)?);
+                Jmp(e) => return Some(Then::Jump(e)),
+                Jmc(e) => {
+                    let Value::Bool(holds) = dk.get(top)? else { return None };
+                    d = top;
+                    if !holds {
+                        return Some(Then::Jump(e));
+                    }
                 }
-                set_cell(length, n as i64 + 1);
-                set_cell(to, ra as i64);
-                (d, f) = (rest, f + n + 2);
+                Load(k) => {
+                    let length = number(fk.get(f.wrapping_sub(2))?)?;
+                    let at = f.checked_sub(2 + k).filter(|_| (1..length).contains(&k))?;
+                    let Cell::Value(argument) = fk.get(at)? else { return None };
+                    set(dk.get_mut(d)?, small(argument)?);
+                    d += 1;
+                }
+                CreateByValue(n, ra) if n + 2 <= 4 * ONE_STEP => {
+                    let rest = d.checked_sub(n)?;
+                    let (arguments, [length, to]) =
+                        fk.get_mut(f..f + n + 2)?.split_last_chunk_mut()?;
+                    for (cell, argument) in arguments.iter_mut().zip(dk[rest..d].iter().rev()) {
+                        set_cell(cell, small(argument)?);
+                    }
+                    set_cell(length, n as i64 + 1);
+                    set_cell(to, ra as i64);
+                    (d, f) = (rest, f + n + 2);
+                }
+                Ret => {
+                    let [length, ra] = fk.get(..f)?.last_chunk()?;
+                    let ra = number(ra)?;
+                    f = f.checked_sub(1 + number(length).filter(|length| *length > 0)?)?;
+                    return Some(Then::Jump(ra));
+                }
+                _ => return None,
             }
-            Ret => {
-                let [length, ra] = fk.get(..f)?.last_chunk()?;
-                let ra = number(ra)?;
-                f = f.checked_sub(1 + number(length).filter(|length| *length > 0)?)?;
-                return Some(Then::Jump(ra));
-            }
-            _ => return None,
+            Some(Then::Next)
         }
-        Some(Then::Next)
-    });
+    );
     (bz, d, f, left)
 }
 

@@ -1,11 +1,13 @@
 //! What is done to the operations once all jumps are known.
 
 use super::operation::{Kind, ONE, Operation, Orderings};
+use crate::base::Set;
 
 pub(super) fn finish(operations: &mut [Operation]) {
     test_at_the_bottom(operations);
     sum_up_steps(operations);
     count_and_jump(operations);
+    pass_on_to_remainders(operations);
 }
 
 /// A jump back to a test that leaves the loop becomes the opposite test.
@@ -43,6 +45,19 @@ fn count_and_jump(operations: &mut [Operation]) {
         let fits = jump.a == i && jump.b != i || jump.jumps_if == Orderings::ALL;
         if counts && jump.kind == Kind::Jump && fits {
             operations[at - 1] = Operation { kind: Kind::CountAndJump, steps, a: i, c: k, ..jump };
+        }
+    }
+}
+
+/// Finds each remainder whose dividend has just been computed, on every way there.
+fn pass_on_to_remainders(operations: &mut [Operation]) {
+    let jumps = operations.iter().filter(|it| it.kind == Kind::Jump);
+    let targets: Set<usize> = jumps.map(|it| it.to as usize).collect();
+    for at in (1..operations.len()).filter(|at| !targets.contains(at)) {
+        let (before, it) = (operations[at - 1], &mut operations[at]);
+        if before.kind == Kind::MulAdd && it.kind == Kind::ModByConstant && before.to == it.a.into()
+        {
+            it.kind = Kind::ThenModByConstant;
         }
     }
 }

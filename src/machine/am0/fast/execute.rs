@@ -13,10 +13,11 @@ pub(super) fn execute(
     mut left: u64,
     division: Division,
 ) -> (usize, u64) {
+    let mut last = registers[usize::from(operations[at].a)];
     // A block is paid for at its start.
     while let Some(after) = left.checked_sub(operations[at].steps.into()) {
         left = after;
-        match block(operations, registers, &mut at, division) {
+        match block(operations, registers, &mut at, &mut last, division) {
             Some(next) => at = next,
             None => return (at, left + u64::from(operations[at].steps)),
         }
@@ -32,6 +33,7 @@ fn block(
     operations: &[Operation],
     registers: &mut [i64; REGISTERS],
     at: &mut usize,
+    last: &mut i64,
     division: Division,
 ) -> Option<usize> {
     let [a, b, c, to]: [fn(&Operation) -> usize; 4] =
@@ -40,7 +42,8 @@ fn block(
         let mut it = &operations[*at];
         while it.kind == MulAdd {
             let product = registers[a(it)].checked_mul(registers[b(it)])?;
-            registers[to(it)] = product.checked_add(registers[c(it)])?;
+            *last = product.checked_add(registers[c(it)])?;
+            registers[to(it)] = *last;
             *at += 1;
             it = &operations[*at];
         }
@@ -53,7 +56,7 @@ fn block(
             registers[a(it)] = x;
             return Some(branch(it, x, y, *at + 2));
         }
-        registers[to(it)] = other(it, x, y, registers, division)?;
+        registers[to(it)] = other(it, [x, y, *last], registers, division)?;
         *at += 1;
     }
 }
@@ -71,19 +74,19 @@ fn branch(it: &Operation, x: i64, y: i64, otherwise: usize) -> usize {
 #[inline(always)]
 fn other(
     it: &Operation,
-    x: i64,
-    y: i64,
+    [x, y, last]: [i64; 3],
     registers: &[i64; REGISTERS],
     division: Division,
 ) -> Option<i64> {
-    let by_constant = || quotient(x, [1, 2].map(|after| registers[usize::from(it.b) + after]));
+    let by_constant = |x| quotient(x, [1, 2].map(|after| registers[usize::from(it.b) + after]));
     Some(match it.kind {
         DivByPowerOfTwo if x >= 0 => x >> y.trailing_zeros(),
         ModByPowerOfTwo if x >= 0 => x & (y - 1),
-        DivByConstant if x >= 0 => by_constant(),
-        ModByConstant if x >= 0 => x - by_constant() * y,
+        DivByConstant if x >= 0 => by_constant(x),
+        ModByConstant if x >= 0 => x - by_constant(x) * y,
+        ThenModByConstant if last >= 0 => last - by_constant(last) * y,
         Div | DivByPowerOfTwo | DivByConstant => division.small(x, y)?.0,
-        Mod | ModByPowerOfTwo | ModByConstant => division.small(x, y)?.1,
+        Mod | ModByPowerOfTwo | ModByConstant | ThenModByConstant => division.small(x, y)?.1,
         Eq => (x == y).into(),
         Ne => (x != y).into(),
         Lt => (x < y).into(),

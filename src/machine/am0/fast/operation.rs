@@ -25,6 +25,8 @@ pub(super) enum Kind {
     /// The two registers after `b` hold its [`reciprocal`].
     DivByConstant,
     ModByConstant,
+    /// The same after a `MulAdd` that sets `a`, without waiting for that to pass through memory.
+    ThenModByConstant,
     Eq,
     Ne,
     Lt,
