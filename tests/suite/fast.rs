@@ -90,3 +90,17 @@ fn am0_takes_the_same_steps_through_a_deep_stack_and_across_pauses() {
         assert_eq!(assert_same_steps(&Am0::default(), &listing, &[], limits), 300_000);
     }
 }
+
+#[test]
+fn am0_takes_the_same_steps_after_a_jump_into_any_sequence_that_it_takes_at_once() {
+    let body = "READ 1; LIT 0; STORE 2; LOAD 1; LIT 3; MUL; LIT 1; ADD; STORE 1; \
+                LOAD 1; LIT 11; MOD; STORE 1; LOAD 2; LIT 1; ADD; STORE 2; LOAD 2; LIT 99; LT; JMC 0;";
+    for (target, height) in (2..=21).flat_map(|target| (0..3).map(move |height| (target, height))) {
+        let text = format!("{body} {} JMP {target};", "LOAD 2;".repeat(height));
+        let listing = Am0::default().read(&Source::new("", &text)).unwrap();
+        for steps in 100..120 {
+            let limits = Limits::default().with_steps(steps);
+            assert!(assert_same_steps(&Am0::default(), &listing, &[5.into()], limits) > 20);
+        }
+    }
+}

@@ -26,6 +26,7 @@ pub(super) fn execute(
 }
 
 /// Takes operations up to a jump, and gives the next one. `None` if the one `at` gives up.
+/// `last` carries the result of a `MulAdd` to the operation after it.
 ///
 /// The common kinds are tested for in turn, because a jump through a table costs more.
 #[inline(always)]
@@ -52,6 +53,7 @@ fn block(
             return Some(branch(it, x, y, *at + 1));
         }
         if it.jumps_if != Orderings::NONE {
+            debug_assert!(it.kind == CountAndJump);
             let x = x.checked_add(registers[c(it)])?;
             registers[a(it)] = x;
             return Some(branch(it, x, y, *at + 2));
