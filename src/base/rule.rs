@@ -62,7 +62,11 @@ pub struct RuleSet(u64);
 impl RuleSet {
     #[inline]
     pub(crate) fn insert(&mut self, rule: Rule) {
-        self.0 |= 1 << rule.0.index;
+        // Most steps repeat a rule, and a store in each would hold up the evaluators.
+        if self.0 & 1 << rule.0.index == 0 {
+            std::hint::cold_path();
+            self.0 |= 1 << rule.0.index;
+        }
     }
 
     /// The members, given all rules of the same translation, machine or evaluator.

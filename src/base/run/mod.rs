@@ -130,7 +130,7 @@ impl<'c> Run<'c> {
     }
 
     /// One step of an evaluator.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
         if self.steps >= self.pause_at {
             self.pause()?;

@@ -117,7 +117,7 @@ impl Memory {
         pointer.offset as usize == self.objects[pointer.slot as usize].cells.len()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cell(&mut self, pointer: Pointer) -> Result<&mut Cell, Fault> {
         let object = &mut self.objects[pointer.slot as usize];
         match object.cells.get_mut(pointer.offset as usize) {
