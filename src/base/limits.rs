@@ -25,7 +25,7 @@ pub struct Limits {
     pub steps: u64,
     /// A computed integer's magnitude must be below 2 to this power.
     pub integer_bits: u64,
-    /// The cells of each stack or store.
+    /// The cells of each stack or store, but for the CMa's, whose size is an option of the machine.
     pub cells: usize,
     /// Calls that have not returned yet.
     pub call_depth: usize,

@@ -17,7 +17,7 @@ reasons! {
         BadLevel = "bad-level" "the static links do not lead that many levels out",
         BadAddress = "bad-address" "the address is outside the store",
         StackOverflow = "stack-overflow" "the stack runs into the heap or out of the store",
-        Overflow = "overflow" "the result does not fit an int, or the shift is not defined",
+        Overflow = "overflow" "a result or an input value does not fit an int, or the shift is not defined",
         NullPointer = "null-pointer" "a null pointer is used",
         DanglingPointer = "dangling-pointer" "the object that is pointed to no longer exists",
         OutOfBounds = "out-of-bounds" "a pointer leaves its object, or is related to one into another",

@@ -194,7 +194,10 @@ fn assert_same_symbols(grammar: &Grammar, lalrpop: &str) {
 /// symmetric, each also stands for the opposite change to the LALRPOP grammar.
 fn assert_agreement<L: Language + Default>(edits: &[(&str, &str)]) {
     let (language, ebnf) = (L::default(), file(&format!("grammar/{}.ebnf", L::EXTENSION)));
-    let (grammar, parses) = (read(&ebnf), |source: &Source| language.parse(source).is_ok());
+    // The one departure that the spec states: PL/0's parser refuses the empty text.
+    let is_exempt = |source: &Source| L::NAME == "PL/0" && source.text().is_empty();
+    let parses = |source: &Source| language.parse(source).is_ok() || is_exempt(source);
+    let grammar = read(&ebnf);
     assert_same_symbols(&grammar, &file(&format!("grammar/{}.lalrpop", L::EXTENSION)));
     let texts = texts(&grammar);
     assert_eq!(difference(&language, &grammar, &texts, parses), None);

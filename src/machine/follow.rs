@@ -6,8 +6,8 @@ pub(super) enum Then {
     Jump(usize),
 }
 
-/// Offers `take` each instruction with its position, until it declines one and has changed nothing.
-/// Gives that position, and the steps that are left.
+/// Offers `take` each instruction with its position, until it declines one and has changed nothing,
+/// or the steps or the listing run out. Gives the position there, and the steps that are left.
 ///
 /// The patterns name common sequences, in which only the last instruction may jump. Each gets copies
 /// of `take` that the compiler cuts down to their arms, and so needs only one jump through a table.
@@ -55,7 +55,8 @@ impl<'l, I> Cursor<'l, I> {
         take
     }
 
-    /// Takes the next instruction, which is known to fit. `false` if the fast path ends here.
+    /// Takes the next instruction. `false` if the fast path ends here.
+    /// `fits` holds, and is tested only to tell the optimiser which arm of `take` is needed.
     #[inline(always)]
     pub(super) fn offer(
         &mut self,

@@ -239,3 +239,14 @@ fn a_c0_program_saved_as_c_gets_a_note() {
         desk.write("sum.c", crate::common::read("examples/sum.c0")).keller("run sum.c --input 3");
     assert!(output.stdout == "14" && output.stderr.contains("--lang c0"), "{output:?}");
 }
+
+#[test]
+fn an_input_value_beyond_int_stays_on_the_tape() {
+    let (c, input) = (C::default(), [1 << 31, 5].map(Value::from));
+    let program = checked(&c, r#"int main() { int x; scanf("%d", &x); return x; }"#);
+    for way in [C::run, C::eval] {
+        let report = way(&c, &program, Run::new(input.clone()));
+        assert_eq!(report.outcome, Outcome::Stuck(Fault::Overflow));
+        assert_eq!(report.unread, input);
+    }
+}

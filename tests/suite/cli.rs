@@ -119,6 +119,7 @@ fn wrong_usage_has_status_2_and_says_why() {
         ("run examples/sum.c0 --edition wirth", "dresden-2007, bonn-2012, vogler"),
         ("run late.am0", "--from"),
         ("compile late.am0 --first 1", "labels"),
+        ("compile examples/sum.c0 --first 4294967290", "32 bits"),
         ("trace late.am0 --from '(3, ε)'", "(BZ, DK, HS, Inp, Out)"),
         ("eval late.am0", "source program"),
         ("difftest c0 --shard 0/2", "K from 1"),

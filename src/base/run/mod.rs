@@ -222,8 +222,14 @@ impl<'c> Run<'c> {
     pub(crate) fn scan(&mut self) -> Result<Option<i32>, Stop> {
         match self.read() {
             Err(Stop::Stuck(Fault::InputExhausted)) => Ok(None),
-            value => {
-                Ok(Some(value?.to_i64().and_then(|it| it.try_into().ok()).ok_or(Fault::Overflow)?))
+            Err(stop) => Err(stop),
+            Ok(value) => {
+                let int = value.to_i64().and_then(|it| it.try_into().ok());
+                if int.is_none() {
+                    // A stuck step leaves the tape as it was.
+                    self.inp.push_front(value.into());
+                }
+                Ok(Some(int.ok_or(Fault::Overflow)?))
             }
         }
     }

@@ -37,6 +37,9 @@ impl<C: Compiler> Loaded<C> {
             return Err(Failure::usage("--first needs a listing whose jumps name labels"));
         }
         let listing = linearise(&code, first).within(&source)?;
+        if first != own_first && u32::try_from(first + listing.instructions().len()).is_err() {
+            return Err(Failure::usage("with this --first, positions would not fit 32 bits"));
+        }
         let machine = compiler.machine().for_listing(&listing);
         Ok(Self { compiler, source, program, code, listing, machine })
     }

@@ -48,12 +48,7 @@ impl Compiler for Pl0 {
     }
 
     fn read(&self, source: &Source) -> Result<Checked, Refusal> {
-        let program = self.parse(source)?;
-        // The diagrams make each part optional, but a text with none of them is a mistake.
-        if program.span.range().is_empty() {
-            return Err(Refusal::new("syntax", program.span, "the text has no program"));
-        }
-        self.check(program)
+        self.check(self.parse(source)?)
     }
 
     fn translate(&self, Checked(program): &Checked) -> Code<M0> {

@@ -76,6 +76,10 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
 
 pub(super) fn program(source: &Source, strict: bool) -> Result<Program, Refusal> {
     let tokens = tokens(source)?;
+    // The diagrams make each part optional, but a text with none of them is a mistake.
+    if tokens.tokens.is_empty() {
+        return Err(Refusal::new("syntax", Span::default(), "the text has no program"));
+    }
     let nesting = &Nesting::default();
     let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
     let program =

@@ -13,10 +13,11 @@ pub(super) fn stride(
     cells: usize,
     mut left: u64,
 ) -> u64 {
+    // FM halts at position 0, whatever a listing has there.
     if dk.len().max(fk.len()) > cells || listing.first() == 0 {
         return left;
     }
-    // The vectors only grow here. `d` and `f` say how much of them is in use.
+    // Until the end nothing is popped: `d` and `f` say how much of the vectors is in use.
     let (mut d, mut f) = (dk.len(), fk.len());
     loop {
         (*bz, d, f, left) = within(fm, listing, dk, fk, (*bz, d, f, left));
@@ -101,6 +102,7 @@ fn within(
                     set(dk.get_mut(d)?, small(argument)?);
                     d += 1;
                 }
+                // A larger frame counts as extra work.
                 CreateByValue(n, ra) if n + 2 <= 4 * ONE_STEP => {
                     let rest = d.checked_sub(n)?;
                     let (arguments, [length, to]) =

@@ -8,7 +8,7 @@ use crate::machine::follow::{Then, follow};
 #[inline(never)]
 pub(super) fn stride(m0: &M0, listing: &Listing<M0>, m: &mut State, left: u64) -> u64 {
     let (bottom, mut b, mut height, mut s) = (m0.bottom(), m.b, m.height(), Cells(&mut m.s));
-    // An arm changes nothing before its last `?`.
+    // An arm changes nothing before its last `?`. A jump to itself and a return to 0 halt M/0.
     let (pc, left) = follow!(
         listing,
         m.pc,

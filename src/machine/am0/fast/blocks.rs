@@ -49,7 +49,7 @@ fn count_and_jump(operations: &mut [Operation]) {
     }
 }
 
-/// Finds each remainder whose dividend has just been computed, on every way there.
+/// Finds each remainder whose dividend has just been computed, and that no jump leads to.
 fn pass_on_to_remainders(operations: &mut [Operation]) {
     let jumps = operations.iter().filter(|it| it.kind == Kind::Jump);
     let targets: Set<usize> = jumps.map(|it| it.to as usize).collect();

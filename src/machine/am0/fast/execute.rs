@@ -13,6 +13,7 @@ pub(super) fn execute(
     mut left: u64,
     division: Division,
 ) -> (usize, u64) {
+    // For a start at a `ThenModByConstant`.
     let mut last = registers[usize::from(operations[at].a)];
     // A block is paid for at its start.
     while let Some(after) = left.checked_sub(operations[at].steps.into()) {

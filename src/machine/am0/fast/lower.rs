@@ -11,9 +11,10 @@ use crate::base::{Listing, Map};
 use crate::machine::am0::{Am0, Instruction, Instruction::*};
 
 /// The most values that are taken from the stack to get in, so that getting in is cheap.
+/// A jump with more on the stack is left to `step`.
 const ENTRY_HEIGHT: usize = 8;
 
-/// More than one instruction can need.
+/// More than any single instruction needs.
 const SPARE_REGISTERS: usize = 16;
 
 struct Lowering<'l> {
@@ -227,7 +228,7 @@ impl<'l> Lowering<'l> {
         self.complete();
     }
 
-    /// `None` if the jump arrives with another height than the others.
+    /// `None` if the jump arrives with another height than the others, or with too many values.
     fn jump(&mut self, e: usize, operation: Operation) -> Option<()> {
         let height = self.stack.len();
         if height > ENTRY_HEIGHT || *self.targets.get_mut(&e)?.get_or_insert(height) != height {
@@ -244,6 +245,7 @@ impl<'l> Lowering<'l> {
     /// which is safe: getting in takes that many values, whatever lies below them.
     fn leave(&mut self, instruction: &Instruction<usize>) {
         self.emit(Operation::LEAVE);
+        // A literal beyond 64 bits.
         let pushed = usize::from(matches!(instruction, Lit(_)));
         self.restart(self.stack.len() + pushed);
     }

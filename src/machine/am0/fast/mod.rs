@@ -1,8 +1,8 @@
 //! A faster way through a listing, which defines nothing: `step` does.
 //!
 //! The listing is lowered to operations on registers of 64 bits, each worth a few instructions.
-//! An operation does exactly what they would, or else nothing, and then `step` takes the next
-//! instruction. So input, output, big integers, faults and limits are all left to `step`.
+//! An operation does exactly what they would, or else nothing, and then `step` goes on at the first
+//! of them. So input, output, big integers, faults and limits are all left to `step`.
 
 mod blocks;
 mod execute;
@@ -32,7 +32,7 @@ pub(super) fn resume(
         listing,
         lowered,
         operations: lowered.operations.iter().map(|it| it.barred()).collect(),
-        cleared: Vec::new(),
+        unbarred: Vec::new(),
         registers: registers.try_into().expect("the length is that of the array"),
         valid: vec![true; lowered.registers.len()],
         state,
@@ -49,10 +49,9 @@ struct Fast<'f> {
     lowered: &'f Lowered,
     /// Each is barred until its registers are found valid, so that it need not check them.
     operations: Vec<Operation>,
-    /// Those that have been found so.
-    cleared: Vec<usize>,
+    unbarred: Vec<usize>,
     registers: Box<[i64; REGISTERS]>,
-    /// A valid register is newer than its cell in the state. Otherwise that is big or unset.
+    /// A valid register has its cell's value, and the state may lag. Otherwise the cell is big or unset.
     valid: Vec<bool>,
     state: &'f mut State,
 }
@@ -99,7 +98,7 @@ impl Fast<'_> {
                 break;
             }
             self.operations[at] = meant;
-            self.cleared.push(at);
+            self.unbarred.push(at);
         }
         run.steps += allowed - left;
         let Place { position, height } = self.lowered.places[at];
@@ -124,7 +123,7 @@ impl Fast<'_> {
         let Some(register) = self.lowered.cells.get(&n).map(|it| *it as usize) else { return };
         let value = self.state.hs.get(n).and_then(Int::to_i64);
         if self.valid[register] && value.is_none() {
-            self.cleared
+            self.unbarred
                 .drain(..)
                 .for_each(|at| self.operations[at] = self.operations[at].barred());
         }

@@ -66,7 +66,7 @@ impl Orderings {
 pub(super) struct Operation {
     pub kind: Kind,
     /// The instructions that it and the rest of its block complete. A block ends with a jump or
-    /// `Leave`. An operation that completes none only sets a slot above the top of the stack, so
+    /// `Leave`. An operation that completes none changes only slots above the top of the stack, so
     /// that a later one can still give up.
     pub steps: u32,
     pub to: u32,
@@ -91,7 +91,7 @@ pub(super) struct Lowered {
     pub places: Vec<Place>,
     /// For each instruction, the operation that starts with it.
     pub entries: Vec<Option<u32>>,
-    /// The constants. All other registers start as 0.
+    /// The first value of each register. Any other than 0 marks a constant.
     pub registers: Vec<i64>,
     /// The register of each cell that is loaded or stored.
     pub cells: Map<usize, Register>,
