@@ -10,7 +10,7 @@ use super::compare::{Comparison, Difference, Verdict, limits};
 use super::subject::{Subject, Tools};
 use super::{Mutant, Tested, shrink::shrink};
 use crate::base::{Outcome, Refusal, Rule, RuleSet, Value};
-use crate::lang::{Case, Profile};
+use crate::lang::{Case, Features, Profile};
 use crate::machine::Machine;
 
 /// How long a counterexample is shrunk when each try runs an outside tool.
@@ -32,6 +32,8 @@ pub struct Campaign {
     pub shard: Shard,
     /// If set, runs count only while each integer fits a signed type of this many bits.
     pub integer_width: Option<u64>,
+    /// The parts of the language that the programs may use.
+    pub features: Features,
     /// Ends the campaign at the first disagreement. A tool's time-out always does.
     pub fail_fast: bool,
     /// Outside compilers and machines.
@@ -47,6 +49,7 @@ impl Default for Campaign {
             jobs: 0,
             shard: Shard { k: 1, n: 1 },
             integer_width: None,
+            features: Features::ALL,
             fail_fast: false,
             tools: Tools::default(),
         }
@@ -158,7 +161,8 @@ impl Campaign {
         stop: &AtomicBool,
         mut progress: impl FnMut(&Summary),
     ) -> Result<Summary, CampaignError> {
-        let (mut limits, mut profile) = (limits::<L>(), Profile::default());
+        let (mut limits, mut profile) =
+            (limits::<L>(), Profile { features: self.features, ..Profile::default() });
         let c_width = self.tools.cc.as_ref().map(|_| 32);
         if let Some(width) = self.integer_width.into_iter().chain(c_width).min() {
             limits.integer_bits = width.saturating_sub(1);

@@ -10,7 +10,11 @@ pub mod fun;
 mod layout;
 mod lexer;
 pub mod pl0;
+mod profile;
 mod refuse;
+
+pub(crate) use profile::features;
+pub use profile::{Feature, Features, Profile, UnknownFeature};
 
 use crate::base::{
     Call, Code, InstructionSet, Listing, Name, Node, Refusal, Report, Rule, Run, Source, Span,
@@ -112,6 +116,8 @@ pub trait Language: Compiler {
     const EXTENSION: &'static str;
     /// The rules of [`eval`](Self::eval).
     const EVALUATION_RULES: &'static [Rule];
+    /// What [`generate`](Self::generate) can do without.
+    const FEATURES: &'static [Feature];
 
     /// The syntax tree of a text.
     fn parse(&self, source: &Source) -> Result<Self::Program, Refusal>;
@@ -127,6 +133,11 @@ pub trait Language: Compiler {
 
     /// A syntax tree in the canonical layout.
     fn print(&self, program: &Self::Program) -> String;
+
+    /// A text of the same meaning, whose layout, spelling and parentheses `bytes` choose.
+    fn print_varied(&self, program: &Self::Program, _bytes: &[u8]) -> String {
+        self.print(program)
+    }
 
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {
@@ -170,20 +181,6 @@ pub struct Case<P> {
     pub program: P,
     /// The input tape.
     pub input: Vec<Value>,
-}
-
-/// What a generator may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Profile {
-    /// Literals and input values have a magnitude below 2 to this power.
-    pub integer_bits: u64,
-}
-
-impl Default for Profile {
-    fn default() -> Self {
-        Self { integer_bits: 256 }
-    }
 }
 
 /// `function(source, table, address)`, without the arguments that the call lacks.

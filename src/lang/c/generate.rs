@@ -38,7 +38,7 @@ struct Generator<'b> {
     loops: usize,
 }
 
-pub(super) fn generate(mut dice: Dice) -> Case<Program> {
+pub(super) fn generate(mut dice: Dice, _profile: &crate::lang::Profile) -> Case<Program> {
     let mut it = Generator {
         statements: dice.subset(&std::array::from_fn::<_, 18, _>(|kind| kind)),
         places: dice.subset(&std::array::from_fn::<_, 12, _>(|kind| kind)),
@@ -249,4 +249,8 @@ impl Generator<'_> {
     fn member(&mut self) -> &'static str {
         self.dice.pick(&["m", "k", "in.u", "in.v[0]", "in.v[1]"])
     }
+}
+
+crate::lang::features! {
+    IF = "if" "`if`, with or without `else`",
 }

@@ -122,6 +122,7 @@ impl Language for C {
     const NAME: &'static str = "C";
     const EXTENSION: &'static str = "c";
     const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+    const FEATURES: &'static [super::Feature] = generate::feature::ALL;
 
     fn parse(&self, source: &Source) -> Result<Program, Refusal> {
         let program = parse::program(source, true)?;
@@ -172,8 +173,8 @@ impl Language for C {
         })
     }
 
-    fn generate(&self, bytes: &[u8], _: &Profile) -> Case<Program> {
-        generate::generate(Dice::new(bytes))
+    fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
+        generate::generate(Dice::new(bytes), profile)
     }
 
     fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {

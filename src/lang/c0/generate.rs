@@ -347,3 +347,7 @@ fn assign(id: &'static str, exp: SimpleExpression) -> Node<Statement> {
 fn compound(sequence: StatementSequence) -> Node<Statement> {
     Statement::Comp(sequence.into()).into()
 }
+
+crate::lang::features! {
+    IF = "if" "`if` without `else`",
+}

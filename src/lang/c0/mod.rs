@@ -108,6 +108,7 @@ impl Language for C0 {
     const NAME: &'static str = "C0";
     const EXTENSION: &'static str = "c0";
     const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+    const FEATURES: &'static [super::Feature] = generate::feature::ALL;
 
     fn parse(&self, source: &Source) -> Result<Program, Refusal> {
         parse::program(source)

@@ -279,3 +279,7 @@ fn conditional(
 fn endless() -> Node<Expression> {
     Expression::Call(ident(ENDLESS), Vec::new()).into()
 }
+
+crate::lang::features! {
+    IF = "if" "conditionals",
+}

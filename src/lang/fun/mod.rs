@@ -72,6 +72,7 @@ impl Language for Fun {
     const NAME: &'static str = "Fun";
     const EXTENSION: &'static str = "fun";
     const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+    const FEATURES: &'static [super::Feature] = generate::feature::ALL;
 
     fn parse(&self, source: &Source) -> Result<Program, Refusal> {
         parse::program(source)

@@ -309,3 +309,7 @@ fn write(values: Vec<Expression>) -> Node<Statement> {
 fn compound(statements: Vec<Node<Statement>>) -> Node<Statement> {
     Statement::Compound(statements).into()
 }
+
+crate::lang::features! {
+    IF = "if" "`IF` without `ELSE`",
+}

@@ -80,6 +80,7 @@ impl Language for Pl0 {
     const NAME: &'static str = "PL/0";
     const EXTENSION: &'static str = "pl0";
     const EVALUATION_RULES: &'static [Rule] = eval::rule::ALL;
+    const FEATURES: &'static [super::Feature] = generate::feature::ALL;
 
     fn parse(&self, source: &Source) -> Result<Program, Refusal> {
         parse::program(source, self.strict)
