@@ -1,5 +1,6 @@
 #![no_main]
 
+use keller::difftest::Sample;
 use keller::lang::c::C;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| keller_fuzz::differential::<C>(bytes));
+libfuzzer_sys::fuzz_target!(|sample: Sample<C>| keller_fuzz::differential(sample));

@@ -1,5 +1,6 @@
 #![no_main]
 
+use keller::difftest::Sample;
 use keller::lang::fun::Fun;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| keller_fuzz::differential::<Fun>(bytes));
+libfuzzer_sys::fuzz_target!(|sample: Sample<Fun>| keller_fuzz::differential(sample));

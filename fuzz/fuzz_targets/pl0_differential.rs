@@ -1,5 +1,6 @@
 #![no_main]
 
+use keller::difftest::Sample;
 use keller::lang::pl0::Pl0;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| keller_fuzz::differential::<Pl0>(bytes));
+libfuzzer_sys::fuzz_target!(|sample: Sample<Pl0>| keller_fuzz::differential(sample));

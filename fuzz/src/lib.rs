@@ -3,69 +3,28 @@
 #[path = "../../tests/suite/listings.rs"]
 mod listings;
 
-use keller::base::{Division, Limits, Refusal};
-use keller::difftest::{Tested, compare};
-use keller::lang::Profile;
-use keller::lang::c::{self, C};
-use keller::lang::c0::{self, C0};
-use keller::lang::fun::{Fun, Strategy};
-use keller::lang::pl0::{self, Pl0};
+use keller::base::{Limits, Refusal};
+use keller::difftest::{Sample, Tested, compare};
+use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
 use keller::{Compiler, Machine, Run, Source};
 
 const INPUT: [i64; 4] = [3, -7, 0, 1];
 
-/// A language whose options one byte picks.
-pub trait Options: Tested {
-    fn pick(byte: usize) -> Self;
+/// A language under the options that a number picks.
+fn pick<L: Tested>(number: usize) -> L {
+    let mut all = Sample::languages();
+    all.swap_remove(number % all.len())
 }
 
-fn nth<T: Copy>(all: &[T], n: usize) -> T {
-    all[n % all.len()]
-}
-
-impl Options for C0 {
-    fn pick(byte: usize) -> Self {
-        let mut c0 = Self::default();
-        (c0.edition, c0.division) = (nth(c0::Edition::ALL, byte), nth(Division::ALL, byte));
-        c0
-    }
-}
-
-impl Options for Fun {
-    fn pick(byte: usize) -> Self {
-        let mut fun = Self::default();
-        (fun.strategy, fun.division) = (nth(Strategy::ALL, byte), nth(Division::ALL, byte / 2));
-        fun
-    }
-}
-
-impl Options for Pl0 {
-    fn pick(byte: usize) -> Self {
-        let mut pl0 = Self::default();
-        pl0.edition = nth(pl0::Edition::ALL, byte);
-        pl0
-    }
-}
-
-impl Options for C {
-    fn pick(byte: usize) -> Self {
-        let mut c = Self::default();
-        c.edition = nth(c::Edition::ALL, byte);
-        c
-    }
-}
-
-/// The bytes steer the generator, and evaluator and machine must not disagree.
-pub fn differential<L: Options>(bytes: &[u8]) {
-    let Some((&options, bytes)) = bytes.split_first() else { return };
-    let language = L::pick(options.into());
-    let case = language.generate(bytes, &Profile::default());
+/// Evaluator and machine must not disagree on a generated case.
+pub fn differential<L: Tested>(Sample { language, case, .. }: Sample<L>) {
+    let size = L::size(&case.program);
     let program = language.check(case.program).expect("a generated program is well-formed");
     assert_agreement(&language, &program, &case.input);
     let (machine, listing) = (language.machine(), language.compile(&program));
-    listings::assert_same_steps(&machine, &listing, &case.input, limits(bytes.len()));
+    listings::assert_same_steps(&machine, &listing, &case.input, limits(size));
 }
 
 fn assert_agreement<L: Tested>(language: &L, program: &L::Checked, input: &[keller::base::Value]) {
@@ -78,13 +37,13 @@ fn assert_agreement<L: Tested>(language: &L, program: &L::Checked, input: &[kell
 pub fn fast_paths(bytes: &[u8]) {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let options = usize::from(choice / 6);
-    let mut c = C::pick(options);
+    let mut c = pick::<C>(options);
     c.store = 100;
     match choice % 6 {
-        0 => listings::check_arbitrary_listing(&Fun::pick(2 * options).machine(), bytes),
-        1 => listings::check_arbitrary_listing(&Pl0::pick(options).machine(), bytes),
+        0 => listings::check_arbitrary_listing(&pick::<Fun>(2 * options).machine(), bytes),
+        1 => listings::check_arbitrary_listing(&pick::<Pl0>(options).machine(), bytes),
         2 => listings::check_arbitrary_listing(&c.machine(), bytes),
-        _ => listings::check_arbitrary_listing(&C0::pick(options).machine(), bytes),
+        _ => listings::check_arbitrary_listing(&pick::<C0>(options).machine(), bytes),
     };
 }
 
@@ -102,8 +61,8 @@ pub fn accepted<T>(result: Result<T, Refusal>, source: &Source) -> Option<T> {
 
 /// The bytes are a source file. If it parses, its layout parses to the same tree. If it is
 /// well-formed too, it has a derivation, and evaluator and machine do not disagree.
-pub fn source<L: Options>(bytes: &[u8]) {
-    let language = &L::pick(bytes.len());
+pub fn source<L: Tested>(bytes: &[u8]) {
+    let language = &pick::<L>(bytes.len());
     let source = Source::decode("fuzz", bytes);
     let Some(program) = accepted(language.parse(&source), &source) else { return };
     // C's directives can cut across the syntax, and then there is no layout.

@@ -31,6 +31,22 @@ macro_rules! editions {
                 Self::ALL[0]
             }
         }
+
+        impl $crate::base::Setting for $type {
+            fn choices(&self) -> Vec<&'static str> {
+                Self::ALL.iter().map(|it| it.name()).collect()
+            }
+
+            fn get(&self) -> std::option::Option<String> {
+                Some(self.name().into())
+            }
+
+            fn set(&mut self, value: &str) -> Result<(), String> {
+                let found = Self::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(value));
+                *self = *found.ok_or_else(|| format!("choose from {}", self.choices().join(", ")))?;
+                Ok(())
+            }
+        }
     };
 }
 pub(crate) use editions;

@@ -41,6 +41,13 @@ reasons! {
     }
 }
 
+/// What code has done to the stack that right code never does, although the machine allows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breach {
+    Unbalanced,
+    PastEnter,
+}
+
 /// Why a run cannot take its next step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -138,4 +145,22 @@ pub struct Report {
     pub rules: RuleSet,
     /// Values that a halted machine has left on its stack, which compiled code never does.
     pub leftover: usize,
+    /// The first breach that an audit has found, and the position of the next instruction.
+    pub(crate) breach: Option<(Breach, usize)>,
+}
+
+impl Report {
+    /// The breach in words, after a comma.
+    pub(crate) fn misconduct(&self) -> String {
+        match self.breach {
+            Some((Breach::PastEnter, at)) => {
+                format!(", and before instruction {at} it passes the room that `enter` reserves")
+            }
+            Some((Breach::Unbalanced, at)) if self.leftover == 0 => {
+                format!(", and at instruction {at} the stack is not left as it was")
+            }
+            _ if self.leftover > 0 => format!(", {} left on the stack", self.leftover),
+            _ => String::new(),
+        }
+    }
 }

@@ -143,6 +143,12 @@ impl Source {
         (before.matches('\n').count() + 1, line.chars().count() + 1)
     }
 
+    /// The line on which each span starts.
+    pub(crate) fn lines_of(&self, spans: impl Iterator<Item = Span>) -> Vec<usize> {
+        let ends = Vec::from_iter(self.text.match_indices('\n').map(|(at, _)| at));
+        spans.map(|span| 1 + ends.partition_point(|end| *end < span.start())).collect()
+    }
+
     /// The text, unless it is beyond the size limit.
     pub(crate) fn readable(&self) -> Result<&str, Refusal> {
         if self.oversize {

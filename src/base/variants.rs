@@ -58,10 +58,27 @@ pub(crate) fn variants<T: Clone>(
     tree: &T,
     walk: fn(&mut T, &mut Edit),
 ) -> impl Iterator<Item = T> + use<T> {
-    let tree = tree.clone();
-    (0..).map_while(move |nth| {
-        let (mut copy, mut edit) = (tree.clone(), Edit { to_skip: Some(nth) });
-        walk(&mut copy, &mut edit);
+    Variants { tree: tree.clone(), walk, next: 0 }
+}
+
+struct Variants<T> {
+    tree: T,
+    walk: fn(&mut T, &mut Edit),
+    next: usize,
+}
+
+impl<T: Clone> Iterator for Variants<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.nth(0)
+    }
+
+    /// Makes no copy for those that are skipped.
+    fn nth(&mut self, skipped: usize) -> Option<T> {
+        let (mut copy, mut edit) = (self.tree.clone(), Edit { to_skip: Some(self.next + skipped) });
+        self.next += skipped + 1;
+        (self.walk)(&mut copy, &mut edit);
         edit.done().then_some(copy)
-    })
+    }
 }

@@ -4,17 +4,18 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use super::compare::{Comparison, Difference, Verdict, limits};
-use super::subject::{Subject, Tools};
-use super::{Mutant, Tested, shrink::shrink};
-use crate::base::{Outcome, Refusal, Rule, RuleSet, Value};
-use crate::lang::{Case, Features, Profile};
+use super::outside::{Outside, Tools};
+use super::trial::{Counterexample, Trials};
+use super::{Mutant, Tested, subject::Subject, threads};
+use crate::base::{
+    BadOption, Options, Outcome, Refusal, Rule, RuleSet, Source, Value, joined, seeded_bytes,
+};
+use crate::lang::{Feature, Features, Profile, configure};
 use crate::machine::Machine;
 
-/// How long a counterexample is shrunk when each try runs an outside tool.
-const SHRINKING_TIME: Duration = Duration::from_secs(20);
+/// One program in this many goes through print and parse.
+const PARSED: u8 = 8;
 
 /// Which programs to compare, and with what.
 #[derive(Clone, Debug)]
@@ -24,7 +25,7 @@ pub struct Campaign {
     pub seed: u64,
     /// The programs are numbered from 0 up to this, over all shards.
     pub count: u64,
-    /// Ends the campaign early.
+    /// Ends the campaign early. For one that only this is to end, make `count` `u64::MAX`.
     pub time: Option<Duration>,
     /// The number of threads, or 0 for one per core.
     pub jobs: usize,
@@ -38,6 +39,8 @@ pub struct Campaign {
     pub fail_fast: bool,
     /// Outside compilers and machines.
     pub tools: Tools,
+    /// How long a counterexample is shrunk when each try runs an outside tool.
+    pub shrinking_time: Duration,
 }
 
 impl Default for Campaign {
@@ -47,11 +50,12 @@ impl Default for Campaign {
             count: 10_000,
             time: None,
             jobs: 0,
-            shard: Shard { k: 1, n: 1 },
+            shard: Shard::WHOLE,
             integer_width: None,
             features: Features::ALL,
             fail_fast: false,
             tools: Tools::default(),
+            shrinking_time: Duration::from_secs(60),
         }
     }
 }
@@ -59,11 +63,13 @@ impl Default for Campaign {
 /// Every `n`th program, starting with the `k`th.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
-    k: u64,
-    n: u64,
+    pub(super) k: u64,
+    pub(super) n: u64,
 }
 
 impl Shard {
+    pub(crate) const WHOLE: Self = Self { k: 1, n: 1 };
+
     /// Shard `k` of `n`, if `1 <= k <= n`.
     pub fn new(k: u64, n: u64) -> Option<Self> {
         (1..=n).contains(&k).then_some(Self { k, n })
@@ -72,6 +78,23 @@ impl Shard {
     /// How many of `count` programs fall to this shard.
     pub fn share(self, count: u64) -> u64 {
         count.saturating_sub(self.k - 1).div_ceil(self.n)
+    }
+}
+
+impl std::str::FromStr for Shard {
+    type Err = BadOption;
+
+    /// Reads `K/N`.
+    fn from_str(text: &str) -> Result<Self, BadOption> {
+        let shard =
+            text.split_once('/').and_then(|(k, n)| Self::new(k.parse().ok()?, n.parse().ok()?));
+        shard.ok_or_else(|| BadOption("give K/N with K from 1 to N, such as 2/8".into()))
+    }
+}
+
+impl std::fmt::Display for Shard {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}/{}", self.k, self.n)
     }
 }
 
@@ -97,26 +120,12 @@ pub struct Summary {
     pub coverage: Vec<(Rule, u64)>,
     /// The first disagreement, shrunk.
     pub counterexample: Option<Counterexample>,
-}
-
-/// A small program on which the comparison fails.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// The number of the program that it was shrunk from.
-    pub index: u64,
-    /// Its text.
-    pub program: String,
-    /// Its input.
-    pub input: Vec<Value>,
-    /// Its [`Tested::size`].
-    pub size: usize,
-    /// Whether shrinking ended because nothing smaller fails, and not for lack of time.
-    pub minimal: bool,
-    /// What goes wrong.
-    pub difference: Difference,
-    /// Both runs.
-    pub comparison: Comparison,
+    /// The programs that the compiler has read as text.
+    pub parsed: u64,
+    /// Whether `stop` was set.
+    pub interrupted: bool,
+    /// Whether fewer programs were compared than were asked for.
+    pub cut_short: bool,
 }
 
 /// Why a campaign cannot be run.
@@ -154,6 +163,85 @@ impl Campaign {
         self.run_on(language, None, stop, progress)
     }
 
+    /// Compares one program, such as a saved counterexample, with this campaign's tools and limits.
+    pub fn replay<L: Tested>(
+        &self,
+        language: &L,
+        source: &Source,
+        program: &L::Checked,
+        input: &[Value],
+    ) -> Result<Summary, CampaignError> {
+        let stop = AtomicBool::new(false);
+        let (trials, text) = (self.trials(language, None, &stop)?, source.text().to_owned());
+        let comparison =
+            trials.try_text(program, Some(text.clone()), input, &mut Outside::default())?;
+        let mut summary = Summary { parsed: 1, ..Summary::of::<L>() };
+        summary.add(&comparison.clone().into(), families::<L>());
+        summary.counterexample = comparison.difference().map(|difference| {
+            let (size, input) = (L::size(L::syntax(program)), input.to_vec());
+            Counterexample {
+                index: 0,
+                program: text,
+                input,
+                size,
+                minimal: true,
+                difference,
+                comparison,
+            }
+        });
+        Ok(summary)
+    }
+
+    /// The language and the options that decide which programs there are and how they are judged.
+    pub fn arguments<L: Tested>(&self, language: &L) -> String {
+        let used = L::FEATURES.iter().filter(|it| self.features.has(**it)).map(|it| it.name);
+        let features = Some(joined(used, ",")).filter(|_| self.features != Features::ALL);
+        let options = configure::options(language)
+            .with("seed", self.seed)
+            .with_any("count", Some(self.count).filter(|count| *count < u64::MAX))
+            .with_any("features", features)
+            .and(&self.judging());
+        format!("{} {options}", L::EXTENSION)
+    }
+
+    /// The options that a replay needs, besides the language's.
+    pub fn judging(&self) -> Options {
+        self.tools.options().with_any("int-bits", self.integer_width)
+    }
+
+    fn trials<'t, L: Tested>(
+        &'t self,
+        language: &'t L,
+        mutant: Option<&'t Mutant<L>>,
+        stop: &'t AtomicBool,
+    ) -> Result<Trials<'t, L>, CampaignError> {
+        let any = || language.generate(&[], &Profile::default()).program;
+        if self.tools.cc.is_some() && language.as_c(&any()).is_none() {
+            return Err(CampaignError::NotC(L::NAME));
+        }
+        let mut limits = limits::<L>();
+        limits.integer_bits = self.integer_bits().unwrap_or(limits.integer_bits);
+        let tools = self.tools.any().then_some(&self.tools);
+        Ok(Trials { subject: Subject { language, limits, mutant }, tools, stop })
+    }
+
+    fn integer_bits(&self) -> Option<u64> {
+        let c_width = self.tools.cc.as_ref().map(|_| 32);
+        self.integer_width.into_iter().chain(c_width).min().map(|width| width.saturating_sub(1))
+    }
+
+    /// How program `index` is written, if it goes through the grammar. That is drawn, and not every
+    /// eighth, so that each shard gets its share.
+    fn style(&self, index: u64) -> Option<Vec<u8>> {
+        let mut first = [0];
+        seeded_bytes(!self.seed, index, &mut first);
+        (first[0] % PARSED == 0).then(|| {
+            let mut bytes = vec![0; if self.features.has(Feature::LAYOUT) { 4096 } else { 0 }];
+            seeded_bytes(self.seed ^ 1 << 63, index, &mut bytes);
+            bytes
+        })
+    }
+
     pub(super) fn run_on<L: Tested>(
         &self,
         language: &L,
@@ -161,100 +249,67 @@ impl Campaign {
         stop: &AtomicBool,
         mut progress: impl FnMut(&Summary),
     ) -> Result<Summary, CampaignError> {
-        let (mut limits, mut profile) =
-            (limits::<L>(), Profile { features: self.features, ..Profile::default() });
-        let c_width = self.tools.cc.as_ref().map(|_| 32);
-        if let Some(width) = self.integer_width.into_iter().chain(c_width).min() {
-            limits.integer_bits = width.saturating_sub(1);
-            profile.integer_bits = limits.integer_bits;
-        }
+        let trials = self.trials(language, mutant, stop)?;
+        let mut profile = Profile { features: self.features, ..Profile::default() };
+        profile.integer_bits = self.integer_bits().unwrap_or(profile.integer_bits);
         let case = |index| language.generate_seeded(self.seed, index, &profile);
-        if self.tools.cc.is_some() && language.as_c(&case(0).program).is_none() {
-            return Err(CampaignError::NotC(L::NAME));
+        let tally =
+            |index| trials.try_case(case(index), self.style(index).as_deref()).map(Tally::from);
+        let mut summary = Summary::of::<L>();
+        let first = self.tally(&mut summary, families::<L>(), stop, &mut progress, &tally)?;
+        if let Some((index, difference)) = first {
+            let (style, effort) =
+                (self.style(index), (threads::count(self.jobs), self.shrinking_time));
+            let found = (index, case(index), style.as_deref());
+            summary.counterexample = Some(trials.counterexample(found, difference, effort)?);
         }
-        let tools = self.tools.any().then_some((&self.tools, stop));
-        let subject = Subject { language, limits, mutant, tools };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs).stack_size(64 << 20);
-        let pool = pool.build().map_err(std::io::Error::other)?;
+        summary.interrupted = stop.load(Ordering::Relaxed);
+        Ok(summary)
+    }
 
-        let families = [L::RULES, L::Machine::RULES, L::EVALUATION_RULES];
-        let coverage = families.concat().into_iter().map(|rule| (rule, 0)).collect();
-        let mut summary = Summary { coverage, ..Summary::default() };
-        let (started, total) = (Instant::now(), self.shard.share(self.count));
-        let in_time = || self.time.is_none_or(|time| started.elapsed() < time);
+    /// Adds up this shard's programs, and gives the first that disagrees.
+    fn tally(
+        &self,
+        summary: &mut Summary,
+        families: [&[Rule]; 3],
+        stop: &AtomicBool,
+        progress: &mut dyn FnMut(&Summary),
+        tally: &(dyn Fn(u64) -> Result<Tally, CampaignError> + Sync),
+    ) -> Result<Option<(u64, Difference)>, CampaignError> {
+        let (jobs, total) = (threads::count(self.jobs), self.shard.share(self.count));
+        let deadline = self.time.map(|time| (Instant::now(), time));
+        let in_time = || deadline.is_none_or(|(started, time)| started.elapsed() < time);
         let mut first = None;
         'campaign: while summary.programs < total && in_time() {
             // Batches start small, so that little is wasted on an early end.
-            let per_thread = summary.programs.clamp(1, if tools.is_some() { 4 } else { 1024 });
-            let size =
-                (per_thread * pool.current_num_threads() as u64).min(total - summary.programs);
-            let index = |nth| self.shard.k - 1 + nth * self.shard.n;
-            let batch: Vec<u64> = (summary.programs..summary.programs + size).map(index).collect();
-            let tally = |index: &u64| subject.try_case(case(*index)).map(Tally::from);
-            let tallies: Vec<_> = pool.install(|| batch.par_iter().map(tally).collect());
+            let per_thread = summary.programs.clamp(1, if self.tools.any() { 4 } else { 1024 });
+            let (done, size) =
+                (summary.programs, (per_thread * jobs as u64).min(total - summary.programs));
+            let index = |at: usize| self.shard.k - 1 + (done + at as u64) * self.shard.n;
+            let tallies = threads::map(size as usize, jobs, &|at| tally(index(at)));
             if stop.load(Ordering::Relaxed) {
                 break;
             }
-            for (index, tally) in batch.into_iter().zip(tallies) {
+            for (at, tally) in tallies.into_iter().enumerate() {
                 let tally = tally?;
                 summary.add(&tally, families);
+                summary.parsed += u64::from(self.style(index(at)).is_some());
                 if let Verdict::Disagree(difference) = tally.verdict {
-                    first.get_or_insert((index, difference));
+                    first.get_or_insert((index(at), difference));
                     if self.fail_fast || difference == Difference::Timeout {
                         break 'campaign;
                     }
                 }
             }
-            progress(&summary);
+            progress(summary);
         }
-        if let Some((index, difference)) = first {
-            let found = || subject.counterexample(index, case(index), difference, stop);
-            summary.counterexample = Some(pool.install(found)?);
-        }
-        Ok(summary)
+        summary.cut_short = summary.programs < total && self.count < u64::MAX;
+        Ok(first)
     }
 }
 
-impl<L: Tested> Subject<'_, L> {
-    fn try_case(&self, case: Case<L::Program>) -> Result<Comparison, CampaignError> {
-        Ok(self.compare(&self.language.check(case.program)?, &case.input)?)
-    }
-
-    fn counterexample(
-        &self,
-        index: u64,
-        case: Case<L::Program>,
-        difference: Difference,
-        stop: &AtomicBool,
-    ) -> Result<Counterexample, CampaignError> {
-        let started = Instant::now();
-        // A try that fails by a time-out takes all of it, so only a few are worth the wait.
-        let mut timeouts_left = 2;
-        let (mut last, mut minimal) = (None, true);
-        let case = shrink(self.language, case, |simpler| {
-            let late = self.tools.is_some() && started.elapsed() > SHRINKING_TIME;
-            if late || timeouts_left == 0 || stop.load(Ordering::Relaxed) {
-                minimal = false;
-                return None;
-            }
-            let comparison = self.try_case(simpler.clone()).ok()?;
-            timeouts_left -= u8::from(comparison.difference() == Some(Difference::Timeout));
-            let fails = comparison.difference() == Some(difference);
-            last = if fails { Some(comparison) } else { last.take() };
-            Some(fails)
-        });
-        let comparison = last.map_or_else(|| self.try_case(case.clone()), Ok)?;
-        let (program, size) = (self.language.print(&case.program), L::size(&case.program));
-        Ok(Counterexample {
-            index,
-            program,
-            input: case.input,
-            size,
-            minimal,
-            difference,
-            comparison,
-        })
-    }
+fn families<L: Tested>() -> [&'static [Rule]; 3] {
+    [L::RULES, L::Machine::RULES, L::EVALUATION_RULES]
 }
 
 impl From<Comparison> for Tally {
@@ -267,6 +322,16 @@ impl From<Comparison> for Tally {
 }
 
 impl Summary {
+    fn of<L: Tested>() -> Self {
+        let coverage = families::<L>().concat().into_iter().map(|rule| (rule, 0)).collect();
+        Self { coverage, ..Self::default() }
+    }
+
+    /// Whether it has come to its end, has decided something, and has found no disagreement.
+    pub fn passed(&self) -> bool {
+        self.disagreed == 0 && self.agreed > 0 && !self.interrupted && !self.cut_short
+    }
+
     /// The programs on which the evaluator halted.
     pub fn halted(&self) -> u64 {
         self.outcomes.get(&Outcome::Halted).copied().unwrap_or(0)

@@ -2,14 +2,14 @@
 
 use super::Tested;
 use super::subject::Subject;
-use crate::base::{Limit, Limits, Outcome, Report, RuleSet, Value};
+use crate::base::{Breach, Limits, Outcome, Report, RuleSet, Value};
 
 /// The result of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// Both ended, in the same way.
     Agree,
-    /// A limit cut a run short, and nothing differed until then.
+    /// A limit cut the evaluator's run short, and nothing differed until then.
     Inconclusive,
     /// They differ.
     Disagree(Difference),
@@ -20,11 +20,12 @@ crate::base::reasons! {
     Difference {
         Output = "output" "the outputs differ",
         Outcome = "outcome" "the runs end differently",
-        Overrun = "overrun" "the code does not end, although the evaluator does",
+        Overrun = "overrun" "the code runs into a limit, although the evaluator ends",
         Result = "result" "the results differ",
         Variables = "variables" "the final variables differ",
         UnreadInput = "unread-input" "the unread inputs differ",
         Leftover = "leftover" "values are left on the stack",
+        PastEnter = "past-enter" "the stack grows beyond what `enter` has reserved",
         Crash = "crash" "the tool fails",
         Timeout = "timeout" "the tool does not answer in time",
         Flood = "flood" "the tool floods its output",
@@ -44,11 +45,26 @@ pub struct Comparison {
     pub actual: Option<Report>,
     /// What an outside tool did, or why code could not be run.
     pub remark: Option<String>,
+    /// What an outside compiler has printed.
+    pub listing: Option<String>,
     pub(super) instructions: usize,
     pub(super) translation_rules: RuleSet,
 }
 
 impl Comparison {
+    /// No code has been run yet.
+    pub(super) fn unreadable(expected: Report) -> Self {
+        Self {
+            verdict: Verdict::Disagree(Difference::Unreadable),
+            expected,
+            actual: None,
+            remark: None,
+            listing: None,
+            instructions: 0,
+            translation_rules: RuleSet::default(),
+        }
+    }
+
     /// Whether the verdict is [`Verdict::Agree`].
     pub fn agrees(&self) -> bool {
         self.verdict == Verdict::Agree
@@ -65,7 +81,29 @@ impl Comparison {
 
 /// Evaluates a program, compiles and runs it, and compares the two within a campaign's limits.
 pub fn compare<L: Tested>(language: &L, program: &L::Checked, input: &[Value]) -> Comparison {
-    Subject::reference(language, limits::<L>()).compare_inside(program, input)
+    Subject::reference(language, limits::<L>()).compare(program, None, input)
+}
+
+/// The same for the listing that another compiler has made of a program. It may have any layout.
+pub fn compare_listing<L: Tested>(
+    language: &L,
+    program: &L::Checked,
+    input: &[Value],
+    listing: &str,
+) -> Comparison {
+    let subject = Subject::reference(language, limits::<L>());
+    let comparison = match subject.read_foreign(program, listing) {
+        Ok(code) => subject.compare_foreign(program, input, &code, false),
+        Err((_, why)) => {
+            Comparison { remark: Some(why), ..Comparison::unreadable(subject.eval(program, input)) }
+        }
+    };
+    Comparison { listing: Some(listing.into()), ..comparison }
+}
+
+/// Limits that no right code reaches, for work that has ended within `limits`.
+pub(crate) fn roomier(limits: Limits, steps: u64) -> Limits {
+    Limits { steps, integer_bits: 2 * limits.integer_bits + 64, cells: 16 * limits.cells, ..limits }
 }
 
 /// The limits for a generated program: tight, since most that reach them never end.
@@ -84,7 +122,7 @@ pub(crate) enum Rigour {
     Lenient,
 }
 
-/// The verdict on a run of code that was given `Tested::budget` if the evaluator finished.
+/// The verdict on a run of code that was given [`roomier`] limits if the evaluator finished.
 pub(crate) fn judge(expected: &Report, actual: &Report, rigour: Rigour) -> Verdict {
     let cut = |report: &Report| matches!(report.outcome, Outcome::Limit(_));
     let open_ended = rigour == Rigour::Lenient && matches!(expected.outcome, Outcome::Stuck(_));
@@ -98,21 +136,24 @@ pub(crate) fn judge(expected: &Report, actual: &Report, rigour: Rigour) -> Verdi
         _ if !outputs_fit => Difference::Output,
         _ if cut(expected) => return Verdict::Inconclusive,
         _ if open_ended && may_go_on(expected, actual) => return Verdict::Agree,
-        Outcome::Limit(Limit::Steps) => Difference::Overrun,
-        Outcome::Limit(_) => return Verdict::Inconclusive,
+        Outcome::Limit(_) => Difference::Overrun,
         outcome if outcome != expected.outcome => Difference::Outcome,
         _ if expected.result != actual.result => Difference::Result,
         _ if exact && expected.variables != actual.variables => Difference::Variables,
         _ if exact && expected.unread != actual.unread => Difference::UnreadInput,
         _ if exact && actual.leftover > 0 => Difference::Leftover,
-        _ => return Verdict::Agree,
+        _ => match actual.breach.filter(|_| expected.breach.is_none()) {
+            Some((Breach::Unbalanced, _)) => Difference::Leftover,
+            Some((Breach::PastEnter, _)) => Difference::PastEnter,
+            None => return Verdict::Agree,
+        },
     })
 }
 
 #[cfg(test)]
 mod tests {
     use super::{Difference::*, Rigour::*, Verdict::*, *};
-    use crate::base::{Fault, Outcome, Run};
+    use crate::base::{Fault, Limit, Outcome, Run};
 
     const HALTED: Outcome = Outcome::Halted;
     const STUCK: Outcome = Outcome::Stuck(Fault::DivisionByZero);
@@ -138,10 +179,20 @@ mod tests {
             ((STEPS, "1\n"), (STEPS, "2\n"), Exact, Disagree(Output)),
             ((STEPS, "1\n1\n"), (HALTED, "1\n"), Exact, Disagree(Output)),
             ((HALTED, "1\n"), (STEPS, ""), Exact, Disagree(Overrun)),
-            ((HALTED, "1\n"), (SIZE, ""), Exact, Inconclusive),
+            ((HALTED, "1\n"), (SIZE, ""), Exact, Disagree(Overrun)),
+            ((STUCK, "1\n"), (SIZE, ""), Lenient, Disagree(Overrun)),
         ] {
             let (a, b) = (report(expected.0, expected.1), report(actual.0, actual.1));
             assert_eq!(judge(&a, &b, rigour), verdict, "{expected:?} against {actual:?}");
+        }
+    }
+
+    #[test]
+    fn every_limit_is_a_disagreement_where_the_evaluator_ends() {
+        for limit in Limit::ALL {
+            let verdict =
+                judge(&report(HALTED, ""), &report(Outcome::Limit(*limit), ""), Observable);
+            assert_eq!(verdict, Disagree(Overrun));
         }
     }
 

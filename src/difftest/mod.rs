@@ -4,21 +4,28 @@ mod c;
 mod c0;
 mod campaign;
 mod compare;
+mod digest;
 mod fun;
 mod mutant;
 mod outside;
 mod pl0;
+mod sample;
 mod shrink;
 mod subject;
+mod threads;
 mod tool;
+mod trial;
 
-pub use campaign::{Campaign, CampaignError, Counterexample, Shard, Summary};
-pub use compare::{Comparison, Difference, Verdict, compare};
-pub(crate) use compare::{Rigour, judge};
+pub use campaign::{Campaign, CampaignError, Shard, Summary};
+pub use compare::{Comparison, Difference, Verdict, compare, compare_listing};
+pub(crate) use compare::{Rigour, judge, roomier};
+pub use digest::{BadShards, Counts, Digest, Ending, Finding};
 pub use mutant::{Kill, Mutant};
+pub use outside::Tools;
+pub use sample::Sample;
 pub use shrink::smaller;
-pub use subject::Tools;
 pub use tool::Tool;
+pub use trial::Counterexample;
 
 use crate::base::Report;
 use crate::lang::Language;
@@ -50,4 +57,20 @@ pub trait Tested: Language {
 
     /// The number of statements or the like, by which a counterexample is judged.
     fn size(program: &Self::Program) -> usize;
+}
+
+impl sample::Syntax for crate::lang::c0::ast::Program {
+    type Language = crate::lang::c0::C0;
+}
+
+impl sample::Syntax for crate::lang::fun::ast::Program {
+    type Language = crate::lang::fun::Fun;
+}
+
+impl sample::Syntax for crate::lang::pl0::ast::Program {
+    type Language = crate::lang::pl0::Pl0;
+}
+
+impl sample::Syntax for crate::lang::c::ast::Program {
+    type Language = crate::lang::c::C;
 }

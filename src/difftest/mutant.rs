@@ -27,7 +27,7 @@ pub struct Mutant<L: Tested> {
 
 /// Where a bug gets in.
 pub(super) enum Plant<L: Tested> {
-    /// Changes the syntax tree that the translation sees.
+    /// Changes what the parser gives, for the programs that go through it.
     Syntax(fn(&mut L::Program)),
     /// Changes the right side of one equation, wherever it is applied.
     Equation(Rule, fn(&mut Vec<Part<Target<L>>>)),

@@ -2,21 +2,47 @@
 
 use std::{io, path::Path, sync::atomic::AtomicBool};
 
-use super::compare::{Comparison, Difference, Rigour, Verdict, judge};
-use super::subject::{Subject, Tools};
+use super::compare::{Comparison, Difference, Verdict};
+use super::subject::Subject;
 use super::tool::{Answer, Ending};
 use super::{Tested, Tool};
-use crate::base::{Listing, Outcome, Report, Source, Value, abridged, joined, read_values};
+use crate::base::{Options, Outcome, Report, Value, abridged, joined, read_values};
 use crate::machine::Machine;
 use crate::render::{Sheet, text};
 
-/// Someone else's code may be slower than the lecture's by this factor.
-const SLACK: u64 = 20;
+/// Other people's programs that take part in a campaign.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Tools {
+    /// Gets a source file and prints a listing, which replaces keller's.
+    pub compiler: Option<Tool>,
+    /// Gets a listing, and the input on standard input, and prints the output.
+    pub machine: Option<Tool>,
+    /// A C compiler, as a third opinion on runs that halt.
+    pub cc: Option<Tool>,
+    /// Where the evaluator is stuck, accept whatever follows its output.
+    pub lenient: bool,
+}
+
+impl Tools {
+    pub(crate) fn any(&self) -> bool {
+        self.compiler.is_some() || self.machine.is_some() || self.cc.is_some()
+    }
+
+    /// The options that name them.
+    pub(crate) fn options(&self) -> Options {
+        let tools = [("compiler", &self.compiler), ("machine", &self.machine), ("cc", &self.cc)];
+        let named = |all: Options, (name, tool): (_, &Option<Tool>)| {
+            all.with_any(name, tool.as_ref().map(Tool::command))
+        };
+        tools.into_iter().fold(Options::default(), named).with("lenient", self.lenient)
+    }
+}
 
 /// Why a comparison ends early.
 enum Exit {
     Finding(Difference, String),
-    Interrupted,
+    Undecided,
     Io(io::Error),
 }
 
@@ -35,17 +61,26 @@ struct Bench<'b> {
     lenient: bool,
 }
 
-impl<L: Tested> Subject<'_, L> {
+/// What the tools have made of one program, so that another input needs no second call.
+#[derive(Default)]
+pub(super) struct Outside {
+    folder: Option<tempfile::TempDir>,
+    listing: Option<Answer>,
+    has_binary: bool,
+}
+
+impl Outside {
     /// Goes on from a comparison in which keller agrees with itself.
-    pub(super) fn compare_outside(
-        &self,
-        tools: &Tools,
-        stop: &AtomicBool,
-        program: &L::Checked,
+    pub(super) fn compare<L: Tested>(
+        &mut self,
+        subject: &Subject<L>,
+        (tools, stop): (&Tools, &AtomicBool),
+        program: (&L::Checked, &str),
         input: &[Value],
         ours: Comparison,
     ) -> io::Result<Comparison> {
-        let folder = tempfile::Builder::new().prefix("keller-").tempdir()?;
+        let new = || tempfile::Builder::new().prefix("keller-").tempdir();
+        let folder = self.folder.take().map_or_else(new, Ok)?;
         let bench = Bench {
             folder: folder.path(),
             stop,
@@ -53,65 +88,74 @@ impl<L: Tested> Subject<'_, L> {
             expected: &ours.expected,
             lenient: tools.lenient || L::STUCK_IS_UNDEFINED,
         };
-        let mut actual = None;
-        let (verdict, remark) = match self.ask(tools, &bench, program, input, &mut actual) {
-            Ok(verdict) => (verdict, None),
-            Err(Exit::Finding(difference, remark)) => (Verdict::Disagree(difference), Some(remark)),
-            Err(Exit::Interrupted) => (Verdict::Inconclusive, None),
+        let mut theirs = Comparison { actual: None, ..ours.clone() };
+        match self.ask(subject, (tools, &bench), program, input, &mut theirs) {
+            Ok(()) => {}
+            Err(Exit::Finding(difference, remark)) => {
+                (theirs.verdict, theirs.remark) = (Verdict::Disagree(difference), Some(remark));
+            }
+            Err(Exit::Undecided) => theirs.verdict = Verdict::Inconclusive,
             Err(Exit::Io(error)) => return Err(error),
-        };
+        }
+        self.folder = Some(folder);
         Ok(Comparison {
-            verdict,
-            remark,
-            actual: actual.or(ours.actual.filter(|_| verdict == Verdict::Agree)),
-            ..ours
+            listing: self.listing.as_ref().map(|answer| answer.stdout.clone()),
+            actual: theirs.actual.or(ours.actual.filter(|_| theirs.verdict == Verdict::Agree)),
+            instructions: ours.instructions,
+            translation_rules: ours.translation_rules,
+            ..theirs
         })
     }
 
-    fn ask(
-        &self,
-        tools: &Tools,
-        bench: &Bench,
-        program: &L::Checked,
+    fn ask<L: Tested>(
+        &mut self,
+        subject: &Subject<L>,
+        (tools, bench): (&Tools, &Bench),
+        (program, source): (&L::Checked, &str),
         input: &[Value],
-        actual: &mut Option<Report>,
-    ) -> Result<Verdict, Exit> {
-        let (language, machine) = (self.language, self.language.machine());
+        comparison: &mut Comparison,
+    ) -> Result<(), Exit> {
+        let language = subject.language;
         let listing = match &tools.compiler {
             Some(compiler) => {
-                let name = format!("program.{}", L::EXTENSION);
-                let source = language.print(L::syntax(program));
-                read_listing(&machine, &bench.succeed(compiler, &name, &source)?)?
+                let call =
+                    || bench.call(compiler, &format!("program.{}", L::EXTENSION), source, "");
+                let answer = self.listing.take().map_or_else(call, Ok)?;
+                let answer = succeeded(self.listing.insert(answer))?;
+                let listing = subject.read_foreign(program, &answer.stdout);
+                listing.map_err(|(difference, why)| Exit::Finding(difference, why))?
             }
             None => language.compile(program),
         };
-        let mut verdict = Verdict::Agree;
         if let Some(theirs) = &tools.machine {
             let name = format!("program.{}", L::Machine::EXTENSION);
-            let listing = text::listing(&Sheet::numbered(&machine, &listing));
+            let listing = text::listing(&Sheet::numbered(&language.machine(), &listing));
             let answer = bench.call(theirs, &name, &listing, &bench.input)?;
             bench.same_behaviour(&answer, L::PRINTS_TEXT)?;
         } else if tools.compiler.is_some() {
-            let steps = L::budget(bench.expected).saturating_mul(SLACK);
-            let report = actual.insert(self.execute(program, &listing, self.run(input, steps)));
-            let rigour = if bench.lenient { Rigour::Lenient } else { Rigour::Observable };
-            verdict = judge(bench.expected, report, rigour);
+            *comparison = subject.compare_foreign(program, input, &listing, bench.lenient);
         }
-        if let Some(cc) = tools.cc.as_ref().filter(|_| verdict == Verdict::Agree) {
+        if let Some(cc) = tools.cc.as_ref().filter(|_| comparison.agrees()) {
             // A stuck run has no meaning in C.
             let c = language.as_c(L::syntax(program));
-            let Some(c) = c.filter(|_| bench.expected.outcome == Outcome::Halted) else {
-                return Ok(Verdict::Inconclusive);
-            };
-            bench.same_as_c(cc, &c)?;
+            let c =
+                c.filter(|_| bench.expected.outcome == Outcome::Halted).ok_or(Exit::Undecided)?;
+            let binary = bench.folder.join("program.exe");
+            if !self.has_binary {
+                succeeded(&bench.call(&cc.with_output(&binary), "program.c", &c, "")?)?;
+                self.has_binary = true;
+            }
+            bench.same_as_c(cc, &binary)?;
         }
-        Ok(verdict)
+        Ok(())
     }
 }
 
-fn read_listing<M: Machine>(machine: &M, answer: &Answer) -> Result<Listing<M>, Exit> {
-    let source = Source::new("its listing", &answer.stdout);
-    machine.read(&source).map_err(|why| Exit::Finding(Difference::Unreadable, why.render(&source)))
+fn succeeded(answer: &Answer) -> Result<&Answer, Exit> {
+    match answer.status() {
+        Some(0) => Ok(answer),
+        _ => Err(Exit::Finding(Difference::Crash, answer.to_string())),
+    }
 }
 
 impl Bench<'_> {
@@ -127,14 +171,7 @@ impl Bench<'_> {
             Ending::Exited(_) => Ok(answer),
             Ending::Timeout => Err(Exit::Finding(Difference::Timeout, answer.to_string())),
             Ending::Flood => Err(Exit::Finding(Difference::Flood, answer.to_string())),
-            Ending::Interrupted => Err(Exit::Interrupted),
-        }
-    }
-
-    fn succeed(&self, tool: &Tool, name: &str, content: &str) -> Result<Answer, Exit> {
-        match self.call(tool, name, content, "")? {
-            answer if answer.status() == Some(0) => Ok(answer),
-            answer => Err(Exit::Finding(Difference::Crash, answer.to_string())),
+            Ending::Interrupted => Err(Exit::Undecided),
         }
     }
 
@@ -169,11 +206,9 @@ impl Bench<'_> {
         Ok(())
     }
 
-    /// Compiles and runs a C program, which must print and return what the evaluator does.
-    fn same_as_c(&self, cc: &Tool, c: &str) -> Result<(), Exit> {
-        let binary = self.folder.join("program.exe");
-        self.succeed(&cc.with_output(&binary), "program.c", c)?;
-        let answer = self.finished(cc.product(&binary).call(None, &self.input, self.stop)?)?;
+    /// Runs a compiled C program, which must print and return what the evaluator does.
+    fn same_as_c(&self, cc: &Tool, binary: &Path) -> Result<(), Exit> {
+        let answer = self.finished(cc.product(binary).call(None, &self.input, self.stop)?)?;
         let result = match &self.expected.result {
             Some(Value::Int(result)) => result.to_i64().unwrap_or_default(),
             _ => 0,

@@ -1,7 +1,7 @@
 //! Makes a failing case small while it keeps failing in the same way.
 
 use super::Tested;
-use crate::base::{Value, variants};
+use crate::base::{Map, Source, Value, variants};
 use crate::lang::Case;
 
 /// The well-formed cases that are one step simpler.
@@ -12,7 +12,25 @@ pub fn smaller<L: Tested>(
     language: &L,
     case: &Case<L::Program>,
 ) -> impl Iterator<Item = Case<L::Program>> + use<L> {
+    candidates(language, case, 0, 0).map(|it| it.case)
+}
+
+struct Candidate<P> {
+    /// The number of its edit, from which a search can go on.
+    edit: usize,
+    text: String,
+    case: Case<P>,
+}
+
+/// The simpler cases from an edit on, that lose at least `cut` of the size.
+fn candidates<L: Tested>(
+    language: &L,
+    case: &Case<L::Program>,
+    first_edit: usize,
+    cut: usize,
+) -> Box<dyn Iterator<Item = Candidate<L::Program>>> {
     let (language, Case { program, input }) = (language.clone(), case.clone());
+    let (size, text) = (L::size(&program), language.print(&program));
     let inputs = variants(&input, |input, edit| {
         edit.remove(input, 0);
         for value in input {
@@ -21,43 +39,81 @@ pub fn smaller<L: Tested>(
             }
         }
     });
-    let measure = |program: &L::Program, text: String| (L::size(program), text.len(), text);
-    let bound = measure(&program, language.print(&program));
+    let edits = L::shrink(&program).enumerate().skip(first_edit);
+    let bound = (size, text.len(), text.clone());
+    let programs = edits.filter(move |(_, simpler)| cut == 0 || L::size(simpler) + cut <= size);
     // Going through the text makes sure that the saved counterexample is the tested one.
-    let programs = L::shrink(&program).filter_map(move |simpler| {
+    let programs = programs.filter_map(move |(edit, simpler)| {
         let text = language.print(&simpler);
-        let checked = language.read(&crate::Source::new("", &text)).ok()?;
+        let checked = language.read(&Source::new("", &text)).ok()?;
         let simpler = L::syntax(&checked);
-        (measure(simpler, text) < bound).then(|| simpler.clone())
+        let measure = (L::size(simpler), text.len(), text);
+        (measure < bound).then(|| (edit, measure.2, simpler.clone()))
     });
     // An edit that drops a read must drop its value too, or all later reads get other values.
-    let programs = programs.flat_map(move |program| {
+    let programs = programs.flat_map(move |(edit, text, program)| {
         let dropped = (0..input.len().min(8)).map(|at| [&input[..at], &input[at + 1..]].concat());
         let inputs: Vec<_> = [input.clone()].into_iter().chain(dropped).collect();
-        inputs.into_iter().map(move |input| Case { program: program.clone(), input })
+        let with = move |input| Case { program: program.clone(), input };
+        inputs.into_iter().map(with).map(move |case| Candidate { edit, text: text.clone(), case })
     });
-    programs.chain(inputs.map(move |input| Case { program: program.clone(), input }))
+    let inputs = inputs.take(if cut == 0 { usize::MAX } else { 0 }).map(move |input| Candidate {
+        edit: 0,
+        text: text.clone(),
+        case: Case { program: program.clone(), input },
+    });
+    Box::new(programs.chain(inputs))
 }
 
-/// Takes simpler cases for as long as one `fails`. `None` from `fails` ends the search.
+/// Says of each case, given with its text, whether it fails. `None` ends the search.
+pub(super) type Fails<'f, P> = &'f mut dyn FnMut(&[(&str, &Case<P>)]) -> Option<Vec<bool>>;
+
+/// Takes simpler cases for as long as one fails, and tries none twice. Says whether it got to the end.
+///
+/// If tries are dear, they are made on `width` programs at once, and the largest cuts come first.
+/// The result does not depend on `width`.
 pub(super) fn shrink<L: Tested>(
     language: &L,
     mut case: Case<L::Program>,
-    mut fails: impl FnMut(&Case<L::Program>) -> Option<bool>,
-) -> Case<L::Program> {
+    width: Option<usize>,
+    fails: Fails<L::Program>,
+) -> (Case<L::Program>, bool) {
+    let mut known: Map<(String, Vec<Value>), bool> = Map::default();
+    let key = |it: &Candidate<L::Program>| (it.text.clone(), it.case.input.clone());
+    let mut cut = width.map_or(0, |_| L::size(&case.program) / 2);
     // After a success the search goes on where it was, since what failed before mostly fails again.
-    let mut skip = 0;
+    let mut first_edit = 0;
     loop {
-        let mut candidates = smaller(language, &case).enumerate().skip(skip);
-        let found = candidates.find_map(|(at, simpler)| match fails(&simpler) {
-            Some(false) => None,
-            Some(true) => Some(Some((at, simpler))),
-            None => Some(None),
-        });
+        let mut rest = candidates(language, &case, first_edit, cut).peekable();
+        let found = loop {
+            let (mut batch, mut programs) = (Vec::<Candidate<_>>::new(), 0);
+            while let Some(next) = rest.peek() {
+                if known.get(&key(next)) == Some(&false) {
+                    rest.next();
+                    continue;
+                }
+                let is_new = |last: &Candidate<_>| width.is_none() || last.text != next.text;
+                programs += usize::from(batch.last().is_none_or(is_new));
+                if programs > width.unwrap_or(1) {
+                    break;
+                }
+                batch.extend(rest.next());
+            }
+            let open = Vec::from_iter(batch.iter().filter(|it| !known.contains_key(&key(it))));
+            let tries = Vec::from_iter(open.iter().map(|it| (it.text.as_str(), &it.case)));
+            let Some(failed) = fails(&tries) else { return (case, false) };
+            known.extend(open.into_iter().map(key).zip(failed));
+            let ended = batch.is_empty();
+            match batch.into_iter().find(|it| known.get(&key(it)) == Some(&true)) {
+                None if !ended => {}
+                found => break found,
+            }
+        };
         match found {
-            Some(Some((at, simpler))) => (skip, case) = (at.saturating_sub(16), simpler),
-            None if skip > 0 => skip = 0,
-            _ => return case,
+            Some(simpler) => (first_edit, case) = (simpler.edit.saturating_sub(2), simpler.case),
+            None if cut > 0 => (first_edit, cut) = (0, (cut / 2).min(L::size(&case.program) / 2)),
+            None if first_edit > 0 => first_edit = 0,
+            None => return (case, true),
         }
     }
 }

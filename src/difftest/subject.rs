@@ -1,87 +1,49 @@
-//! What is held against the evaluator: keller's own code, a mutant of it, or outside tools.
+//! What is held against the evaluator: keller's own code, or a mutant of it.
 
-use std::sync::atomic::AtomicBool;
-
-use super::compare::{Comparison, Difference, Rigour, Verdict, judge};
+use super::Tested;
+use super::compare::{Comparison, Difference, Rigour, Verdict, judge, roomier};
 use super::mutant::{Mutant, Plant};
-use super::{Tested, Tool};
 use crate::base::{
-    InstructionSet, Limits, Listing, Outcome, Refusal, Report, Run, Value, linearise,
+    InstructionSet, Limits, Listing, Outcome, Refusal, Report, Run, Source, Value, linearise,
 };
-use crate::machine::{Machine, drive};
-
-/// Other people's programs that take part in a campaign.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Tools {
-    /// Gets a source file and prints a listing, which replaces keller's.
-    pub compiler: Option<Tool>,
-    /// Gets a listing, and the input on standard input, and prints the output.
-    pub machine: Option<Tool>,
-    /// A C compiler, as a third opinion on runs that halt.
-    pub cc: Option<Tool>,
-    /// Where the evaluator is stuck, accept whatever follows its output.
-    pub lenient: bool,
-}
-
-impl Tools {
-    pub(super) fn any(&self) -> bool {
-        self.compiler.is_some() || self.machine.is_some() || self.cc.is_some()
-    }
-}
+use crate::machine::{Machine, audited};
 
 pub(super) struct Subject<'s, L: Tested> {
     pub language: &'s L,
     pub limits: Limits,
     pub mutant: Option<&'s Mutant<L>>,
-    pub tools: Option<(&'s Tools, &'s AtomicBool)>,
 }
 
 impl<'s, L: Tested> Subject<'s, L> {
     pub(super) fn reference(language: &'s L, limits: Limits) -> Self {
-        Self { language, limits, mutant: None, tools: None }
+        Self { language, limits, mutant: None }
     }
 
+    /// The evaluator takes `program`. The compiler takes it too, or else reads it from `text`.
     pub(super) fn compare(
         &self,
         program: &L::Checked,
+        text: Option<&str>,
         input: &[Value],
-    ) -> std::io::Result<Comparison> {
-        let ours = self.compare_inside(program, input);
-        match self.tools {
-            Some((tools, stop)) if ours.agrees() => {
-                self.compare_outside(tools, stop, program, input, ours)
-            }
-            _ => Ok(ours),
-        }
-    }
-
-    /// The comparison without outside tools.
-    pub(super) fn compare_inside(&self, program: &L::Checked, input: &[Value]) -> Comparison {
-        let expected = self.language.eval(program, self.run(input, self.limits.steps));
-        let mut comparison = Comparison {
-            verdict: Verdict::Disagree(Difference::Unreadable),
-            expected,
-            actual: None,
-            remark: None,
-            instructions: 0,
-            translation_rules: Default::default(),
-        };
+    ) -> Comparison {
+        let mut comparison = Comparison::unreadable(self.eval(program, input));
         if self.language.admit(program, input).is_err() {
             return Comparison { verdict: Verdict::Inconclusive, ..comparison };
         }
-        match self.compile(program) {
+        let compiled = text
+            .map(|text| self.read(text))
+            .transpose()
+            .and_then(|parsed| Ok((self.compile(parsed.as_ref().unwrap_or(program))?, parsed)));
+        match compiled {
             Err(refusal) => comparison.remark = Some(refusal.message),
-            Ok(listing) => {
-                let steps = match comparison.expected.outcome {
-                    Outcome::Limit(_) => self.limits.steps,
-                    _ => L::budget(&comparison.expected),
-                };
-                let actual = self.execute(program, &listing, self.run(input, steps));
-                let undefined = L::STUCK_IS_UNDEFINED
-                    && matches!(comparison.expected.outcome, Outcome::Stuck(_));
+            Ok((listing, parsed)) => {
+                let (program, expected) =
+                    (parsed.as_ref().unwrap_or(program), &comparison.expected);
+                let actual = self.execute(program, &listing, self.run(input, expected, 1));
+                let undefined =
+                    L::STUCK_IS_UNDEFINED && matches!(expected.outcome, Outcome::Stuck(_));
                 let rigour = if undefined { Rigour::Lenient } else { Rigour::Exact };
-                comparison.verdict = judge(&comparison.expected, &actual, rigour);
+                comparison.verdict = judge(expected, &actual, rigour);
                 comparison.actual = Some(actual);
                 comparison.instructions = listing.instructions().len();
                 comparison.translation_rules = listing.equations();
@@ -90,21 +52,33 @@ impl<'s, L: Tested> Subject<'s, L> {
         comparison
     }
 
-    pub(super) fn run(&self, input: &[Value], steps: u64) -> Run<'static> {
-        Run::new(input.iter().cloned()).with_limits(self.limits.with_steps(steps))
+    pub(super) fn eval(&self, program: &L::Checked, input: &[Value]) -> Report {
+        self.language.eval(program, Run::new(input.iter().cloned()).with_limits(self.limits))
+    }
+
+    /// A run for code that may be `slack` times as slow as the lecture's.
+    pub(super) fn run(&self, input: &[Value], expected: &Report, slack: u64) -> Run<'static> {
+        Run::new(input.iter().cloned()).with_limits(match expected.outcome {
+            Outcome::Limit(_) => self.limits,
+            _ => roomier(self.limits, L::budget(expected).saturating_mul(slack)),
+        })
+    }
+
+    fn plant(&self) -> Option<&Plant<L>> {
+        self.mutant.map(|mutant| &mutant.plant)
+    }
+
+    fn read(&self, text: &str) -> Result<L::Checked, Refusal> {
+        let mut syntax = self.language.parse(&Source::new("", text))?;
+        if let Some(Plant::Syntax(misread)) = self.plant() {
+            misread(&mut syntax);
+        }
+        self.language.check(syntax)
     }
 
     fn compile(&self, program: &L::Checked) -> Result<Listing<L::Machine>, Refusal> {
-        let plant = self.mutant.map(|mutant| &mutant.plant);
-        let mut code = match plant {
-            Some(Plant::Syntax(misread)) => {
-                let mut syntax = L::syntax(program).clone();
-                misread(&mut syntax);
-                self.language.translate(&self.language.check(syntax)?)
-            }
-            _ => self.language.translate(program),
-        };
-        match plant {
+        let mut code = self.language.translate(program);
+        match self.plant() {
             Some(Plant::Equation(rule, edit)) => {
                 code.rewrite(|call, parts| {
                     if call.rule == *rule {
@@ -116,13 +90,13 @@ impl<'s, L: Tested> Subject<'s, L> {
             _ => {}
         }
         let mut listing = linearise(&code, L::Machine::FIRST)?;
-        if let Some(Plant::Listing(edit)) = plant {
+        if let Some(Plant::Listing(edit)) = self.plant() {
             edit(&mut listing.instructions);
         }
         Ok(listing)
     }
 
-    /// Runs one step at a time, so that the rules are recorded.
+    /// Runs one step at a time, so that the rules are recorded and the stack is audited.
     pub(super) fn execute(
         &self,
         program: &L::Checked,
@@ -131,16 +105,58 @@ impl<'s, L: Tested> Subject<'s, L> {
     ) -> Report {
         let machine = self.language.machine().for_listing(listing);
         let mut state = machine.start(&mut run);
-        let result = match self.mutant.map(|mutant| &mutant.plant) {
-            Some(Plant::Step(step)) => {
-                drive(&machine, listing, &mut state, &mut run, |it, state, run| {
-                    step(&machine, it, state, run).map(drop)
-                })
-            }
-            _ => machine.resume_stepwise(listing, &mut state, &mut run),
-        };
-        let mut report = machine.report(listing, &state, run, result);
+        let (result, breach) =
+            audited(&machine, listing, &mut state, &mut run, |it, state, run| match self.plant() {
+                Some(Plant::Step(step)) => step(&machine, it, state, run),
+                _ => machine.step(it, state, run),
+            });
+        let mut report = Report { breach, ..machine.report(listing, &state, run, result) };
         self.language.observe(program, listing, &state, &mut report);
         report
+    }
+
+    /// The verdict on someone else's code, which may have another layout and another edition.
+    pub(super) fn compare_foreign(
+        &self,
+        program: &L::Checked,
+        input: &[Value],
+        listing: &Listing<L::Machine>,
+        lenient: bool,
+    ) -> Comparison {
+        /// It may be slower than the lecture's code by this factor.
+        const SLACK: u64 = 20;
+        let theirs = self.language.for_listing(listing);
+        let other = crate::lang::configure::departure(self.language, &theirs);
+        let subject = Subject::reference(
+            other.get("edition").map_or(self.language, |_| &theirs),
+            self.limits,
+        );
+        let expected = subject.eval(program, input);
+        let mut actual = subject.execute(program, listing, subject.run(input, &expected, SLACK));
+        // These rest on keller's own layout.
+        (actual.variables, actual.leftover) = (Vec::new(), 0);
+        let lenient = lenient || L::STUCK_IS_UNDEFINED;
+        let verdict =
+            judge(&expected, &actual, if lenient { Rigour::Lenient } else { Rigour::Observable });
+        let remark = (matches!(verdict, Verdict::Disagree(_)) && other.iter().next().is_some())
+            .then(|| format!("its code is for {other}"));
+        Comparison { verdict, actual: Some(actual), remark, ..Comparison::unreadable(expected) }
+    }
+
+    /// Reads what someone else's compiler has printed, or says why that is no code for `program`.
+    pub(super) fn read_foreign(
+        &self,
+        program: &L::Checked,
+        text: &str,
+    ) -> Result<Listing<L::Machine>, (Difference, String)> {
+        let source = Source::new("its listing", text);
+        let listing = self.language.machine().read(&source);
+        let listing = listing.map_err(|why| (Difference::Unreadable, why.render(&source)))?;
+        let is_empty = |it: &Listing<L::Machine>| it.instructions().is_empty();
+        if is_empty(&listing) && !is_empty(&self.language.compile(program)) {
+            let why = "the tool printed no listing; it must write one to standard output";
+            return Err((Difference::Unreadable, why.into()));
+        }
+        Ok(listing)
     }
 }

@@ -16,6 +16,7 @@ const FLOOD_BYTES: u64 = 4 << 20;
 /// A command line, in which `{}` stands for a file.
 #[derive(Clone, Debug)]
 pub struct Tool {
+    command: String,
     words: Vec<String>,
     last_words: Vec<OsString>,
     timeout: Duration,
@@ -38,13 +39,18 @@ pub(super) enum Ending {
 
 impl Tool {
     /// Splits a command line by the shell's rules for quotes, and by no other. Without a `{}`,
-    /// the file comes last. `None` if the line is empty or a quote is not closed.
+    /// the file comes last. On Windows a backslash is an ordinary character. `None` if the line is
+    /// empty or a quote is not closed.
     pub fn new(command: &str, timeout: Duration) -> Option<Self> {
-        let mut words = shlex::split(command).filter(|words| !words.is_empty())?;
+        let mut words = split(command, cfg!(windows)).filter(|words| !words.is_empty())?;
         if !words.iter().any(|word| word.contains("{}")) {
             words.push("{}".into());
         }
-        Some(Self { words, last_words: Vec::new(), timeout })
+        Some(Self { command: command.into(), words, last_words: Vec::new(), timeout })
+    }
+
+    pub(super) fn command(&self) -> &str {
+        &self.command
     }
 
     pub(super) fn name(&self) -> &str {
@@ -59,7 +65,7 @@ impl Tool {
     /// What this C compiler has written.
     pub(super) fn product(&self, binary: &Path) -> Self {
         let words = vec![binary.to_string_lossy().into_owned()];
-        Self { words, last_words: Vec::new(), timeout: self.timeout }
+        Self { words, last_words: Vec::new(), ..self.clone() }
     }
 
     pub(super) fn call(
@@ -102,6 +108,12 @@ impl Tool {
         drop(process);
         Ok(Answer { ending, stdout: contents(stdout)?, stderr: contents(stderr)? })
     }
+}
+
+fn split(command: &str, keeps_backslashes: bool) -> Option<Vec<String>> {
+    // No command line holds a NUL, so one can stand in for the backslash meanwhile.
+    let hidden = if keeps_backslashes { command.replace('\\', "\0") } else { command.into() };
+    Some(shlex::split(&hidden)?.iter().map(|word| word.replace('\0', "\\")).collect())
 }
 
 fn contents(mut file: File) -> io::Result<String> {
@@ -157,5 +169,16 @@ impl std::fmt::Display for Answer {
             write!(f, ", with the message {:?}", start(&self.stderr))?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn on_windows_a_backslash_is_an_ordinary_character() {
+        let words = |command, windows| super::split(command, windows).unwrap();
+        let command = r#"C:\tools\cc.exe "D:\my files\" 'a\b' {}"#;
+        assert_eq!(words(command, true), [r"C:\tools\cc.exe", r"D:\my files\", r"a\b", "{}"]);
+        assert_eq!(words(r"my\ cc {}", false), ["my cc", "{}"]);
     }
 }

@@ -6,6 +6,7 @@
 pub mod arithmetic;
 pub mod c;
 pub mod c0;
+pub(crate) mod configure;
 pub mod fun;
 mod layout;
 mod lexer;
@@ -17,8 +18,8 @@ pub(crate) use profile::features;
 pub use profile::{Feature, Features, Profile, UnknownFeature};
 
 use crate::base::{
-    Call, Code, InstructionSet, Listing, Name, Node, Refusal, Report, Rule, Run, Source, Span,
-    Tokens, Value, joined, linearise, seeded_bytes,
+    BadOption, Call, Code, InstructionSet, Listing, Name, Node, Options, Refusal, Report, Rule,
+    Run, Source, Span, Tokens, Value, joined, linearise, seeded_bytes,
 };
 use crate::machine::Machine;
 
@@ -29,7 +30,7 @@ pub type Ident = Node<Name>;
 ///
 /// A value of the implementing type holds the options. Only keller implements this trait, so that
 /// it can grow.
-pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
+pub trait Compiler: configure::Configurable + Send + Sync + 'static + crate::Sealed {
     /// The target.
     type Machine: Machine;
     /// A program that meets the context conditions.
@@ -40,6 +41,12 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
 
     /// The target, with the options that match this compiler's.
     fn machine(&self) -> Self::Machine;
+
+    /// This compiler, with the edition or the strategy that a listing's instructions show.
+    #[must_use]
+    fn for_listing(&self, _listing: &Listing<Self::Machine>) -> Self {
+        self.clone()
+    }
 
     /// Splits a text into tokens and comments.
     #[doc(hidden)]
@@ -106,7 +113,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed {
 }
 
 /// A compiler's source language, with the left edge of the square: its own meaning.
-pub trait Language: Compiler {
+pub trait Language: Compiler + Default + std::fmt::Debug {
     /// The syntax tree.
     type Program: Clone + std::fmt::Debug + PartialEq + Send + Sync + 'static;
 
@@ -118,6 +125,13 @@ pub trait Language: Compiler {
     const EVALUATION_RULES: &'static [Rule];
     /// What [`generate`](Self::generate) can do without.
     const FEATURES: &'static [Feature];
+
+    /// The language under options that are given as data.
+    fn with_options(options: &Options) -> Result<Self, BadOption> {
+        let (mut language, names) = (Self::default(), [Self::NAME, Self::Machine::NAME]);
+        configure::set(language.settings(), options, &names.join(" and "))?;
+        Ok(language)
+    }
 
     /// The syntax tree of a text.
     fn parse(&self, source: &Source) -> Result<Self::Program, Refusal>;

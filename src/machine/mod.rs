@@ -2,6 +2,7 @@
 
 pub mod am0;
 pub mod cma;
+mod conduct;
 mod drive;
 pub mod fm;
 mod follow;
@@ -10,7 +11,8 @@ pub mod m0;
 mod state;
 mod trace;
 
-pub(crate) use drive::drive;
+pub(crate) use conduct::{Conduct, Role, audited};
+use drive::drive;
 pub(crate) use state::components;
 pub use state::{BadState, Configuration};
 pub use trace::{Row, Trace};
@@ -23,7 +25,7 @@ use crate::base::{
 ///
 /// A value of the implementing type holds the machine's options. Only keller implements this
 /// trait, so that it can grow.
-pub trait Machine: InstructionSet {
+pub trait Machine: InstructionSet + Conduct<<Self as Machine>::State> {
     /// The registers and stores. The two tapes are in the [`Run`].
     type State: Clone + std::fmt::Debug + PartialEq + Send;
 

@@ -2,9 +2,12 @@
 //!
 //! A seed gives the same exercise in every release, so nothing here may change what it draws.
 
-use crate::base::{Dice, Limits, Outcome, Run, Source, Value, joined, seeded_bytes};
+use super::{Answer, heading::Heading};
+use crate::base::{Dice, Limits, Options, Outcome, Run, Source, Value, joined, seeded_bytes};
 use crate::lang::c0::{C0, Checked};
+use crate::lang::configure::departure;
 use crate::lang::{Compiler, Language};
+use crate::machine::am0::Am0;
 use crate::machine::{Machine, Trace};
 use crate::render::{Block, Sheet, TraceStyle};
 
@@ -34,6 +37,10 @@ pub struct Exercise {
     pub input: Vec<Value>,
     /// The answer.
     pub solution: Block,
+    /// The first line of the task's file, which tells [`Task`](super::Task) what is asked.
+    pub heading: String,
+    /// The extension of that file.
+    pub extension: &'static str,
 }
 
 impl Exercise {
@@ -67,7 +74,16 @@ impl Exercise {
                 )
             }
         };
-        Self { question, task, input, solution }
+        let (expect, extension) = match kind {
+            Kind::Translate => (Answer::Tree, C0::EXTENSION),
+            Kind::Linearise => (Answer::Listing, Am0::EXTENSION),
+            Kind::Trace => (Answer::Trace, Am0::EXTENSION),
+            Kind::Decompile => (Answer::Program, Am0::EXTENSION),
+        };
+        let edition = Options::default().with("edition", c0.edition.name());
+        let options = edition.and(&departure(&C0::default(), c0));
+        let heading = Heading::of_task(&input, expect, &options, seed);
+        Self { question, task, input, solution, heading, extension }
     }
 }
 

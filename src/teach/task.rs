@@ -1,218 +1,94 @@
-//! A task, and the grade of an answer to it.
+//! A task, and what it asks for.
 
-use crate::base::{Code, InstructionSet, Listing, Refusal, Source, Value, linearise};
-use crate::lang::c0::{self, C0, Fragments};
-use crate::lang::{Compiler, c, fun::Fun, pl0};
-use crate::machine::{Configuration, Machine, am0};
+use std::sync::{Arc, Mutex, PoisonError};
 
-crate::base::named! {
-    /// How good an answer is.
-    Verdict {
-        /// The lecture's answer.
-        Right = "right",
-        /// Other code, on which no tested input differs.
-        Equivalent = "equivalent",
-        /// It has a mistake.
-        Wrong = "wrong",
-        /// It is not of a form that can be judged.
-        Unreadable = "unreadable",
-    }
-}
-
-crate::base::named! {
-    /// The form of an answer.
-    Answer {
-        /// Code, linear or with abstract addresses.
-        Listing = "listing",
-        /// Tuples, or a table with a header.
-        Trace = "trace",
-        /// C0, for an AM0 listing.
-        Program = "program",
-    }
-}
-
-/// A verdict with its reasons.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Grade {
-    /// The verdict.
-    pub verdict: Verdict,
-    /// One sentence or more, one finding a line.
-    pub explanation: String,
-    /// The answer's lines that have a mistake, counted from 1.
-    pub lines: Vec<usize>,
-}
-
-impl Grade {
-    /// An answer that cannot be judged, and why.
-    pub fn unreadable(why: impl Into<String>) -> Self {
-        Self::new(Verdict::Unreadable, why)
-    }
-
-    pub(super) fn new(verdict: Verdict, explanation: impl Into<String>) -> Self {
-        Self { verdict, explanation: explanation.into(), lines: Vec::new() }
-    }
-
-    pub(super) fn refused(refusal: &Refusal, answer: &Source) -> Self {
-        let (line, column) = answer.position(refusal.span);
-        Self {
-            lines: vec![line],
-            ..Self::unreadable(format!("line {line}, column {column}: {refusal}"))
-        }
-    }
-}
-
-type State<C> = <<C as Compiler>::Machine as Machine>::State;
-
-/// What grading needs to know of a compiler.
-pub trait Graded: Compiler {
-    /// The editions whose labels have different names.
-    #[doc(hidden)]
-    fn editions(&self) -> Vec<(&'static str, Self)> {
-        Vec::new()
-    }
-
-    /// Makes a first state fit a piece of a program, whose variables have values already, and says
-    /// whether it did. `value` gives random numbers.
-    #[doc(hidden)]
-    fn prepare(
-        &self,
-        _state: &mut State<Self>,
-        _code: &Listing<Self::Machine>,
-        _value: &mut dyn FnMut() -> i64,
-    ) -> bool {
-        false
-    }
-
-    /// The code of a source program that is the answer to `task`, where the courses set that.
-    #[doc(hidden)]
-    fn compile_answer(
-        &self,
-        _answer: &Source,
-        _task: &Listing<Self::Machine>,
-    ) -> Option<Result<Code<Self::Machine>, Refusal>> {
-        None
-    }
-}
-
-impl Graded for Fun {}
-impl Graded for pl0::Pl0 {}
-impl Graded for c::C {}
-
-impl Graded for C0 {
-    fn editions(&self) -> Vec<(&'static str, Self)> {
-        c0::Edition::ALL
-            .iter()
-            .map(|&edition| (edition.name(), Self { edition, ..*self }))
-            .collect()
-    }
-
-    /// A listing that starts late, or leaves a value, is a piece of a program.
-    fn prepare(
-        &self,
-        state: &mut am0::State,
-        code: &Listing<am0::Am0>,
-        value: &mut dyn FnMut() -> i64,
-    ) -> bool {
-        let is_piece = code.first() != 1 || super::decompile::is_expression(code);
-        is_piece && Fragments::default().prepare(state, code, value)
-    }
-
-    fn compile_answer(
-        &self,
-        answer: &Source,
-        task: &Listing<am0::Am0>,
-    ) -> Option<Result<Code<am0::Am0>, Refusal>> {
-        if answer.text().contains("main") {
-            return Some(self.read(answer).map(|program| self.translate(&program)));
-        }
-        let fragments =
-            Fragments { options: *self, tab: super::decompile::table(task), address: None };
-        fragments.compile_answer(answer, task)
-    }
-}
-
-impl Graded for Fragments {
-    fn editions(&self) -> Vec<(&'static str, Self)> {
-        self.options
-            .editions()
-            .into_iter()
-            .map(|(name, options)| (name, Self { options, ..self.clone() }))
-            .collect()
-    }
-
-    fn prepare(
-        &self,
-        state: &mut am0::State,
-        code: &Listing<am0::Am0>,
-        value: &mut dyn FnMut() -> i64,
-    ) -> bool {
-        state.bz = code.first();
-        super::decompile::cells(code).into_iter().for_each(|n| state.hs.set(n, value().into()));
-        true
-    }
-
-    fn compile_answer(
-        &self,
-        answer: &Source,
-        _: &Listing<am0::Am0>,
-    ) -> Option<Result<Code<am0::Am0>, Refusal>> {
-        Some(self.read(answer).map(|piece| self.translate(&piece)))
-    }
-}
+use super::code::labels_used;
+use super::heading::{self, Heading};
+use super::testing::{Bench, Reference, Trial};
+use super::{Answer, Grade, Graded};
+use crate::base::{
+    BadOption, Code, Console, InstructionSet, Limits, Map, Options, Refusal, Run, Source, Value,
+    joined, linearise,
+};
+use crate::lang::configure;
+use crate::machine::{Configuration, Machine};
 
 /// A program to translate or trace, or a listing to linearise, trace or decompile.
+///
+/// The comment in an exercise's first line sets [`expect`](Self::expect), the input and the
+/// compiler's options.
 #[non_exhaustive]
 pub struct Task<C: Graded> {
+    /// What is asked for. If nothing says, see [`asks`](Self::asks).
+    pub expect: Option<Answer>,
     /// The input of a trace. It is also the first that code is tested on.
     pub input: Vec<Value>,
+    /// Whether an empty `input` is meant, and not just missing.
+    pub has_input: bool,
     /// The first state of a trace, if it is not the machine's own.
     pub from: Option<Configuration<C::Machine>>,
     /// The number of steps that a trace must show, if it need not go to the end.
     pub steps: Option<usize>,
-    pub(super) compiler: C,
     pub(super) source: Source,
     pub(super) program: Option<C::Checked>,
-    pub(super) code: Code<C::Machine>,
-    pub(super) listing: Listing<C::Machine>,
+    pub(super) reference: Reference<C>,
     pub(super) machine: C::Machine,
-    pub(super) literals: Vec<i64>,
+    /// By options and first input, so that many answers share the runs of the lecture's code.
+    trials: Mutex<Map<(String, Vec<Value>), Trials>>,
+}
+
+type Trials = Arc<Vec<Trial>>;
+
+impl<C: Graded> Reference<C> {
+    pub(super) fn new(compiler: C, code: Code<C::Machine>, first: usize) -> Result<Self, Refusal> {
+        Ok(Self { listing: linearise(&code, first)?, compiler, code, plain: Default::default() })
+    }
 }
 
 impl<C: Graded> Task<C> {
     /// A source program, whose code is to be numbered from `first` or from the machine's start.
     pub fn of_program(compiler: C, source: &Source, first: Option<usize>) -> Result<Self, Refusal> {
-        let program = compiler.read(source)?;
-        let code = compiler.translate(&program);
-        Self::new(compiler, source, Some(program), code, first.unwrap_or(C::Machine::FIRST))
+        Self::new(compiler, source, false, first, &Options::default())
     }
 
     /// A listing, numbered or with abstract addresses.
     pub fn of_listing(compiler: C, source: &Source, first: Option<usize>) -> Result<Self, Refusal> {
-        let (code, own) = compiler.machine().read_code(source)?;
-        Self::new(compiler, source, None, code, first.unwrap_or(own))
+        Self::new(compiler, source, true, first, &Options::default())
     }
 
-    fn new(
-        compiler: C,
+    /// The options that are `chosen` overrule the task's own.
+    #[doc(hidden)]
+    pub fn new(
+        mut compiler: C,
         source: &Source,
-        program: Option<C::Checked>,
-        code: Code<C::Machine>,
-        first: usize,
+        is_listing: bool,
+        first: Option<usize>,
+        chosen: &Options,
     ) -> Result<Self, Refusal> {
-        let listing = linearise(&code, first)?;
-        let machine = compiler.machine().for_listing(&listing);
+        let Heading { input, expect, options, span } = Heading::of(source)?;
+        configure::set(compiler.settings(), &options.and(chosen), "this language and its machine")
+            .map_err(|why| heading::refusal(span, why))?;
+        let (program, (code, own_first)) = if is_listing {
+            (None, compiler.machine().read_code(source)?)
+        } else {
+            let program = compiler.read(source)?;
+            let code = compiler.translate(&program);
+            (Some(program), (code, C::Machine::FIRST))
+        };
+        // The first release marked its trace exercises by their input alone.
+        let is_old_trace = is_listing && input.is_some() && labels_used(&code).is_empty();
+        let reference = Reference::new(compiler, code, first.unwrap_or(own_first))?;
         Ok(Self {
-            literals: super::code::literals(&listing),
-            input: Vec::new(),
+            expect: expect.or(is_old_trace.then_some(Answer::Trace)),
+            has_input: input.is_some(),
+            input: input.unwrap_or_default(),
             from: None,
             steps: None,
-            compiler,
             source: source.clone(),
             program,
-            code,
-            listing,
-            machine,
+            machine: reference.compiler.machine().for_listing(&reference.listing),
+            reference,
+            trials: Mutex::default(),
         })
     }
 
@@ -221,43 +97,151 @@ impl<C: Graded> Task<C> {
         &self.machine
     }
 
-    /// Judges an answer. If its form is not given, it is told from the text.
-    pub fn grade(&self, answer: &Source, form: Option<Answer>) -> Grade {
-        let is_program = || {
-            answer.text().contains(['=', '{'])
-                || answer.text().contains("printf")
-                || answer.text().contains("scanf")
-        };
-        let form = form.unwrap_or_else(|| match self.machine.read_code(answer) {
-            Ok(_) => Answer::Listing,
-            _ if super::table::rows::<C::Machine>(answer).is_ok() => Answer::Trace,
-            _ if answer
-                .text()
-                .lines()
-                .any(|line| line.to_uppercase().contains(C::Machine::COLUMNS[0])) =>
-            {
-                Answer::Trace
+    /// The forms of answer that count: that of [`expect`](Self::expect), or else those that would
+    /// be work on this task.
+    ///
+    /// # Errors
+    ///
+    /// If `expect` makes no sense for the task.
+    pub fn asks(&self) -> Result<Vec<Answer>, BadOption> {
+        let (is_program, labels) = (self.program.is_some(), labels_used(&self.reference.code));
+        let obstacle = |form| match form {
+            Answer::Listing if !is_program && labels.is_empty() => {
+                Some("it has no labels to replace")
             }
-            _ if self.program.is_none() && is_program() => Answer::Program,
-            _ => Answer::Listing,
-        });
+            Answer::Tree if !is_program => Some("it is a listing already"),
+            Answer::Program if is_program => Some("it is one already"),
+            Answer::Program if !C::DECOMPILES => Some("this machine's code cannot be decompiled"),
+            Answer::Trace if self.lacks_input() => Some("it needs input; give --input or --from"),
+            _ => None,
+        };
+        if let Some(form) = self.expect {
+            let refusal =
+                |why| BadOption(format!("the task cannot ask for {}: {why}", form.in_words()));
+            return obstacle(form).map_or(Ok(vec![form]), |why| Err(refusal(why)));
+        }
+        // A listing with tree addresses is there to be linearised.
+        let is_tree = labels.iter().any(|a| a.is_tree() && a.as_number().is_none());
+        let forms = [Answer::Listing, Answer::Trace, Answer::Program].into_iter();
+        Ok(forms
+            .filter(|it| obstacle(*it).is_none() && !(is_tree && *it == Answer::Program))
+            .collect())
+    }
+
+    /// Whether a run would want an input that nobody has given.
+    fn lacks_input(&self) -> bool {
+        struct Asked(bool);
+        impl Console for Asked {
+            fn read(&mut self) -> std::io::Result<Vec<Value>> {
+                self.0 = true;
+                Err(std::io::ErrorKind::NotFound.into())
+            }
+
+            fn write(&mut self, _: &str) -> std::io::Result<()> {
+                Ok(())
+            }
+        }
+        if self.has_input || !self.input.is_empty() || self.from.is_some() {
+            return false;
+        }
+        let Reference { compiler, listing, .. } = &self.reference;
+        if let Some(arity) = self.program.as_ref().and_then(|program| compiler.arity(program)) {
+            return arity > 0;
+        }
+        let (mut asked, rows) = (Asked(false), crate::base::limits::TRACE_ROWS);
+        let limits = Limits::default().with_steps(self.steps.unwrap_or(rows).min(rows) as u64);
+        let run = Run::without_input().with_limits(limits).with_console(&mut asked);
+        let is_stuck = matches!(self.machine.run(listing, run).0.outcome, crate::Outcome::Stuck(_));
+        asked.0 || C::Machine::TAKES_ARGUMENTS && is_stuck
+    }
+
+    /// Judges an answer. `form` is what its file's name suggests; the task decides what counts.
+    pub fn grade(&self, answer: &Source, form: Option<Answer>) -> Grade {
         if let Err(refusal) = answer.readable() {
             return Grade::refused(&refusal, answer);
         }
-        let code = match form {
-            Answer::Trace => return self.grade_trace(answer),
-            Answer::Listing => self.machine.read_code(answer),
-            Answer::Program => match self
-                .compiler
-                .compile_answer(answer, &self.listing)
-                .filter(|_| self.program.is_none())
-            {
-                Some(code) => code.map(|code| (code, self.listing.first())),
-                None => return Grade::unreadable("a program is an answer only to an AM0 listing"),
-            },
+        let asks = match self.asks() {
+            Ok(asks) => asks,
+            Err(why) => return Grade::unreadable(why.to_string()),
         };
-        let graded = code.and_then(|(code, first)| self.grade_code(answer, &code, first, form));
+        let asked_for = |form: Answer| {
+            let is_code = |it| matches!(it, Answer::Listing | Answer::Tree);
+            asks.iter().copied().find(|it| *it == form || is_code(*it) && is_code(form))
+        };
+        let evident = self.evident_form(answer);
+        let asked = match evident.map(|form| (form, asked_for(form))) {
+            Some((_, Some(asked))) => asked,
+            Some((form, None)) => return self.not_asked(form, &asks),
+            // It has a flaw, which the likeliest reader is to name.
+            None => {
+                let likely =
+                    form.and_then(asked_for).or_else(|| asked_for(self.likely_form(answer)));
+                match likely.or(asks.first().copied()) {
+                    Some(asked) => asked,
+                    None => return self.not_asked(Answer::Trace, &asks),
+                }
+            }
+        };
+        let code = match asked {
+            Answer::Trace => return self.grade_trace(answer),
+            Answer::Listing | Answer::Tree => self.machine.read_code(answer),
+            Answer::Program => self.compile_answer(answer),
+        };
+        let graded = code.and_then(|(code, first)| self.grade_code(answer, (&code, first), asked));
         graded.unwrap_or_else(|refusal| Grade::refused(&refusal, answer))
+    }
+
+    fn compile_answer(&self, answer: &Source) -> Result<(Code<C::Machine>, usize), Refusal> {
+        let Reference { compiler, listing, .. } = &self.reference;
+        let whole = || compiler.read(answer).map(|program| compiler.translate(&program));
+        Ok((compiler.compile_answer(answer, listing).unwrap_or_else(whole)?, listing.first()))
+    }
+
+    /// The form that an answer can be read as.
+    fn evident_form(&self, answer: &Source) -> Option<Answer> {
+        match self.machine.read_code(answer) {
+            Ok((code, _)) => (!code.parts().is_empty()).then_some(Answer::Listing),
+            _ if self.compile_answer(answer).is_ok() => Some(Answer::Program),
+            _ => self.has_a_state(answer).then_some(Answer::Trace),
+        }
+    }
+
+    fn likely_form(&self, answer: &Source) -> Answer {
+        let text = answer.text();
+        if super::table::rows::<C::Machine>(answer).is_ok()
+            || text.to_uppercase().contains(C::Machine::COLUMNS[0])
+        {
+            Answer::Trace
+        } else if text.contains(['=', '{']) || text.contains("printf") || text.contains("scanf") {
+            Answer::Program
+        } else {
+            Answer::Listing
+        }
+    }
+
+    fn not_asked(&self, form: Answer, asks: &[Answer]) -> Grade {
+        let (is, should) = (form.in_words(), joined(asks.iter().map(|it| it.in_words()), " or "));
+        match self.expect {
+            None if form == Answer::Trace => Grade::unreadable(
+                "a trace cannot be judged without its input; if the task asks for one, give --input or --from",
+            ),
+            None if self.program.is_none() && form == Answer::Listing => {
+                Grade::wrong("this is a listing, and the task is a linear listing already")
+            }
+            None if self.program.is_none() && C::DECOMPILES => Grade::wrong(format!(
+                "this is {is}, but the task is taken to ask for {should}; if not, give --expect program"
+            )),
+            _ if asks.is_empty() => {
+                Grade::wrong(format!("this is {is}, which the task cannot ask for"))
+            }
+            _ => Grade::wrong(format!("the task asks for {should}, but this is {is}")),
+        }
+    }
+
+    pub(super) fn trials(&self, bench: &Bench<C>) -> Trials {
+        let key = (configure::options(&bench.reference.compiler).to_string(), self.input.clone());
+        let mut known = self.trials.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(key).or_insert_with(|| bench.trials(&self.input).into()).clone()
     }
 }
 

@@ -1,18 +1,18 @@
 //! Grades a trace row by row, each from the state that the student has written above it.
 
+use super::grade::{Grade, MOST_SLIPS, Verdict};
 use super::table::{Written, rows};
-use super::task::{Grade, Graded, Task, Verdict};
+use super::{Graded, Task};
 use crate::base::{InstructionSet, Run, Source, abridged};
-use crate::machine::{Configuration, Machine};
-
-/// The slips that are explained; `lines` has them all.
-const MOST_SLIPS: usize = 20;
+use crate::machine::{Conduct, Configuration, Machine};
 
 /// A state that a row may show, and how it comes about.
 struct Expected<M: Machine> {
     it: Configuration<M>,
     cells: Vec<String>,
     reason: String,
+    /// The position of the instruction that leads to it.
+    after: Option<usize>,
 }
 
 impl<C: Graded> Task<C> {
@@ -27,6 +27,7 @@ impl<C: Graded> Task<C> {
             it: Configuration { state, input: run.inp.clone().into(), output: run.out.clone() },
             cells,
             reason,
+            after: None,
         }
     }
 
@@ -36,15 +37,27 @@ impl<C: Graded> Task<C> {
         let outcome = |stop| format!("the machine is {}", crate::base::Outcome::from(Err(stop)));
         let instruction = self
             .machine
-            .fetch(&self.listing, &state)
+            .fetch(&self.reference.listing, &state)
             .map_err(outcome)?
             .ok_or("the machine has halted")?;
         let rule = self.machine.step(instruction, &mut state, &mut run).map_err(outcome)?;
-        Ok(self.expected(
-            state,
-            &run,
-            format!("after `{}`, by {rule}", self.machine.spell(instruction)),
-        ))
+        let reason = format!("after `{}`, by {rule}", self.machine.spell(instruction));
+        let after = Some(C::Machine::counter(&from.state));
+        Ok(Expected { after, ..self.expected(state, &run, reason) })
+    }
+
+    /// Nobody can know what a cell holds before it is set, so there the row decides.
+    fn adopt_unset(&self, expected: &mut Expected<C::Machine>, written: &Expected<C::Machine>) {
+        let instruction = expected.after.and_then(|at| self.reference.listing.get(at));
+        if let Some(instruction) = instruction.filter(|_| expected.cells != written.cells) {
+            self.machine.adopt_unset(instruction, &mut expected.it.state, &written.it.state);
+            expected.cells = self.machine.cells(&expected.it.state, &expected.it.run());
+        }
+    }
+
+    /// Whether the first row of an answer is a state of this machine.
+    pub(super) fn has_a_state(&self, answer: &Source) -> bool {
+        rows::<C::Machine>(answer).is_ok_and(|rows| self.read_row(&rows[0], &[]).is_ok())
     }
 
     pub(super) fn grade_trace(&self, answer: &Source) -> Grade {
@@ -64,11 +77,12 @@ impl<C: Graded> Task<C> {
         let mut expected: Vec<_> = [start].into_iter().chain(second).collect();
 
         let (mut slips, mut above, mut end) = (Vec::new(), Vec::new(), String::new());
+        let mut shown = 0;
         for (number, row) in rows.iter().enumerate() {
-            let Some(own) = expected.first() else {
+            if expected.is_empty() {
                 slips.push((row.line, format!("there is no row {}: {end}", number + 1)));
                 break;
-            };
+            }
             let written = match self.read_row(row, &above) {
                 Ok(written) => written,
                 Err(why) => {
@@ -78,7 +92,11 @@ impl<C: Graded> Task<C> {
                     };
                 }
             };
-            let mut states = match expected.iter().position(|it| it.cells == written.cells) {
+            expected.iter_mut().for_each(|it| self.adopt_unset(it, &written));
+            let found = expected.iter().position(|it| it.cells == written.cells);
+            shown += usize::from(number > 0 || found == Some(1));
+            let own = &expected[0];
+            let mut states = match found {
                 Some(at) => vec![expected.swap_remove(at).it],
                 None => {
                     let columns =
@@ -108,7 +126,7 @@ impl<C: Graded> Task<C> {
             let may_end = number + 1 == rows.len() && successors.iter().any(Result::is_err);
             expected = successors.into_iter().flatten().filter(|_| !may_end).collect();
         }
-        let is_long_enough = self.steps.is_some_and(|steps| rows.len() > steps);
+        let is_long_enough = self.steps.is_some_and(|steps| shown >= steps);
         if let (Some(next), Some(last), false) = (expected.first(), rows.last(), is_long_enough) {
             let cells: Vec<_> = next.cells.iter().map(|cell| abridged(cell)).collect();
             slips.push((

@@ -1,11 +1,12 @@
 //! What is particular to C and the CMa.
 
 use keller::base::{Fault, Value};
+use keller::difftest::Sample;
 use keller::lang::c::C;
 use keller::machine::cma::Cma;
 use keller::{Compiler, Language, Machine, Outcome, Run, Source};
 
-use crate::common::{Desk, Sample, Variants, assert_refusals, checked, holds};
+use crate::common::{Desk, assert_refusals, checked, checked_sample, holds};
 
 /// The result of `main`, which must be the same from evaluator and machine in both editions.
 fn result(text: &str) -> i64 {
@@ -13,7 +14,7 @@ fn result(text: &str) -> i64 {
         let program = checked(&c, text);
         [c.run(&program, Run::new([8])).result, c.eval(&program, Run::new([8])).result]
     };
-    let results: Vec<_> = C::variants().into_iter().flat_map(both).collect();
+    let results: Vec<_> = Sample::<C>::languages().into_iter().flat_map(both).collect();
     let Some(Value::Int(first)) = &results[0] else { panic!("{text} has no result") };
     assert!(results.iter().all(|it| *it == results[0]), "{text}: {results:?}");
     first.to_i64().unwrap()
@@ -22,7 +23,7 @@ fn result(text: &str) -> i64 {
 #[test]
 fn sp_reaches_ep_but_never_passes_it() {
     fn property(sample: Sample<C>) {
-        let (c, program) = (sample.language, sample.checked());
+        let (c, program) = (sample.language, checked_sample(&sample));
         let limits = keller::base::Limits::default().with_steps(20_000);
         let mut run = Run::new(sample.case.input.clone());
         if c.eval(&program, Run::new(sample.case.input.clone()).with_limits(limits)).outcome
@@ -248,5 +249,25 @@ fn an_input_value_beyond_int_stays_on_the_tape() {
         let report = way(&c, &program, Run::new(input.clone()));
         assert_eq!(report.outcome, Outcome::Stuck(Fault::Overflow));
         assert_eq!(report.unread, input);
+    }
+}
+
+#[test]
+fn an_abbreviation_does_just_what_it_stands_for() {
+    let desk = crate::common::Desk::new();
+    let stack = |code: &str| {
+        let listing = format!("loadc 8\nloadc 9\n{code}\nalloc 1\nhalt");
+        desk.piped(&listing, "run - --lang cma --format json").json()["stack"].clone()
+    };
+    assert_eq!(stack("loada 2"), serde_json::json!([8, 9, 2, 0]));
+    for (short, first, second) in [
+        ("loada", "loadc", "load"),
+        ("loadr", "loadrc", "load"),
+        ("storea", "loadc", "store"),
+        ("storer", "loadrc", "store"),
+    ] {
+        for q in 0..4 {
+            assert_eq!(stack(&format!("{short} {q}")), stack(&format!("{first} {q}\n{second}")));
+        }
     }
 }

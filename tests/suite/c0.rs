@@ -1,13 +1,14 @@
 //! What is particular to C0.
 
 use keller::base::{Division, Fault, Int, Limits, Part, Value};
+use keller::difftest::Sample;
 use keller::lang::c0::ast::Statement;
 use keller::lang::c0::{C0, Edition, Fragments};
 use keller::machine::am0::{Am0, State};
 use keller::{Compiler, Language, Machine, Outcome, Run, Source};
 use quickcheck::TestResult;
 
-use crate::common::{Sample, assert_refusals, checked, holds};
+use crate::common::{assert_refusals, checked, checked_sample, holds};
 
 const HEAD: &str = "#include <stdio.h>\nint main() { int a, b, i; ";
 
@@ -30,7 +31,7 @@ fn the_editions_linearise_alike() {
         let compile = |&edition| {
             let mut c0 = C0::default();
             c0.edition = edition;
-            c0.compile(&sample.checked())
+            c0.compile(&checked_sample(&sample))
         };
         let listings: Vec<_> = Edition::ALL.iter().map(compile).collect();
         listings.iter().all(|listing| *listing == listings[0])

@@ -4,13 +4,14 @@ use std::sync::atomic::AtomicBool;
 
 use keller::Outcome;
 use keller::base::Fault;
+use keller::difftest::Sample;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::Pl0;
 
-use crate::common::{Desk, Variants, read};
+use crate::common::{Desk, read};
 
 fn campaign<L: Tested>(language: &L, adjust: impl FnOnce(&mut Campaign)) -> Summary {
     let mut campaign = Campaign::default();
@@ -117,7 +118,7 @@ fn fun_mutants_die() {
 
 #[test]
 fn pl0_programs_are_strong() {
-    for pl0 in Pl0::variants() {
+    for pl0 in Sample::<Pl0>::languages() {
         assert_strong(&pl0, &[Fault::DivisionByZero, Fault::InputExhausted], &["m0.nop"]);
     }
 }
@@ -130,7 +131,7 @@ fn pl0_mutants_die() {
 #[test]
 fn c_programs_are_strong() {
     use Fault::*;
-    for c in C::variants() {
+    for c in Sample::<C>::languages() {
         let faults = [
             Overflow,
             DivisionByZero,

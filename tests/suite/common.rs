@@ -1,18 +1,12 @@
-//! Runs the binary, and feeds keller's generators to quickcheck.
+//! Runs the binary, and seeds the properties.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use keller::base::Division;
-use keller::difftest::{Tested, smaller};
-use keller::lang::c::{self, C};
-use keller::lang::c0::{self, C0};
-use keller::lang::fun::{Fun, Strategy};
-use keller::lang::pl0::{self, Pl0};
-use keller::lang::{Case, Profile};
+use keller::difftest::{Sample, Tested};
 use keller::{Compiler, Source};
-use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
+use quickcheck::{Gen, QuickCheck, Testable};
 
 pub const KELLER: &str = env!("CARGO_BIN_EXE_keller");
 
@@ -126,95 +120,8 @@ pub fn assert_refusals<T>(
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
-/// A language whose options are to be tried in every combination.
-pub trait Variants: Tested + std::fmt::Debug {
-    fn variants() -> Vec<Self>;
-}
-
-impl Variants for C0 {
-    fn variants() -> Vec<Self> {
-        let mut all = Vec::new();
-        for &edition in c0::Edition::ALL {
-            for (&division, strict) in Division::ALL.iter().flat_map(|d| [(d, false), (d, true)]) {
-                let mut c0 = Self::default();
-                (c0.edition, c0.division, c0.strict) = (edition, division, strict);
-                all.push(c0);
-            }
-        }
-        all
-    }
-}
-
-impl Variants for Fun {
-    fn variants() -> Vec<Self> {
-        let with = |strategy, division| {
-            let mut fun = Self::default();
-            (fun.strategy, fun.division) = (strategy, division);
-            fun
-        };
-        Strategy::ALL.iter().flat_map(|s| Division::ALL.iter().map(|d| with(*s, *d))).collect()
-    }
-}
-
-impl Variants for Pl0 {
-    fn variants() -> Vec<Self> {
-        let with = |edition| {
-            let mut pl0 = Self::default();
-            pl0.edition = edition;
-            pl0
-        };
-        pl0::Edition::ALL.iter().copied().map(with).collect()
-    }
-}
-
-impl Variants for C {
-    fn variants() -> Vec<Self> {
-        let with = |edition| {
-            let mut c = Self::default();
-            c.edition = edition;
-            c
-        };
-        c::Edition::ALL.iter().copied().map(with).collect()
-    }
-}
-
-/// A generated program with its options and input.
-#[derive(Clone)]
-pub struct Sample<L: Variants> {
-    pub language: L,
-    pub case: Case<L::Program>,
-}
-
-impl<L: Variants> Sample<L> {
-    pub fn checked(&self) -> L::Checked {
-        self.language.check(self.case.program.clone()).unwrap()
-    }
-}
-
-impl<L: Variants> Arbitrary for Sample<L> {
-    fn arbitrary(g: &mut Gen) -> Self {
-        let language = g.choose(&L::variants()).unwrap().clone();
-        // Some programs get few bytes, as a fuzzer's do.
-        let mut bytes = vec![0; *g.choose(&[4096, 4096, 4096, 300, 40]).unwrap()];
-        keller::base::seeded_bytes(u64::arbitrary(g), u64::arbitrary(g), &mut bytes);
-        let case = language.generate(&bytes, &Profile::default());
-        Self { language, case }
-    }
-
-    fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let language = self.language.clone();
-        Box::new(
-            smaller(&language, &self.case)
-                .map(move |case| Self { language: language.clone(), case }),
-        )
-    }
-}
-
-impl<L: Variants> std::fmt::Debug for Sample<L> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { language, case } = self;
-        write!(f, "{language:?} on {:?}\n{}", case.input, language.print(&case.program))
-    }
+pub fn checked_sample<L: Tested>(sample: &Sample<L>) -> L::Checked {
+    sample.language.check(sample.case.program.clone()).unwrap()
 }
 
 /// The seed of all properties. `KELLER_SEED` picks other cases.

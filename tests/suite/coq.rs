@@ -3,13 +3,14 @@
 use std::process::Command;
 
 use keller::base::{Division, Limits, Part};
+use keller::difftest::Sample;
 use keller::lang::Profile;
 use keller::lang::c0::ast::{self, Factor, Sign, SimpleExpression, Statement, Term};
 use keller::lang::c0::{C0, Edition};
 use keller::machine::am0::Instruction;
 use keller::{Compiler, Language, Outcome, Report, Run};
 
-use crate::common::{Desk, Variants, files};
+use crate::common::{Desk, files};
 
 const PROGRAMS: u64 = 1000;
 
@@ -137,7 +138,7 @@ fn ending(report: &Report, variables: &[ast::Ident]) -> Option<String> {
 
 /// The claims about one program. A run that reaches a limit has none about its outcome.
 fn claims(index: u64) -> String {
-    let c0 = C0::variants()[index as usize % C0::variants().len()];
+    let c0 = Sample::<C0>::languages()[index as usize % Sample::<C0>::languages().len()];
     let case = c0.generate_seeded(0, index, &Profile::default());
     let program = c0.check(case.program.clone()).unwrap();
     let block = &case.program.block;

@@ -1,6 +1,7 @@
 //! What is particular to Fun and FM.
 
 use keller::base::{Fault, Limits, Value};
+use keller::difftest::Sample;
 use keller::lang::Profile;
 use keller::lang::fun::ast::Expression;
 use keller::lang::fun::{Fun, Strategy};
@@ -8,7 +9,7 @@ use keller::machine::fm::Fm;
 use keller::{Compiler, Language, Machine, Outcome, Run, Source};
 use quickcheck::TestResult;
 
-use crate::common::{Desk, Sample, assert_refusals, checked, holds};
+use crate::common::{Desk, assert_refusals, checked, checked_sample, holds};
 
 fn by(strategy: Strategy, mut fun: Fun) -> Fun {
     fun.strategy = strategy;
@@ -21,7 +22,7 @@ fn by_name_gives_the_value_that_by_value_gives() {
         let run = |strategy, steps| {
             let run = Run::new(sample.case.input.clone())
                 .with_limits(Limits::default().with_steps(steps));
-            by(strategy, sample.language).run(&sample.checked(), run)
+            by(strategy, sample.language).run(&checked_sample(&sample), run)
         };
         match run(Strategy::Value, 20_000).result {
             None => TestResult::discard(),

@@ -1,18 +1,19 @@
 //! What is particular to PL/0 and M/0.
 
 use keller::base::{Fault, Limits};
+use keller::difftest::Sample;
 use keller::lang::Profile;
 use keller::lang::pl0::{Pl0, ast::Block};
 use keller::machine::m0::{Instruction, M0};
 use keller::{Compiler, Language, Machine, Outcome, Run, Source};
 
-use crate::common::{Desk, Sample, Variants, assert_refusals, checked, holds};
+use crate::common::{Desk, assert_refusals, checked, checked_sample, holds};
 
 /// The output, which must be the same from the evaluator and from both editions.
 fn output(text: &str, input: &[i64]) -> String {
     let run = || Run::new(input.to_vec());
     let evaluated = Pl0::default().eval(&checked(&Pl0::default(), text), run());
-    for pl0 in Pl0::variants() {
+    for pl0 in Sample::<Pl0>::languages() {
         let ran = pl0.run(&checked(&pl0, text), run());
         assert_eq!((ran.outcome, &ran.output), (Outcome::Halted, &evaluated.output));
     }
@@ -158,7 +159,8 @@ fn generated_programs_nest_shadow_recurse_and_reach_far() {
 #[test]
 fn a_step_changes_only_the_cells_that_the_trace_says_it_writes() {
     fn property(sample: Sample<Pl0>) {
-        let (m0, listing) = (sample.language.machine(), sample.language.compile(&sample.checked()));
+        let (m0, listing) =
+            (sample.language.machine(), sample.language.compile(&checked_sample(&sample)));
         let mut run = Run::new(sample.case.input.clone());
         let mut state = m0.start(&mut run);
         for _ in 0..300 {

@@ -3,18 +3,19 @@
 use std::collections::HashSet;
 
 use keller::base::{InstructionSet, Limits, Part};
+use keller::difftest::{Sample, Tested};
 use keller::difftest::{Verdict, compare, smaller};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
 use keller::{Machine, Outcome, Run, Source};
 use quickcheck::TestResult;
 
-use crate::common::{Sample, Variants};
+use crate::common::checked_sample;
 use crate::listings::assert_same_steps;
 
 /// Spelled out, so that it does not rest on `compare`, which must then say the same.
-fn both_ways_round_agree<L: Variants>(sample: Sample<L>) -> TestResult {
-    let (language, program) = (&sample.language, sample.checked());
+fn both_ways_round_agree<L: Tested>(sample: Sample<L>) -> TestResult {
+    let (language, program) = (&sample.language, checked_sample(&sample));
     let run = |steps| {
         let mut limits = Limits::default().with_steps(steps);
         limits.integer_bits = 2048;
@@ -35,9 +36,9 @@ fn both_ways_round_agree<L: Variants>(sample: Sample<L>) -> TestResult {
     TestResult::passed()
 }
 
-fn the_fast_path_takes_the_same_steps<L: Variants>(sample: Sample<L>, cut: u64) {
+fn the_fast_path_takes_the_same_steps<L: Tested>(sample: Sample<L>, cut: u64) {
     let (machine, listing) =
-        (sample.language.machine(), sample.language.compile(&sample.checked()));
+        (sample.language.machine(), sample.language.compile(&checked_sample(&sample)));
     let within = |steps| {
         let mut limits = Limits::default().with_steps(steps);
         limits.integer_bits = 2048;
@@ -46,9 +47,9 @@ fn the_fast_path_takes_the_same_steps<L: Variants>(sample: Sample<L>, cut: u64) 
     within(cut % (within(20_000) + 1));
 }
 
-fn addresses_are_unique_and_defined<L: Variants>(sample: Sample<L>) -> bool {
+fn addresses_are_unique_and_defined<L: Tested>(sample: Sample<L>) -> bool {
     let (mut labels, mut targets) = (Vec::new(), HashSet::new());
-    for (_, part) in sample.language.translate(&sample.checked()).walk() {
+    for (_, part) in sample.language.translate(&checked_sample(&sample)).walk() {
         match part {
             Part::Label(a) => labels.push(a.to_string()),
             Part::Instruction(it) => {
@@ -61,11 +62,11 @@ fn addresses_are_unique_and_defined<L: Variants>(sample: Sample<L>) -> bool {
     distinct.len() == labels.len() && targets.is_subset(&distinct)
 }
 
-fn parsing_undoes_printing<L: Variants>(Sample { language, case }: Sample<L>) -> bool {
+fn parsing_undoes_printing<L: Tested>(Sample { language, case, .. }: Sample<L>) -> bool {
     language.parse(&Source::new("", &language.print(&case.program))) == Ok(case.program)
 }
 
-fn formatting_keeps_every_comment<L: Variants>(Sample { language, case }: Sample<L>, gap: u8) {
+fn formatting_keeps_every_comment<L: Tested>(Sample { language, case, .. }: Sample<L>, gap: u8) {
     let printed = language.print(&case.program);
     let lines = printed.lines().enumerate().map(|(n, line)| match (n + usize::from(gap)) % 5 {
         0 => format!("{line} // note {n}.\n"),
@@ -79,9 +80,9 @@ fn formatting_keeps_every_comment<L: Variants>(Sample { language, case }: Sample
     assert_eq!(language.format(&Source::new("", &formatted)).unwrap(), formatted);
 }
 
-fn printed_listings_read_back<L: Variants>(sample: Sample<L>) {
+fn printed_listings_read_back<L: Tested>(sample: Sample<L>) {
     let (language, program, machine) =
-        (&sample.language, sample.checked(), sample.language.machine());
+        (&sample.language, checked_sample(&sample), sample.language.machine());
     let listing = language.compile(&program);
     for sheet in [
         Sheet::numbered(&machine, &listing),
@@ -91,9 +92,9 @@ fn printed_listings_read_back<L: Variants>(sample: Sample<L>) {
     }
 }
 
-fn a_run_can_go_on_from_any_printed_state<L: Variants>(sample: Sample<L>, row: usize) {
+fn a_run_can_go_on_from_any_printed_state<L: Tested>(sample: Sample<L>, row: usize) {
     let (machine, listing) =
-        (sample.language.machine(), sample.language.compile(&sample.checked()));
+        (sample.language.machine(), sample.language.compile(&checked_sample(&sample)));
     let tuples = |mut state, mut run: Run, steps| {
         let trace = Trace::record(&machine, &listing, &mut state, &mut run, Some(steps));
         // `alloc` shows the CMa's cells above SP again, and a printed state does not hold those.
@@ -112,15 +113,15 @@ fn a_run_can_go_on_from_any_printed_state<L: Variants>(sample: Sample<L>, row: u
     assert_eq!(tuples(from.state.clone(), from.run(), 150 - row).0, whole[row..]);
 }
 
-fn a_derivation_ends_in_the_code<L: Variants>(sample: Sample<L>) -> bool {
+fn a_derivation_ends_in_the_code<L: Tested>(sample: Sample<L>) -> bool {
     let language = &sample.language;
     let derivation =
         Derivation::new(language, &Source::new("", &language.print(&sample.case.program)));
-    let code = Sheet::labelled(&language.machine(), &language.translate(&sample.checked()));
+    let code = Sheet::labelled(&language.machine(), &language.translate(&checked_sample(&sample)));
     derivation.unwrap().rounds.last().unwrap().sheet == code
 }
 
-fn shrinking_gives_smaller_well_formed_cases<L: Variants>(Sample { language, case }: Sample<L>) {
+fn shrinking_gives_smaller_well_formed_cases<L: Tested>(Sample { language, case, .. }: Sample<L>) {
     let size = |program| (L::size(program), language.print(program).len(), language.print(program));
     let candidates: Vec<_> = smaller(&language, &case).take(30).collect();
     for simpler in &candidates {

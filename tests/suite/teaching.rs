@@ -1,5 +1,6 @@
 //! Grading, decompiling and exercises.
 
+use keller::difftest::{Sample, Tested};
 use keller::lang::c0::{C0, Edition};
 use keller::machine::Trace;
 use keller::render::{Block, Markup, Sheet, TraceStyle, text};
@@ -7,32 +8,33 @@ use keller::teach::{Exercise, Grade, Graded, Kind, Task, Verdict, decompile};
 use keller::{Compiler, Machine, Run, Source};
 use quickcheck::TestResult;
 
-use crate::common::{Desk, Sample, Variants, assert_refusals, checked, holds, read};
+use crate::common::{Desk, assert_refusals, checked, checked_sample, holds, read};
 
 fn source(text: &str) -> Source {
     Source::new("test", text)
 }
 
-fn task<L: Variants + Graded>(sample: &Sample<L>) -> Task<L> {
+fn task<L: Tested + Graded>(sample: &Sample<L>) -> Task<L> {
     let text = sample.language.print(&sample.case.program);
     let mut task = Task::of_program(sample.language.clone(), &source(&text), None).unwrap();
+    task.has_input = true;
     (task.input, task.steps) = (sample.case.input.clone(), Some(60));
     task
 }
 
-fn trace_of<L: Variants>(sample: &Sample<L>) -> Trace {
+fn trace_of<L: Tested>(sample: &Sample<L>) -> Trace {
     let (machine, mut run) = (sample.language.machine(), Run::new(sample.case.input.clone()));
     Trace::record(
         &machine,
-        &sample.language.compile(&sample.checked()),
+        &sample.language.compile(&checked_sample(&sample)),
         &mut machine.start(&mut run),
         &mut run,
         Some(60),
     )
 }
 
-fn what_keller_prints_is_right<L: Variants + Graded>(sample: Sample<L>) {
-    let (language, program, trace) = (&sample.language, sample.checked(), trace_of(&sample));
+fn what_keller_prints_is_right<L: Tested + Graded>(sample: Sample<L>) {
+    let (language, program, trace) = (&sample.language, checked_sample(&sample), trace_of(&sample));
     let mut changes = TraceStyle::default();
     changes.changes = true;
     for answer in [
@@ -60,7 +62,7 @@ fn a_wrong_jump_target_is_wrong_and_pinned() {
     fn property(sample: Sample<C0>, nth: usize) -> TestResult {
         let listing = text::listing(&Sheet::numbered(
             &sample.language.machine(),
-            &sample.language.compile(&sample.checked()),
+            &sample.language.compile(&checked_sample(&sample)),
         ));
         let mut lines: Vec<_> = listing.lines().map(String::from).collect();
         let jumps: Vec<_> = (0..lines.len()).filter(|at| lines[*at].contains(" JM")).collect();
@@ -183,7 +185,7 @@ fn many_answers_make_a_table_in_which_a_name_stays_text() {
 #[test]
 fn compiling_undoes_decompiling() {
     fn property(sample: Sample<C0>) -> bool {
-        let listing = sample.language.compile(&sample.checked());
+        let listing = sample.language.compile(&checked_sample(&sample));
         let text = decompile(&sample.language, &listing).unwrap().text;
         C0::default().compile(&checked(&C0::default(), &text)) == listing
     }

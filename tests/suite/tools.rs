@@ -48,7 +48,85 @@ fn a_wrong_compiler_gives_a_small_counterexample_that_replays() {
         "{found}"
     );
     let replay = summary["replay"].as_str().unwrap().strip_prefix("keller ").unwrap();
-    assert_eq!(desk.keller(replay).stdout, found["expected"]["output"]);
+    let again = desk.keller(&format!("{replay} --format json"));
+    assert_eq!((again.status, &again.json()["counterexample"]["actual"]), (1, &found["actual"]));
+
+    let saved = format!("counterexample-0-{}.c0.am0", found["index"]);
+    let listing = std::fs::read_to_string(desk.path(&saved)).unwrap();
+    assert!(found["listing"] == listing && listing.contains("ADD") && found["minimal"] == true);
+    assert!(desk.keller(replay).stdout.contains(&listing));
+    desk.write("tool.sh", format!("'{KELLER}' compile \"$1\""));
+    assert_eq!(desk.keller(replay).status, 0, "the tool has been mended");
+}
+
+#[test]
+fn shrinking_asks_a_compiler_about_no_program_twice() {
+    let desk = Desk::new();
+    let script = "cksum < \"$1\" >> calls; keller compile \"$1\" | sed s/SUB/ADD/";
+    against(&desk, "compiler", script, "c0 --fail-fast --jobs 1 --features -scanf,-layout");
+    let calls = std::fs::read_to_string(desk.path("calls")).unwrap();
+    let distinct = std::collections::HashSet::<_>::from_iter(calls.lines()).len();
+    // The last program is run once more for the report.
+    assert!(calls.lines().count() <= distinct + 1 && distinct < 200, "{calls}");
+}
+
+#[test]
+fn a_compiler_is_judged_by_what_its_code_does() {
+    let desk = Desk::new();
+    for (language, script, difference) in [
+        ("c0", "echo 'LIT 3; l: STORE 1; LOAD 1; LOAD 1; MUL; JMP l'", "overrun"),
+        ("pl0", "echo 'l: INT 1000000; JMP l'", "overrun"),
+        ("c0", "keller compile \"$1\" --abstract; echo 'LIT 0'", "leftover"),
+        ("pl0", "keller compile \"$1\" --abstract | sed 's/RET/LIT 0; RET/'", "leftover"),
+        ("c", "keller compile \"$1\" | sed -E 's/enter [0-9]+/enter 1/'", "past-enter"),
+        ("c0", "keller compile \"$1\" > elsewhere", "unreadable"),
+        ("c", "(echo 'int padding[5];'; cat \"$1\") | keller compile - --lang c", ""),
+        ("c", "keller compile \"$1\" --edition vam", ""),
+        ("pl0", "keller compile \"$1\" --edition wirth", ""),
+    ] {
+        let more = format!("{language} --count 8 --shrink-time 0 --features -faults");
+        let summary = against(&desk, "compiler", script, &more);
+        let found = summary["counterexample"]["difference"].as_str().unwrap_or_default();
+        assert_eq!(found, difference, "{script}: {summary:#}");
+    }
+}
+
+#[test]
+fn a_hang_up_ends_a_campaign_unless_it_is_ignored() {
+    let desk = Desk::new();
+    desk.write("tool.sh", format!("kill -HUP $PPID; '{KELLER}' run \"$1\""));
+    let campaign = ["difftest", "c0", "--count", "5", "--machine", "sh tool.sh"];
+    let status = |trap: &str| {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("{trap} exec \"$@\""), "sh", KELLER]).args(campaign);
+        shell.current_dir(desk.path("")).output().unwrap().status
+    };
+    assert!(status("trap '' HUP;").success());
+    // Unless this test itself runs under `nohup`.
+    let ignored = std::process::Command::new("sh").args(["-c", "kill -HUP $$"]).status().unwrap();
+    assert_eq!(status("").success(), ignored.success());
+}
+
+#[test]
+#[ignore = "builds the examples with cargo"]
+fn the_examples_tell_a_right_compiler_from_a_wrong_one() {
+    let desk = Desk::new();
+    desk.write(
+        "bytes",
+        Vec::from_iter((0..4096_u32).map(|n| (n.wrapping_mul(2_654_435_761) >> 24) as u8)),
+    );
+    for (example, language, slip) in
+        [("quickcheck", "c0", "s/SUB/ADD/"), ("arbitrary", "pl0", "s/WRITE/NOP/")]
+    {
+        let passes = |edit: &str| {
+            let compiler = format!("'{KELLER}' compile - --lang {language} | sed '{edit}'");
+            let mut cargo = std::process::Command::new(env!("CARGO"));
+            cargo.args(["run", "--quiet", "--example", example, "--", "sh", "-c", &compiler]);
+            cargo.stdin(std::fs::File::open(desk.path("bytes")).unwrap());
+            cargo.current_dir(crate::common::root()).output().unwrap().status.success()
+        };
+        assert!(passes("") && !passes(slip), "{example}");
+    }
 }
 
 #[test]
@@ -106,7 +184,7 @@ fn an_interrupt_still_prints_the_summary() {
     let mut stdout = String::new();
     child.stdout.take().unwrap().read_to_string(&mut stdout).unwrap();
     assert!(
-        child.wait().unwrap().success() && stdout.contains("\"interrupted\": true"),
+        child.wait().unwrap().code() == Some(4) && stdout.contains("\"interrupted\": true"),
         "{stdout}"
     );
     assert!(!is_running(&desk, "child"));

@@ -104,6 +104,7 @@ impl<'c> Run<'c> {
             detail: detail.flatten(),
             rules: self.rules,
             leftover: 0,
+            breach: None,
         }
     }
 

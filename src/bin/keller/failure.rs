@@ -23,6 +23,14 @@ impl Status {
     pub fn success_if(good: bool) -> Self {
         if good { Self::Success } else { Self::Refused }
     }
+
+    /// A verdict stands, even if nobody reads it.
+    pub fn despite_a_closed_pipe(self, printed: io::Result<()>) -> Done {
+        match printed {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Ok(self),
+        }
+    }
 }
 
 impl From<Outcome> for Status {

@@ -2,11 +2,10 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use keller::base::{Division, Strategy};
-use keller::lang::{c, c::C, c0, c0::C0, fun::Fun, pl0, pl0::Pl0};
+use keller::lang::{Features, c, c::C, c0, c0::C0, fun::Fun, pl0, pl0::Pl0};
 use keller::machine::cma::Cma;
 
 use crate::failure::Failure;
-use crate::system::System;
 
 /// The options that pick a variant of a system.
 #[derive(clap::Args, Clone, Default)]
@@ -46,86 +45,43 @@ pub fn for_c0_only(option: clap::Arg) -> clap::Arg {
 }
 
 impl Options {
-    pub fn c0(&self) -> Result<C0, Failure> {
-        self.only("C0 and AM0", &["edition", "strict", "division"])?;
-        let mut c0 = C0::default();
-        c0.edition = self.edition("C0", c0::Edition::ALL, c0::Edition::name)?;
-        (c0.division, c0.strict) = (self.division.unwrap_or_default(), self.strict);
-        Ok(c0)
+    pub fn language<L: keller::Language>(&self) -> Result<L, Failure> {
+        L::with_options(&self.given()).map_err(Failure::usage)
     }
 
-    pub fn fun(&self) -> Result<Fun, Failure> {
-        self.only("Fun and FM", &["division", "strategy"])?;
-        let mut fun = Fun::default();
-        fun.strategy = self.strategy.unwrap_or_default();
-        fun.division = self.division.unwrap_or_default();
-        Ok(fun)
+    /// The flags that were given.
+    pub fn given(&self) -> keller::base::Options {
+        keller::base::Options::default()
+            .with_any("edition", self.edition.as_ref())
+            .with_any("division", self.division.map(Division::name))
+            .with_any("strategy", self.strategy.map(Strategy::name))
+            .with_any("store", self.store)
+            .with_any("strict", self.strict.then_some(true))
     }
+}
 
-    pub fn pl0(&self) -> Result<Pl0, Failure> {
-        self.only("PL/0 and M/0", &["edition", "strict"])?;
-        let mut pl0 = Pl0::default();
-        pl0.edition = self.edition("PL/0", pl0::Edition::ALL, pl0::Edition::name)?;
-        pl0.strict = self.strict;
-        Ok(pl0)
-    }
+/// The parts of a language that generated programs may use.
+#[derive(clap::Args)]
+pub struct FeatureArgs {
+    /// Keep to these parts of the language, such as "if,while", "none" or "-faults"; --help lists them
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true, long_help = feature_help())]
+    features: Option<String>,
+}
 
-    pub fn c(&self) -> Result<C, Failure> {
-        self.only("C and the CMa", &["edition", "strict", "store"])?;
-        let mut c = C::default();
-        c.edition = self.edition("C", c::Edition::ALL, c::Edition::name)?;
-        (c.strict, c.store) = (self.strict, self.store.map_or(c.store, |cells| cells as usize));
-        Ok(c)
+impl FeatureArgs {
+    pub fn of<L: keller::Language>(&self) -> Result<Features, Failure> {
+        Features::read(self.features.as_deref().unwrap_or("all"), L::FEATURES)
+            .map_err(Failure::usage)
     }
+}
 
-    fn edition<E: Copy + Default>(
-        &self,
-        language: &str,
-        all: &[E],
-        name: fn(E) -> &'static str,
-    ) -> Result<E, Failure> {
-        let Some(given) = &self.edition else { return Ok(E::default()) };
-        find(all, name, given).ok_or_else(|| {
-            let names = Vec::from_iter(all.iter().copied().map(name)).join(", ");
-            Failure::usage(format!("{language} has no edition `{given}`; choose from {names}"))
-        })
+fn feature_help() -> String {
+    fn of<L: keller::Language>() -> String {
+        let each = L::FEATURES.iter().map(|it| format!("\n  {:18} {}", it.name, it.description));
+        format!("\n\n{}:{}", L::NAME, String::from_iter(each))
     }
-
-    /// These options, if the system's generator can keep to them.
-    pub fn for_generating(&self, system: System) -> Result<&Self, Failure> {
-        if system == System::C && self.strict {
-            return Err(Failure::usage("generated C uses the extensions, which --strict refuses"));
-        }
-        Ok(self)
-    }
-
-    /// The flags that were given, each with its value if it takes one.
-    fn given(&self) -> impl Iterator<Item = (&'static str, Option<String>)> {
-        let valued = [
-            ("edition", self.edition.clone()),
-            ("division", self.division.map(|it| it.name().into())),
-            ("strategy", self.strategy.map(|it| it.name().into())),
-            ("store", self.store.map(|cells| cells.to_string())),
-        ];
-        let valued = valued.into_iter().filter(|(_, value)| value.is_some());
-        valued.chain(self.strict.then_some(("strict", None)))
-    }
-
-    fn only(&self, language: &str, flags: &[&str]) -> Result<(), Failure> {
-        match self.given().find(|(flag, _)| !flags.contains(flag)) {
-            Some((flag, _)) => Err(Failure::usage(format!("{language} have no use for --{flag}"))),
-            None => Ok(()),
-        }
-    }
-
-    /// These options as they would be typed, each after a space.
-    pub fn flags(&self) -> String {
-        let typed = |(flag, value): (_, Option<String>)| match value {
-            Some(value) => format!(" --{flag} {value}"),
-            None => format!(" --{flag}"),
-        };
-        self.given().map(typed).collect()
-    }
+    let start = "Keep to these parts of the language, such as \"if,while\". `none` leaves its core, and `-NAME` takes one away [default: all]";
+    [start.into(), of::<C0>(), of::<Fun>(), of::<Pl0>(), of::<C>()].concat()
 }
 
 fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, given: &str) -> Option<T> {

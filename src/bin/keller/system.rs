@@ -143,7 +143,7 @@ impl FragmentArgs {
         }
         let Some(tab) = &self.symbols else { return Ok(None) };
         let mut fragments = Fragments::default();
-        fragments.options = options.c0()?;
+        fragments.options = options.language()?;
         (fragments.tab, fragments.address) = (tab.clone(), self.address.clone());
         Ok(Some(fragments))
     }
@@ -154,19 +154,19 @@ macro_rules! with_language {
     ($system:expr, $options:expr, |$language:ident| $body:expr) => {
         match $system {
             $crate::system::System::C0 => {
-                let $language = $options.c0()?;
+                let $language = $options.language::<keller::lang::c0::C0>()?;
                 $body
             }
             $crate::system::System::Pl0 => {
-                let $language = $options.pl0()?;
+                let $language = $options.language::<keller::lang::pl0::Pl0>()?;
                 $body
             }
             $crate::system::System::C => {
-                let $language = $options.c()?;
+                let $language = $options.language::<keller::lang::c::C>()?;
                 $body
             }
             $crate::system::System::Fun => {
-                let $language = $options.fun()?;
+                let $language = $options.language::<keller::lang::fun::Fun>()?;
                 $body
             }
         }

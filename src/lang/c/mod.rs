@@ -17,11 +17,16 @@ pub use check::Checked;
 
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Listing, Outcome, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
+    Call, Code, Dice, Listing, Outcome, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens,
+    variants,
 };
-use crate::machine::cma::{Cma, State};
+use crate::lang::configure::Configurable;
+use crate::machine::{
+    Machine,
+    cma::{Cma, State},
+};
 use ast::Program;
-use translate::environment::{result_cell, upwards};
+use translate::environment::upwards;
 use translate::rule;
 
 /// The language and its options.
@@ -55,6 +60,16 @@ impl C {
 
 impl crate::Sealed for C {}
 
+impl Configurable for C {
+    fn settings(&mut self) -> Settings<'_> {
+        vec![
+            ("edition", &mut self.edition),
+            ("store", &mut self.store),
+            ("strict", &mut self.strict),
+        ]
+    }
+}
+
 impl Compiler for C {
     type Machine = Cma;
     type Checked = Checked;
@@ -63,6 +78,10 @@ impl Compiler for C {
 
     fn machine(&self) -> Cma {
         Cma { edition: self.edition, store: self.store }
+    }
+
+    fn for_listing(&self, listing: &Listing<Cma>) -> Self {
+        Self { edition: self.machine().for_listing(listing).edition, ..*self }
     }
 
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
@@ -93,7 +112,8 @@ impl Compiler for C {
             .filter_map(|(global, address)| Some((global.name.clone(), cell(address)?)))
             .collect();
         if report.outcome == Outcome::Halted {
-            report.result = cell(result_cell(k, self.edition));
+            // Someone else's code may put the globals, and so the result, anywhere.
+            report.result = state.last_top(listing).map(|value| i64::from(value).into());
             // `exit` halts with its callers' frames on the stack.
             if listing.origin(state.pc).is_none_or(|(rule, _)| rule != rule::LIBRARY) {
                 report.leftover =

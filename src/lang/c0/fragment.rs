@@ -4,8 +4,11 @@ use super::ast::Piece;
 use super::check::{Checker, Kind};
 use super::table::{Entry, Tab};
 use super::{C0, parse, translate};
-use crate::base::{Address, Call, Code, Listing, Refusal, Report, Rule, Source, Span, Tokens};
+use crate::base::{
+    Address, Call, Code, Listing, Refusal, Report, Rule, Settings, Source, Span, Tokens,
+};
 use crate::lang::Compiler;
+use crate::lang::configure::Configurable;
 use crate::machine::am0::{Am0, State};
 
 /// The compiler for pieces of C0.
@@ -29,6 +32,13 @@ pub struct Fragment {
 }
 
 impl crate::Sealed for Fragments {}
+
+impl Configurable for Fragments {
+    fn settings(&mut self) -> Settings<'_> {
+        let own: Settings = vec![("symbols", &mut self.tab), ("address", &mut self.address)];
+        self.options.settings().into_iter().chain(own).collect()
+    }
+}
 
 impl Compiler for Fragments {
     type Machine = Am0;

@@ -19,9 +19,10 @@ pub use table::{BadTable, Tab};
 
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Division, Fault, Listing, Name, Outcome, Refusal, Report, Rule, Run, Source,
-    Span, Tokens, no_value_yet, variants,
+    Call, Code, Dice, Division, Fault, Listing, Name, Outcome, Refusal, Report, Rule, Run,
+    Settings, Source, Span, Tokens, no_value_yet, variants,
 };
+use crate::lang::configure::Configurable;
 use crate::machine::am0::{Am0, Instruction, State};
 use ast::Program;
 use translate::rule;
@@ -51,6 +52,16 @@ crate::base::editions! {
 }
 
 impl crate::Sealed for C0 {}
+
+impl Configurable for C0 {
+    fn settings(&mut self) -> Settings<'_> {
+        vec![
+            ("edition", &mut self.edition),
+            ("division", &mut self.division),
+            ("strict", &mut self.strict),
+        ]
+    }
+}
 
 impl Compiler for C0 {
     type Machine = Am0;

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::Edition;
-use crate::base::{Int, Name, Names, Source, abridged, joined};
+use crate::base::{Int, Name, Names, Setting, Source, abridged, joined};
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +55,16 @@ impl Tab {
             Entry::Const(z) => format!("{id}/(const,{z})"),
         });
         format!("[{}]", joined(entries, ", "))
+    }
+}
+
+impl Setting for Tab {
+    fn get(&self) -> Option<String> {
+        Some(self.show(Edition::default()))
+    }
+
+    fn set(&mut self, value: &str) -> Result<(), String> {
+        value.parse().map(|tab| *self = tab).map_err(|BadTable(why)| why)
     }
 }
 

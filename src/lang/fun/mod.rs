@@ -14,9 +14,11 @@ pub use check::Checked;
 
 use super::{BadInput, Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Division, Refusal, Report, Rule, Run, Source, Span, Tokens, Value, variants,
+    Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source, Span,
+    Tokens, Value, variants,
 };
-use crate::machine::fm::Fm;
+use crate::lang::configure::Configurable;
+use crate::machine::{Machine, fm::Fm};
 use ast::Program;
 
 /// The language and its options.
@@ -31,6 +33,12 @@ pub struct Fun {
 
 impl crate::Sealed for Fun {}
 
+impl Configurable for Fun {
+    fn settings(&mut self) -> Settings<'_> {
+        vec![("division", &mut self.division), ("strategy", &mut self.strategy)]
+    }
+}
+
 impl Compiler for Fun {
     type Machine = Fm;
     type Checked = Checked;
@@ -39,6 +47,10 @@ impl Compiler for Fun {
 
     fn machine(&self) -> Fm {
         Fm { strategy: self.strategy, division: self.division }
+    }
+
+    fn for_listing(&self, listing: &Listing<Fm>) -> Self {
+        Self { strategy: self.machine().for_listing(listing).strategy, ..*self }
     }
 
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {

@@ -15,9 +15,10 @@ pub use check::Checked;
 
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Source, Span, Tokens, variants,
+    Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens, variants,
 };
-use crate::machine::m0::{M0, State};
+use crate::lang::configure::Configurable;
+use crate::machine::m0::{Instruction, M0, State};
 use ast::Program;
 use translate::rule;
 
@@ -33,6 +34,12 @@ pub struct Pl0 {
 
 impl crate::Sealed for Pl0 {}
 
+impl Configurable for Pl0 {
+    fn settings(&mut self) -> Settings<'_> {
+        vec![("edition", &mut self.edition), ("strict", &mut self.strict)]
+    }
+}
+
 impl Compiler for Pl0 {
     type Machine = M0;
     type Checked = Checked;
@@ -41,6 +48,14 @@ impl Compiler for Pl0 {
 
     fn machine(&self) -> M0 {
         M0 { edition: self.edition }
+    }
+
+    fn for_listing(&self, listing: &Listing<M0>) -> Self {
+        match listing.instructions() {
+            [Instruction::Cal(..), ..] => Self { edition: Edition::Kuechlin, ..*self },
+            [Instruction::Jmp(_), ..] => Self { edition: Edition::Wirth, ..*self },
+            _ => *self,
+        }
     }
 
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {

@@ -9,8 +9,11 @@ mod step;
 pub use instruction::Instruction;
 pub use memory::Memory;
 
+use super::conduct::{Conduct, Frames, Role};
 use super::{BadState, Configuration, Machine};
-use crate::base::{Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, tape};
+use crate::base::{
+    Breach, Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
+};
 
 /// The machine and its options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,5 +96,24 @@ impl Machine for Am0 {
 
     fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
         parse::state(cells)
+    }
+}
+
+impl Conduct<State> for Am0 {
+    fn role(instruction: &Instruction<usize>) -> Role {
+        if matches!(instruction, Instruction::Jmp(_)) { Role::Leaves } else { Role::Plain }
+    }
+
+    fn audit(
+        &self,
+        next: Option<&Instruction<usize>>,
+        m: &State,
+        _: &mut Frames,
+    ) -> Option<Breach> {
+        (next.is_none() && self.leftover(m) > 0).then_some(Breach::Unbalanced)
+    }
+
+    fn memory(&self, state: &State) -> Vec<Value> {
+        state.hs.iter().map(|(_, value)| value.clone().into()).collect()
     }
 }

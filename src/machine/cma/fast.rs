@@ -48,10 +48,10 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
                 LoadLabel(a) => s.end_with(sp + 1, a as i32)?,
                 Loadrc(j) => s.end_with(sp + 1, (fp + i64::from(j)) as i32)?,
                 Dup => s.end_with(sp + 1, top)?,
-                Loada(q) => s.end_with(sp + 1, s.get(q as usize)?)?,
-                Loadr(j) => s.end_with(sp + 1, s.get(index(fp + i64::from(j))?)?)?,
-                Storea(q) => *s.cells.get_mut(q as usize)? = top,
-                Storer(j) => *s.cells.get_mut(index(fp + i64::from(j))?)? = top,
+                Loada(q) => s.load_from(q as usize)?,
+                Loadr(j) => s.load_from(index(fp + i64::from(j))?)?,
+                Storea(q) => s.store_at(q as usize)?,
+                Storer(j) => s.store_at(index(fp + i64::from(j))?)?,
                 Pop(k) => s.end_at(sp.checked_sub(k)?)?,
                 Alloc(k) => s.end_at(sp.checked_add(k)?)?,
                 Load => {
@@ -128,6 +128,19 @@ impl Stack<'_> {
     #[inline(always)]
     fn get(&self, at: usize) -> Option<i32> {
         self.cells.get(at).copied()
+    }
+
+    /// The address would pass through the cell above the top, so that one is left to `step`.
+    #[inline(always)]
+    fn load_from(&mut self, at: usize) -> Option<()> {
+        self.end_with(self.sp + 1, self.get(at).filter(|_| at <= self.sp)?)
+    }
+
+    #[inline(always)]
+    fn store_at(&mut self, at: usize) -> Option<()> {
+        *self.cells.get_mut(self.sp + 1).filter(|_| at <= self.sp)? = at as i32;
+        self.cells[at] = self.top;
+        Some(())
     }
 
     #[inline(always)]

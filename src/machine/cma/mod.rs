@@ -1,5 +1,6 @@
 //! The CMa, the target of the C subset (`spec/cma.md`).
 
+mod conduct;
 mod fast;
 mod instruction;
 mod parse;

@@ -38,7 +38,7 @@ pub(super) fn step(
     let (rule, target) = match *instruction {
         Loadc(q)     => { m.push(q)?;                                     (rule::PUSH, next) }
         LoadLabel(a) => { m.push(a as i32)?;                              (rule::PUSH, next) }
-        Loadrc(j)    => { m.push((fp + i64::from(j)) as i32)?;            (rule::PUSH, next) }
+        Loadrc(j)    => { m.push(m.local(j))?;                            (rule::PUSH, next) }
         Dup          => { m.push(m.below_top(0)?)?;                       (rule::PUSH, next) }
         Pop(k)       => { m.move_sp(-(k as i64))?;                        (rule::POP, next) }
         Alloc(k)     => { m.move_sp(k as i64)?;                           (rule::ALLOC, next) }
@@ -48,18 +48,20 @@ pub(super) fn step(
         Not        => { m.replace(1, (m.below_top(0)? == 0).into())?;     (rule::UNARY, next) }
 
         Load      => { m.replace(1, m.s.get(m.address()?)?)?;             (rule::LOAD, next) }
-        Loada(q)  => { m.push(m.s.get(q.into())?)?;                       (rule::LOAD, next) }
-        Loadr(j)  => { m.push(m.s.get(fp + i64::from(j))?)?;              (rule::LOAD, next) }
         Move(k)   => { m.copy(m.address()?, sp, k, run)?; m.sp += k as i64 - 1; (rule::LOAD, next) }
         Store(1)  => { m.s.set(m.address()?, m.below_top(1)?)?; m.sp -= 1; (rule::STORE, next) }
-        Storea(q) => { m.s.set(q.into(), m.below_top(0)?)?;               (rule::STORE, next) }
-        Storer(j) => { m.s.set(fp + i64::from(j), m.below_top(0)?)?;      (rule::STORE, next) }
         Store(k)  => {
             m.below_top(k)?;
             m.copy(sp - k as i64, m.address()?, k, run)?;
             m.sp -= 1;
             (rule::STORE, next)
         }
+
+        // `loadc q` or `loadrc j`, then `load` or `store`.
+        Loada(q)  => { m.push_address(q)?;             return step(cma, &Load, m, run) }
+        Loadr(j)  => { m.push_address(m.local(j))?;    return step(cma, &Load, m, run) }
+        Storea(q) => { m.below_top(0)?; m.push_address(q)?;          return step(cma, &Store(1), m, run) }
+        Storer(j) => { m.below_top(0)?; m.push_address(m.local(j))?; return step(cma, &Store(1), m, run) }
 
         Jump(a)  => (rule::JUMP, a),
         Jumpz(a) => (rule::JUMPZ, if m.pop()? == 0 { a } else { next }),
@@ -194,6 +196,18 @@ impl State {
     #[inline]
     fn push(&mut self, value: i32) -> Result<(), Fault> {
         self.replace(0, value)
+    }
+
+    /// `FP + j`
+    #[inline]
+    fn local(&self, j: i32) -> i32 {
+        (self.fp + i64::from(j)) as i32
+    }
+
+    /// Checks the address first, since a stuck step changes nothing.
+    fn push_address(&mut self, address: i32) -> Result<(), Fault> {
+        self.s.holds(address.into(), 1)?;
+        self.push(address)
     }
 
     #[inline]

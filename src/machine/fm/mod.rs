@@ -9,9 +9,12 @@ mod step;
 pub use frames::Cell;
 pub use instruction::{Binary, Instruction, Unary};
 
+use super::conduct::{Conduct, Frames, Role};
 use super::{BadState, Configuration, Machine, drive::alternate};
 pub use crate::base::Strategy;
-use crate::base::{Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape};
+use crate::base::{
+    Breach, Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
+};
 
 /// The machine and its options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -127,5 +130,24 @@ impl Machine for Fm {
 
     fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
         parse::state(cells)
+    }
+}
+
+impl Conduct<State> for Fm {
+    fn role(instruction: &Instruction<usize>) -> Role {
+        if matches!(instruction, Instruction::Jmp(_) | Instruction::Ret) {
+            Role::Leaves
+        } else {
+            Role::Plain
+        }
+    }
+
+    fn audit(
+        &self,
+        next: Option<&Instruction<usize>>,
+        m: &State,
+        _: &mut Frames,
+    ) -> Option<Breach> {
+        (next.is_none() && self.leftover(m) > 0).then_some(Breach::Unbalanced)
     }
 }

@@ -1,5 +1,6 @@
 //! M/0, the target of PL/0 (`spec/m0.md`).
 
+mod conduct;
 mod fast;
 mod instruction;
 mod notation;

@@ -31,7 +31,10 @@ impl Args {
         if self.file.lang()? != Lang::Am0 {
             return Err(Failure::usage("`decompile` takes an AM0 listing"));
         }
-        let (c0, source) = (self.file.reading.options.c0()?, files::read(&self.file.file)?);
+        let (c0, source) = (
+            self.file.reading.options.language::<keller::lang::c0::C0>()?,
+            files::read(&self.file.file)?,
+        );
         let listing = c0.machine().read(&source).within(&source)?;
         let back = if self.fragment { decompile_fragment } else { decompile };
         let it = back(&c0, &listing).within(&source)?;

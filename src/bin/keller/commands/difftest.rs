@@ -1,21 +1,16 @@
-use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, atomic::AtomicBool};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use keller::Report;
-use keller::difftest::{Campaign, Counterexample, Shard, Summary, Tested, Tool};
-use keller::render::text::table;
-use serde_json::json;
+use keller::difftest::{Campaign, Digest, Finding, Shard, Summary, Tested, Tool};
+use keller::{Machine, Source};
 
-use super::tape;
 use crate::console::{print, print_json, say};
-use crate::failure::{Done, Failure, Status};
+use crate::failure::{Done, Failure, Located, Status};
 use crate::format::{Format, text_or_json};
-use crate::options::Options;
+use crate::options::{FeatureArgs, Options};
 use crate::system::{System, with_language};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Compare the evaluator with compile-then-run on random programs
 #[derive(clap::Args)]
@@ -25,6 +20,7 @@ Examples:
   keller difftest c0 --time 10m --seed 3 --shard 2/8
   keller difftest c0 --compiler './my-compiler {}' --edition bonn-2012 --strict
   keller difftest c0 --machine 'python3 am0.py {}' --lenient --int-bits 32
+  keller difftest c --compiler './my-compiler {}' --features if,arrays
   keller difftest c0 --cc gcc --count 500")]
 pub struct Args {
     /// The language
@@ -43,7 +39,7 @@ pub struct Args {
     #[arg(long, short, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     /// Take every Nth program, starting with the Kth; K counts from 1
-    #[arg(long, value_name = "K/N", value_parser = shard)]
+    #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
     /// End at the first disagreement
     #[arg(long)]
@@ -51,6 +47,11 @@ pub struct Args {
     /// Count only the runs that stay within signed integers of this width
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u64).range(16..=2048))]
     int_bits: Option<u64>,
+    #[command(flatten)]
+    features: FeatureArgs,
+    /// Compare only this program, on the input in its first line
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "time", "shard", "seed", "save", "features"])]
+    replay: Option<PathBuf>,
     /// Where to save a counterexample [default: counterexample-SEED-I.LANG]
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
@@ -82,16 +83,18 @@ struct ToolArgs {
     /// The time that a tool gets for one program
     #[arg(long, value_name = "TIME", value_parser = duration, default_value = "5s", requires = "tool")]
     timeout: Duration,
+    /// The time that shrinking a counterexample may take
+    #[arg(long, value_name = "TIME", value_parser = duration, default_value = "60s", requires = "tool")]
+    shrink_time: Duration,
 }
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
-            .difftest(&language))
+        with_language!(self.lang, self.options, |language| self.difftest(&language))
     }
 
     fn campaign(&self) -> Result<Campaign, Failure> {
-        let ToolArgs { compiler, machine, cc, lenient, timeout } = &self.tools;
+        let ToolArgs { compiler, machine, cc, lenient, timeout, shrink_time } = &self.tools;
         let tool = |command: &String| {
             Tool::new(command, *timeout)
                 .ok_or_else(|| Failure::usage(format!("cannot split `{command}` into words")))
@@ -107,6 +110,7 @@ impl Args {
             _ if [compiler, machine, cc].iter().any(|tool| tool.is_some()) => 200,
             _ => campaign.count,
         };
+        campaign.shrinking_time = *shrink_time;
         campaign.time = self.time;
         campaign.seed = self.seed;
         campaign.jobs = self.jobs.map_or(0, usize::from);
@@ -117,11 +121,22 @@ impl Args {
     }
 
     fn difftest<L: Tested>(&self, language: &L) -> Done {
-        let campaign = self.campaign()?;
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
-            .map_err(Failure::usage)?;
-        let (bar, started) = (progress_bar(&campaign), Instant::now());
-        let summary = campaign.run(language, &INTERRUPTED, |summary| {
+        let mut campaign = self.campaign()?;
+        campaign.features = self.features.of::<L>()?;
+        let summary = match &self.replay {
+            Some(file) => replay(&campaign, language, file)?,
+            None => self.run(&campaign, language)?,
+        };
+        let mut digest = Digest::new(&summary, campaign.arguments(language), campaign.shard);
+        let found = digest.counterexample.as_ref().filter(|_| self.replay.is_none());
+        digest.replay = found.and_then(|found| self.save::<L>(found, &campaign));
+        conclude(&digest, self.format)
+    }
+
+    fn run<L: Tested>(&self, campaign: &Campaign, language: &L) -> Result<Summary, Failure> {
+        let stop = interrupts()?;
+        let (bar, started) = (progress_bar(campaign), Instant::now());
+        let summary = campaign.run(language, &stop, |summary| {
             let elapsed = started.elapsed().as_millis() as u64;
             bar.set_position(if campaign.count == u64::MAX { elapsed } else { summary.programs });
             bar.set_message(format!(
@@ -131,36 +146,84 @@ impl Args {
         });
         bar.finish_and_clear();
         let summary = summary.map_err(Failure::usage)?;
-        let interrupted = INTERRUPTED.load(Ordering::Relaxed);
         let seconds = started.elapsed().as_secs_f64();
-        let (ending, rate) =
-            (if interrupted { "interrupted" } else { "done" }, summary.programs as f64 / seconds);
+        let (ending, rate) = (
+            if summary.interrupted { "interrupted" } else { "done" },
+            summary.programs as f64 / seconds,
+        );
         say(&format!("{ending} after {seconds:.1} s, at {rate:.0} programs a second\n"));
-
-        let replay = summary.counterexample.as_ref().and_then(|found| self.save::<L>(found));
-        match self.format {
-            Format::Json => print_json(&summary_json(&summary, interrupted, replay))?,
-            _ => print(&summary_text(&summary, replay))?,
-        }
-        Ok(Status::success_if(summary.disagreed == 0))
+        Ok(summary)
     }
 
-    /// Saves a counterexample, and gives the command that replays it.
-    fn save<L: Tested>(&self, found: &Counterexample) -> Option<String> {
+    /// Saves a counterexample and a tool's listing, and gives the command that replays it.
+    fn save<L: Tested>(&self, found: &Finding, campaign: &Campaign) -> Option<String> {
         let default = || format!("counterexample-{}-{}.{}", self.seed, found.index, L::EXTENSION);
         let path = self.save.clone().unwrap_or_else(|| default().into());
-        let options = format!("--input '{}'{}", tape(&found.input), self.options.flags());
-        if let Err(error) = std::fs::write(&path, format!("// {options}\n{}", found.program)) {
-            say(&format!("warning: cannot save {}: {error}\n", path.display()));
-            return None;
+        let write = |path: &Path, text: &str| {
+            let warn = |error| say(&format!("warning: cannot save {}: {error}\n", path.display()));
+            std::fs::write(path, text).map_err(warn).ok()
+        };
+        let given = self.options.given();
+        let options = keller::base::Options::default().with("input", &found.input).and(&given);
+        write(&path, &format!("// {options}\n{}", found.program))?;
+        if let Some(listing) = &found.listing {
+            write(&path.with_added_extension(L::Machine::EXTENSION), listing);
         }
-        let known = path.extension().is_some_and(|extension| extension == L::EXTENSION);
-        let lang = if known { String::new() } else { format!(" --lang {}", L::EXTENSION) };
-        Some(format!(
-            "keller run {} {options}{lang}",
-            shlex::try_quote(&path.to_string_lossy()).ok()?
-        ))
+        let (file, lang) = (path.to_string_lossy(), L::EXTENSION);
+        if self.tools.compiler.is_some() || self.tools.machine.is_some() || self.tools.cc.is_some()
+        {
+            let timeout = Some(self.tools.timeout.as_secs_f64()).filter(|it| *it != 5.0);
+            let replay = keller::base::Options::default().with("replay", file).and(&given);
+            return Some(format!(
+                "keller difftest {lang} {}",
+                replay.and(&campaign.judging()).with_any("timeout", timeout)
+            ));
+        }
+        let known = path.extension().is_some_and(|extension| extension == lang);
+        let options = options.with_any("lang", (!known).then_some(lang));
+        Some(format!("keller run {} {options}", shlex::try_quote(&file).ok()?))
     }
+}
+
+fn replay<L: Tested>(campaign: &Campaign, language: &L, file: &Path) -> Result<Summary, Failure> {
+    let source = crate::files::read(file)?;
+    let program = language.read(&source).within(&source)?;
+    let input = super::commented_input(source.text());
+    // The tool has not seen that line before.
+    let text = input.and(source.text().split_once('\n')).map_or(source.text(), |(_, rest)| rest);
+    let input = keller::base::read_values(input.unwrap_or_default()).map_err(Failure::bad_input)?;
+    campaign.replay(language, &Source::new("", text), &program, &input).map_err(Failure::usage)
+}
+
+/// Prints a campaign's summary, and gives its status.
+pub fn conclude(digest: &Digest, format: Format) -> Done {
+    let printed = match format {
+        Format::Json => print_json(&serde_json::json!(digest)),
+        _ => print(&digest.to_string()),
+    };
+    let status = digest.doubt().map_or(Status::success_if(digest.disagreed == 0), |doubt| {
+        say(&format!("no pass: {doubt}\n"));
+        Status::Limit
+    });
+    status.despite_a_closed_pipe(printed)
+}
+
+/// A flag that the signals to end keller set.
+fn interrupts() -> std::io::Result<Arc<AtomicBool>> {
+    use signal_hook::consts::*;
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&flag))?;
+    }
+    // `nohup` has a hang-up ignored, and a handler would undo that. Only Linux tells without `unsafe`.
+    #[cfg(target_os = "linux")]
+    if let Ok(status) = std::fs::read_to_string("/proc/self/status")
+        && let Some(ignored) = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))
+        && u128::from_str_radix(ignored.trim(), 16).is_ok_and(|mask| mask >> (SIGHUP - 1) & 1 == 0)
+    {
+        signal_hook::flag::register(SIGHUP, Arc::clone(&flag))?;
+    }
+    Ok(flag)
 }
 
 /// It is drawn only if standard error is a terminal.
@@ -173,95 +236,6 @@ fn progress_bar(campaign: &Campaign) -> ProgressBar {
     ProgressBar::new(length).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
-fn summary_text(summary: &Summary, replay: Option<String>) -> String {
-    let programs = summary.programs.max(1) as f64;
-    let row = |name: String, count: u64| {
-        vec![name, count.to_string(), format!("{:.2}%", 100.0 * count as f64 / programs)]
-    };
-    let mut rows = vec![vec!["programs".into(), summary.programs.to_string(), "share".into()]];
-    rows.push(row("agreed".into(), summary.agreed));
-    rows.push(row("disagreed".into(), summary.disagreed));
-    rows.push(row("inconclusive".into(), summary.inconclusive));
-    rows.extend(summary.outcomes.iter().map(|(outcome, count)| row(outcome.to_string(), *count)));
-    let (instructions, steps) = (summary.mean_instructions(), summary.steps as f64 / programs);
-    let mut text =
-        table(&rows) + &format!("\nmean: {instructions:.1} instructions, {steps:.1} steps\n");
-
-    let (hit, missed): (Vec<_>, Vec<_>) =
-        summary.coverage.iter().partition(|(_, count)| *count > 0);
-    text += &format!("rules: {} of {} used", hit.len(), summary.coverage.len());
-    if let Some((rule, count)) = hit.iter().min_by_key(|(_, count)| *count) {
-        text += &format!(", the rarest ({rule}) by {count} programs");
-    }
-    if !missed.is_empty() {
-        text += &format!(
-            "\nunused, or not for these options: {}",
-            super::names(missed.iter().map(|(rule, _)| *rule)).join(", ")
-        );
-    }
-    text += "\n";
-    if let Some(found) = &summary.counterexample {
-        text += &format!(
-            "\nprogram {}, {}: ",
-            found.index,
-            if found.minimal { "shrunk" } else { "shrunk until time ran out" }
-        );
-        text += &counterexample_text(found);
-    }
-    text + &replay.map(|command| format!("replay:    {command}\n")).unwrap_or_default()
-}
-
-pub fn counterexample_text(found: &Counterexample) -> String {
-    let mut text = format!("{}\n\n{}\n", found.difference, found.program);
-    text += &format!("input:     '{}'\n", tape(&found.input));
-    text += &format!("evaluator: {}\n", describe(&found.comparison.expected));
-    text.extend(
-        found.comparison.actual.iter().map(|run| format!("machine:   {}\n", describe(run))),
-    );
-    text.extend(found.comparison.remark.iter().map(|remark| format!("tool:      {remark}\n")));
-    text
-}
-
-fn describe(run: &Report) -> String {
-    let start: String = run.output.chars().take(300).collect();
-    let mut text = format!("{}, output {start:?}", run.outcome);
-    text.extend(run.result.iter().map(|result| format!(", result {result}")));
-    text.extend(run.variables.iter().map(|(id, value)| format!(", {id} = {value}")));
-    if !run.unread.is_empty() {
-        text += &format!(", unread '{}'", tape(&run.unread));
-    }
-    if run.leftover > 0 {
-        text += &format!(", {} left on the stack", run.leftover);
-    }
-    text
-}
-
-pub fn counterexample_json(found: &Counterexample) -> serde_json::Value {
-    let run = |run: &Report| json!({ "outcome": run.outcome.name(), "reason": run.outcome.reason(), "output": run.output });
-    json!({
-        "program": found.program, "input": tape(&found.input), "index": found.index,
-        "size": found.size, "difference": found.difference.name(),
-        "expected": run(&found.comparison.expected),
-        "actual": found.comparison.actual.as_ref().map(run), "remark": found.comparison.remark,
-    })
-}
-
-fn summary_json(summary: &Summary, interrupted: bool, replay: Option<String>) -> serde_json::Value {
-    let outcomes = summary.outcomes.iter().map(|(outcome, count)| (outcome.to_string(), *count));
-    let coverage = summary.coverage.iter().map(|(rule, count)| (rule.name(), *count));
-    json!({
-        "programs": summary.programs, "agreed": summary.agreed, "disagreed": summary.disagreed,
-        "inconclusive": summary.inconclusive, "halted": summary.halted(),
-        "mean_instructions": summary.mean_instructions(),
-        "mean_steps": summary.steps as f64 / summary.programs.max(1) as f64,
-        "outcomes": serde_json::Value::from_iter(outcomes),
-        "coverage": serde_json::Value::from_iter(coverage),
-        "interrupted": interrupted,
-        "counterexample": summary.counterexample.as_ref().map(counterexample_json),
-        "replay": replay,
-    })
-}
-
 fn duration(text: &str) -> Result<Duration, String> {
     let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
     let seconds = units
@@ -269,10 +243,4 @@ fn duration(text: &str) -> Result<Duration, String> {
         .find_map(|(unit, factor)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * factor));
     let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or_else(|| "give a time such as 90, 90s, 10m or 2h".into())
-}
-
-fn shard(text: &str) -> Result<Shard, String> {
-    let shard =
-        text.split_once('/').and_then(|(k, n)| Shard::new(k.parse().ok()?, n.parse().ok()?));
-    shard.ok_or_else(|| "give K/N with K from 1 to N, such as 2/8".into())
 }

@@ -48,24 +48,23 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        let Exercise { question, task, input, solution, .. } =
-            Exercise::new(&self.options.c0()?, self.kind, self.seed);
+        let Exercise { question, task, input, solution, heading: first_line, extension, .. } =
+            Exercise::new(&self.options.language()?, self.kind, self.seed);
         let heading = |text: &str| Block::Heading(text.into());
         let blocks = match (self.format, self.only.as_deref()) {
             (Format::Json, only) => {
                 let [task, solution] = [task, solution].map(|block| Markup::Text.render(&[block]));
-                let task = Some(task).filter(|_| only != Some("solution"));
+                let task = Some(first_line + &task).filter(|_| only != Some("solution"));
                 let solution = Some(solution).filter(|_| only != Some("task"));
                 print_json(
-                    &json!({ "question": question, "task": task, "input": super::tape(&input), "solution": solution }),
+                    &json!({ "question": question, "task": task, "extension": extension, "input": super::tape(&input), "solution": solution }),
                 )?;
                 return Ok(Status::Success);
             }
-            (Format::Text, Some("task")) if self.kind == Kind::Trace => {
-                print(&super::input_comment(&input))?;
+            (Format::Text, Some("task")) => {
+                print(&first_line)?;
                 vec![task]
             }
-            (Format::Text, Some("task")) => vec![task],
             (Format::Text, Some(_)) => vec![solution],
             (_, Some("task")) => vec![heading("Task"), Block::Paragraph(question), task],
             (_, Some(_)) => vec![heading("Solution"), solution],

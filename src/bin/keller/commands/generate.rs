@@ -13,6 +13,7 @@ use crate::system::{System, with_language};
 #[command(after_help = "\
 Examples:
   keller generate c0 --seed 7
+  keller generate c --features if,arrays
   keller generate c0 --seed 7 --index 1234 --edition bonn-2012 --strict --int-bits 32")]
 pub struct Args {
     /// The language
@@ -27,6 +28,8 @@ pub struct Args {
     /// Keep literals and input within signed integers of this width
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u64).range(16..=2048))]
     int_bits: Option<u64>,
+    #[command(flatten)]
+    features: crate::options::FeatureArgs,
     /// How to print the program
     #[arg(long, default_value = "text", value_parser = text_or_json())]
     pub format: Format,
@@ -36,12 +39,12 @@ pub struct Args {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
-            .generate(&language))
+        with_language!(self.lang, self.options, |language| self.generate(&language))
     }
 
     fn generate<L: Language>(&self, language: &L) -> Done {
         let mut profile = Profile::default();
+        profile.features = self.features.of::<L>()?;
         if let Some(width) = self.int_bits {
             profile.integer_bits = width - 1;
         }

@@ -1,5 +1,7 @@
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use csv::QuoteStyle;
 use keller::Machine;
 use keller::base::read_values;
 use keller::render::text::table;
@@ -16,16 +18,19 @@ use crate::system::{FragmentArgs, Lang, Reading, with_compiler};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  keller grade examples/sum.c0 homework.am0
+  keller grade examples/sum.c0 homework.am0 --expect tree
   keller grade task.am0 homework.trace --input '5 7'
   keller grade task.am0 answers/*.c0 --format csv > marks.csv")]
 pub struct Args {
     /// The program or listing that was given
     task: PathBuf,
-    /// The answers; their form is told from the extension, or else from the text
+    /// The answers
     #[arg(required = true)]
     answers: Vec<PathBuf>,
-    /// The input of a trace [default: that in a first line `// --input '…'` of the task]
+    /// What the task asks for; tree is code with the edition's own addresses [default: as the task's first line says]
+    #[arg(long, value_name = "FORM", ignore_case = true, value_parser = crate::options::named(Answer::ALL, Answer::name))]
+    expect: Option<Answer>,
+    /// The input of a trace [default: as the task's first line says]
     #[arg(long, short, value_name = "VALUES", allow_hyphen_values = true)]
     input: Option<String>,
     /// The first state of a trace
@@ -49,40 +54,39 @@ impl Args {
         let grades = with_compiler!(lang, self.reading.options, self.fragment, |compiler| self
             .grades(compiler, lang)?);
         let rows = || self.answers.iter().map(|path| path.to_string_lossy()).zip(&grades);
-        match self.format {
+        let printed = match self.format {
             Format::Json => print_json(&rows().map(|(file, it)| {
                 json!({ "file": file, "verdict": it.verdict.name(), "explanation": it.explanation, "lines": it.lines })
-            }).collect())?,
-            Format::Csv => {
-                let mut csv = csv::Writer::from_writer(Vec::new());
-                let records = rows().map(|(file, it)| [&*file, it.verdict.name(), &it.explanation].map(inert));
-                for record in [["file", "verdict", "explanation"].map(inert)].into_iter().chain(records) {
-                    csv.write_record(record).map_err(Failure::usage)?;
-                }
-                print(&String::from_utf8_lossy(&csv.into_inner().map_err(Failure::usage)?))?;
-            }
-            _ if let [only] = &grades[..] => print(&format!("{}: {}\n", only.verdict.name(), only.explanation))?,
+            }).collect()),
+            Format::Csv => csv(rows()).and_then(|text| print(&text)),
+            _ if let [only] = &grades[..] => print(&format!("{}: {}\n", only.verdict.name(), only.explanation)),
             _ => {
                 let body = rows().map(|(file, it)| vec![file.into_owned(), it.verdict.name().into(), it.explanation.replace('\n', "; ")]);
                 let header = ["file", "verdict", "explanation"].map(String::from).to_vec();
-                print(&table(&Vec::from_iter([header].into_iter().chain(body))))?;
+                print(&table(&Vec::from_iter([header].into_iter().chain(body))))
             }
-        }
-        Ok(Status::success_if(grades.iter().all(|grade| grade.verdict == Verdict::Right)))
+        };
+        Status::success_if(grades.iter().all(|grade| grade.verdict == Verdict::Right))
+            .despite_a_closed_pipe(printed)
     }
 
     fn grades<C: Graded>(&self, compiler: C, lang: Lang) -> Result<Vec<Grade>, Failure> {
         let (source, first) =
             (files::read(&self.task)?, self.fragment.first.map(|first| first as usize));
-        let task = if lang.is_listing() { Task::of_listing } else { Task::of_program };
-        let mut task = task(compiler, &source, first).within(&source)?;
-        let input = read_values(
-            self.input.as_deref().or(super::commented_input(source.text())).unwrap_or_default(),
-        );
-        task.input = input.map_err(|why| Failure::bad_input(format!("in --input, {why}")))?;
+        let chosen = self.reading.options.given();
+        let mut task =
+            Task::new(compiler, &source, lang.is_listing(), first, &chosen).within(&source)?;
+        if let Some(input) = &self.input {
+            let input = read_values(input).map_err(|why| format!("in --input, {why}"));
+            (task.input, task.has_input) = (input.map_err(Failure::bad_input)?, true);
+        }
         let from = self.from.as_ref().map(|from| task.machine().read_state(from)).transpose();
         task.from = from.map_err(|why| Failure::bad_input(format!("in --from, {why}")))?;
-        task.steps = self.steps;
+        (task.steps, task.expect) = (self.steps, self.expect.or(task.expect));
+        if let asks @ [_, _, ..] = &task.asks().map_err(Failure::usage)?[..] {
+            let forms = Vec::from_iter(asks.iter().map(|it| it.name())).join(" or a ");
+            crate::console::say(&format!("note: a {forms} counts; --expect says which is asked\n"));
+        }
         let grade = |path: &PathBuf| match files::read(path) {
             Ok(answer) => task.grade(&answer, form(path)),
             Err(failure) => {
@@ -102,7 +106,22 @@ fn form(path: &Path) -> Option<Answer> {
     }
 }
 
-/// Keeps a spreadsheet from taking a text for a formula.
-fn inert(text: &str) -> String {
-    format!("{}{text}", if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" })
+/// A table that a spreadsheet reads as text, even one that splits at `;`.
+fn csv<'g>(rows: impl Iterator<Item = (Cow<'g, str>, &'g Grade)>) -> std::io::Result<String> {
+    let inert = |text: &str| {
+        let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+        format!("{}{text}", if is_formula || text.starts_with(['\t', '\r']) { "'" } else { "" })
+    };
+    // Without this mark, the file is not taken for UTF-8.
+    let mut text = Vec::from("\u{feff}file,verdict,explanation\n");
+    for (file, grade) in rows {
+        // Quotes protect only the first cell of a line from being split.
+        let explanation = grade.explanation.replace(';', ",").replace(['\t', '\r'], " ");
+        let explanation = Vec::from_iter(explanation.lines().map(inert)).join("\n");
+        let style =
+            if file.contains([';', '\t']) { QuoteStyle::Always } else { QuoteStyle::Necessary };
+        let mut writer = csv::WriterBuilder::new().quote_style(style).from_writer(&mut text);
+        writer.write_record([&inert(&file), grade.verdict.name(), &explanation])?;
+    }
+    Ok(String::from_utf8_lossy(&text).into())
 }

@@ -13,6 +13,7 @@ pub mod generate;
 pub mod grade;
 pub mod grammar;
 pub mod man;
+pub mod merge;
 pub mod mutants;
 pub mod run;
 mod running;

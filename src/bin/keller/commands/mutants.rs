@@ -1,8 +1,7 @@
-use keller::difftest::{Campaign, Tested};
+use keller::difftest::{Campaign, Finding, Tested};
 use keller::render::text::table;
 use serde_json::json;
 
-use super::difftest::{counterexample_json, counterexample_text};
 use crate::console::{print, print_json};
 use crate::failure::{Done, Failure, Status};
 use crate::format::{Format, text_or_json};
@@ -37,8 +36,7 @@ pub struct Args {
 
 impl Args {
     pub fn execute(&self) -> Done {
-        with_language!(self.lang, self.options.for_generating(self.lang)?, |language| self
-            .hunt(&language))
+        with_language!(self.lang, self.options, |language| self.hunt(&language))
     }
 
     fn hunt<L: Tested>(&self, language: &L) -> Done {
@@ -63,16 +61,16 @@ impl Args {
             rows.push(vec![name.into(), stage.into(), kill.programs.to_string(), size, bug.into()]);
             results.push(json!({
                 "name": name, "stage": stage, "description": bug, "killed": found.is_some(),
-                "programs": kill.programs, "counterexample": found.map(counterexample_json),
+                "programs": kill.programs, "counterexample": found.map(Finding::from),
             }));
             if let Some(found) = found.filter(|_| self.only.is_some()) {
-                shown = format!("\n{}", counterexample_text(found));
+                shown = format!("\n{}", Finding::from(found));
             }
         }
-        match self.format {
-            Format::Json => print_json(&results.into())?,
-            _ => print(&(table(&rows) + &shown))?,
-        }
-        Ok(Status::success_if(all_killed))
+        let printed = match self.format {
+            Format::Json => print_json(&results.into()),
+            _ => print(&(table(&rows) + &shown)),
+        };
+        Status::success_if(all_killed).despite_a_closed_pipe(printed)
     }
 }

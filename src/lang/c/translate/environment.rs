@@ -38,7 +38,7 @@ pub(super) fn frame(f: &Function, edition: Edition) -> (Vec<i32>, usize) {
 }
 
 /// The cell that holds the program's result when it halts, if the globals take `k` cells.
-pub(in crate::lang::c) fn result_cell(k: usize, edition: Edition) -> i32 {
+pub(super) fn result_cell(k: usize, edition: Edition) -> i32 {
     if edition == Edition::Vam { 0 } else { k as i32 + 1 }
 }
 

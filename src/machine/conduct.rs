@@ -1,0 +1,101 @@
+//! What the judges of other people's code must know of a machine, beyond its rules.
+
+use super::{Machine, drive};
+use crate::base::{Breach, InstructionSet, Listing, Rule, Run, Stop, Value};
+
+/// How code for a machine, whose state is `S`, must behave, and what it may vary.
+pub trait Conduct<S>: InstructionSet {
+    /// The instructions that an abbreviation stands for.
+    fn expand(_instruction: &Self::Instruction<usize>) -> Option<Vec<Self::Instruction<usize>>> {
+        None
+    }
+
+    /// What an instruction is to the code around it.
+    fn role(instruction: &Self::Instruction<usize>) -> Role;
+
+    /// Looks at the state before an instruction, or at the last one, for what right code never does.
+    fn audit(
+        &self,
+        instruction: Option<&Self::Instruction<usize>>,
+        state: &S,
+        frames: &mut Frames,
+    ) -> Option<Breach>;
+
+    /// The cells that may hold the outermost variables of a program that has halted.
+    fn memory(&self, _state: &S) -> Vec<Value> {
+        Vec::new()
+    }
+
+    /// Takes from `written` the cells that `instruction` has just uncovered and not set.
+    fn adopt_unset(&self, _instruction: &Self::Instruction<usize>, _state: &mut S, _written: &S) {}
+}
+
+/// See [`Conduct::role`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It may go on to the next instruction.
+    Plain,
+    /// It never does.
+    Leaves,
+    /// It makes room for this many cells, and more would do no harm.
+    Reserves(usize),
+}
+
+/// What an audit knows of the calls that have not returned.
+#[derive(Debug, Default)]
+pub struct Frames(Vec<Frame>);
+
+#[derive(Debug, Default)]
+pub(super) struct Frame {
+    /// The last cell that holds a variable, and not an operand.
+    pub floor: i64,
+    /// Whether the call has said how much stack it needs.
+    pub bounded: bool,
+    /// Whether it may return with a copy of its result on top.
+    pub has_result: bool,
+}
+
+impl Frames {
+    /// The present call, whose stack ends at `top`. A call's variables start where it first is.
+    pub(super) fn present(&mut self, top: i64) -> &mut Frame {
+        if self.0.is_empty() {
+            self.call();
+        }
+        let frame = self.0.last_mut().expect("it has just been made");
+        frame.floor = frame.floor.min(top);
+        frame
+    }
+
+    pub(super) fn call(&mut self) {
+        self.0.push(Frame { floor: i64::MAX, ..Frame::default() });
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.0.pop();
+    }
+}
+
+/// Takes steps by `step` and notes their rules. Gives the first breach too, with its position.
+pub(crate) fn audited<M: Machine>(
+    machine: &M,
+    listing: &Listing<M>,
+    state: &mut M::State,
+    run: &mut Run,
+    mut step: impl FnMut(&M::Instruction<usize>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+) -> (Result<(), Stop>, Option<(Breach, usize)>) {
+    let (mut frames, mut breach) = (Frames::default(), None);
+    let mut audit = |instruction: Option<&_>, state: &M::State| {
+        if breach.is_none() {
+            breach =
+                machine.audit(instruction, state, &mut frames).map(|it| (it, M::counter(state)));
+        }
+    };
+    let result = drive(machine, listing, state, run, |instruction, state, run| {
+        audit(Some(instruction), state);
+        step(instruction, state, run).map(|rule| run.rules.insert(rule))
+    });
+    if result.is_ok() {
+        audit(None, state);
+    }
+    (result, breach)
+}

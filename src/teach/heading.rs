@@ -1,0 +1,67 @@
+//! A file's first line, in which a comment gives the options that belong to it.
+
+use super::Answer;
+use crate::base::{Options, Refusal, Source, Span, Value, abridged, joined, read_values};
+
+/// Version 1 has no `--expect`, and only its input counts.
+const VERSION: &str = "2";
+
+/// What a line such as `// --input '4 9' --expect trace --edition vogler` says.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Heading {
+    pub input: Option<Vec<Value>>,
+    pub expect: Option<Answer>,
+    /// The language's options.
+    pub options: Options,
+    pub span: Span,
+}
+
+impl Heading {
+    pub(crate) fn of(source: &Source) -> Result<Self, Refusal> {
+        let text = source.text().trim_start();
+        let (start, line) = (source.text().len() - text.len(), text.lines().next().unwrap_or(""));
+        let span = Span::new(start, start + line.len());
+        let flags = line.strip_prefix("//").map_or("", str::trim_start);
+        let heading = if flags.starts_with("--") && flags.contains("--expect") {
+            Self::read(flags)
+        } else {
+            let input = flags.strip_prefix("--input '").and_then(|rest| rest.split('\'').next());
+            values(input).map(|input| Self { input, ..Self::default() })
+        };
+        heading.map(|it| Self { span, ..it }).map_err(|why| refusal(span, why))
+    }
+
+    fn read(flags: &str) -> Result<Self, String> {
+        let mut options: Options = flags.parse().map_err(|why| format!("{why}"))?;
+        if let Some(version) = options.take("task-version").filter(|it| it != VERSION) {
+            return Err(format!("version {} needs a later keller", abridged(&version)));
+        }
+        options.take("seed");
+        let input = values(options.take("input").as_deref())?;
+        let asked = options.take("expect").unwrap_or_default();
+        let Some(&expect) = Answer::ALL.iter().find(|it| it.name() == asked) else {
+            let names = joined(Answer::ALL.iter().map(|it| it.name()), ", ");
+            return Err(format!("--expect takes one of {names}"));
+        };
+        Ok(Self { input, expect: Some(expect), options, span: Span::default() })
+    }
+
+    /// The first line of a program with an input.
+    pub(crate) fn line(input: &[Value], more: &Options) -> String {
+        format!("// {}\n", Options::default().with("input", joined(input, " ")).and(more))
+    }
+
+    /// The first line of an exercise.
+    pub(super) fn of_task(input: &[Value], expect: Answer, options: &Options, seed: u64) -> String {
+        let asked = Options::default().with("expect", expect.name()).and(options);
+        Self::line(input, &asked.with("seed", seed).with("task-version", VERSION))
+    }
+}
+
+fn values(input: Option<&str>) -> Result<Option<Vec<Value>>, String> {
+    input.map(read_values).transpose().map_err(|why| why.to_string())
+}
+
+pub(super) fn refusal(span: Span, why: impl std::fmt::Display) -> Refusal {
+    Refusal::new("bad-heading", span, format!("in the first line's options, {why}"))
+}
