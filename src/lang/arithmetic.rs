@@ -6,6 +6,7 @@ use pretty::DocAllocator;
 
 use super::Ident;
 use super::layout::{Doc, Page, operators};
+use super::varied::Parentheses;
 use crate::base::{Edit, Int, Node, grow};
 
 /// `sign0 t1 sign1 t2 … tn`
@@ -72,6 +73,18 @@ impl<O> Factor<O> {
         Self::Number(z.into())
     }
 
+    pub(crate) fn parenthesised(sum: impl Into<Sum<O>>) -> Self {
+        Self::Parenthesised(Box::new(sum.into().into()))
+    }
+
+    /// The term in these parentheses, if that is all they hold.
+    fn lone_term(&self) -> Option<&Term<O>> {
+        match self {
+            Self::Parenthesised(e) if e.sign.is_none() && e.rest.is_empty() => Some(&e.first),
+            _ => None,
+        }
+    }
+
     /// This factor as a whole term.
     pub(crate) fn term(self) -> Node<Term<O>> {
         Term::from(self).into()
@@ -81,8 +94,7 @@ impl<O> Factor<O> {
 impl<O: Clone + std::fmt::Display> Sum<O> {
     /// The factors from left to right, without those inside parentheses.
     pub(super) fn factors_mut(&mut self) -> impl Iterator<Item = &mut Factor<O>> {
-        let terms = [&mut self.first].into_iter().chain(self.rest.iter_mut().map(|(_, t)| t));
-        terms.flat_map(|Node { it: Term { first, rest }, .. }| {
+        self.terms_mut().flat_map(|Node { it: Term { first, rest }, .. }| {
             [&mut first.it].into_iter().chain(rest.iter_mut().map(|(_, f)| &mut f.it))
         })
     }
@@ -99,6 +111,64 @@ impl<O: Clone + std::fmt::Display> Sum<O> {
         };
         let first = page.text(self.sign.map_or("", Sign::spelling)).append(term(&self.first));
         operators(page, first, self.rest.iter().map(|(sign, t)| (sign, term(t))))
+    }
+
+    /// Drops or adds parentheses. The operations and their order stay.
+    pub(super) fn regroup(&mut self, parentheses: Parentheses) {
+        for factor in self.factors_mut() {
+            if let Factor::Parenthesised(e) = factor {
+                grow(|| e.regroup(parentheses));
+            }
+        }
+        match parentheses {
+            Parentheses::Canonical => {}
+            Parentheses::Few => self.drop_parentheses(),
+            Parentheses::Many => self.add_parentheses(),
+        }
+    }
+
+    fn terms_mut(&mut self) -> impl Iterator<Item = &mut Node<Term<O>>> {
+        [&mut self.first].into_iter().chain(self.rest.iter_mut().map(|(_, t)| t))
+    }
+
+    /// Chains group from the left, so only their first operand may be a chain without parentheses.
+    fn drop_parentheses(&mut self) {
+        for factor in self.factors_mut() {
+            if let Some(term) = factor.lone_term().filter(|term| term.rest.is_empty()) {
+                *factor = term.first.it.clone();
+            }
+        }
+        for term in self.terms_mut() {
+            if let Some(Term { first, rest }) = term.first.lone_term().cloned() {
+                term.first = first;
+                term.rest.splice(..0, rest);
+            }
+        }
+        if let Factor::Parenthesised(e) = &self.first.first.it
+            && self.first.rest.is_empty()
+            && matches!((self.sign, e.sign), (None, _) | (Some(Sign::Plus), None))
+        {
+            let Self { sign, first, rest } = e.it.clone();
+            (self.sign, self.first) = (self.sign.or(sign), first);
+            self.rest.splice(..0, rest);
+        }
+    }
+
+    fn add_parentheses(&mut self) {
+        for term in self.terms_mut().filter(|term| Parentheses::Many.splits(term.rest.len())) {
+            for link in std::mem::take(&mut term.rest) {
+                let first = std::mem::replace(&mut term.first, Factor::number(0).into());
+                term.first = Factor::parenthesised(Term { first, rest: vec![link] }).into();
+            }
+        }
+        if Parentheses::Many.splits(self.rest.len()) {
+            let signed = self.sign.is_some().then(Vec::new);
+            let links = std::mem::take(&mut self.rest).into_iter().map(|link| vec![link]);
+            for rest in signed.into_iter().chain(links) {
+                let so_far = std::mem::replace(self, Factor::number(0).into());
+                *self = Factor::parenthesised(Self { rest, ..so_far }).into();
+            }
+        }
     }
 
     /// Offers the ways to simplify it, largest first.

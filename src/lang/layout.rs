@@ -3,6 +3,7 @@
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use super::Compiler;
+use super::varied::Parentheses;
 use crate::base::{Refusal, Source, Tokens};
 
 const WIDTH: usize = 100;
@@ -61,6 +62,21 @@ pub(super) fn operators<'a>(
         .into_iter()
         .map(|(operator, operand)| page.text(format!("{operator} ")).append(operand));
     fill(page, [first].into_iter().chain(rest))
+}
+
+/// Like [`operators`], but `(a + b) - c` if there are to be many parentheses.
+pub(super) fn chain<'a>(
+    page: &'a Page<'a>,
+    first: Doc<'a>,
+    rest: impl ExactSizeIterator<Item = (&'static str, Doc<'a>)>,
+    parentheses: Parentheses,
+) -> Doc<'a> {
+    if !parentheses.splits(rest.len()) {
+        return operators(page, first, rest);
+    }
+    rest.enumerate().fold(first, |left, (at, link)| {
+        operators(page, if at > 0 { left.parens() } else { left }, [link])
+    })
 }
 
 /// `a, b, c`

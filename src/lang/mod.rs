@@ -13,6 +13,7 @@ mod lexer;
 pub mod pl0;
 mod profile;
 mod refuse;
+mod varied;
 
 pub(crate) use profile::features;
 pub use profile::{Feature, Features, Profile, UnknownFeature};
@@ -148,10 +149,12 @@ pub trait Language: Compiler + Default + std::fmt::Debug {
     /// A syntax tree in the canonical layout.
     fn print(&self, program: &Self::Program) -> String;
 
-    /// A text of the same meaning, whose layout, spelling and parentheses `bytes` choose.
-    fn print_varied(&self, program: &Self::Program, _bytes: &[u8]) -> String {
-        self.print(program)
-    }
+    /// A text with the same meaning and the same linear code, in another layout and spelling, with
+    /// comments, or with other parentheses. It may be nested more deeply than the tree.
+    ///
+    /// The first five bytes choose the style, whatever the program, and the next eight the details.
+    /// No bytes give what [`print`](Self::print) does.
+    fn print_varied(&self, program: &Self::Program, bytes: &[u8]) -> String;
 
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {

@@ -15,6 +15,7 @@ mod types;
 pub use crate::machine::cma::Edition;
 pub use check::Checked;
 
+use super::varied::{Dialect, Style};
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Listing, Outcome, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens,
@@ -191,6 +192,11 @@ impl Language for C {
                 "a layout for macros or directives that cut across the syntax",
             )
         })
+    }
+
+    fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
+        let style = Style::new(bytes, self.strict);
+        style.rewrite(self, &Dialect::C, print::varied(program, style.parentheses))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

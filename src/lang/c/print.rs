@@ -1,19 +1,33 @@
-//! The canonical layout of C. The tree has its parentheses, so the tokens stay as they are.
+//! The canonical layout of C. The tree has its parentheses, so the tokens stay as they are,
+//! unless few or many parentheses are asked for.
 
 use pretty::DocAllocator;
 
 use super::ast::*;
 use crate::base::{Node, grow};
-use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
+use crate::lang::layout::{Doc, Page, chain, commas, lines, operators, render};
+use crate::lang::varied::Parentheses;
 
 const INDENT: isize = 4;
 
+// How tightly an expression holds together. The binary operators lie between these.
+const COMMA: u8 = 0;
+const ASSIGNMENT: u8 = 1;
+const CONDITIONAL: u8 = 2;
+const CAST: u8 = 13;
+const UNARY: u8 = 14;
+const POSTFIX: u8 = 15;
+
 #[derive(Clone, Copy)]
-struct Printer<'a>(&'a Page<'a>);
+struct Printer<'a>(&'a Page<'a>, Parentheses);
 
 pub(super) fn program(program: &Program) -> String {
+    varied(program, Parentheses::Canonical)
+}
+
+pub(super) fn varied(program: &Program, parentheses: Parentheses) -> String {
     let page = &Page::new();
-    let p = Printer(page);
+    let p = Printer(page, parentheses);
     let mut after_function = false;
     let items = program.items.iter().map(|item| {
         let (doc, is_function) = match &item.it {
@@ -67,7 +81,10 @@ impl<'a> Printer<'a> {
                 Derivation::Pointer(constant) => {
                     self.text(if *constant { "*const " } else { "*" }).append(doc)
                 }
-                Derivation::Array(length) => inner.append(self.optional("", length).brackets()),
+                Derivation::Array(length) => {
+                    let length = length.as_ref().map(|e| self.operand(e, CONDITIONAL).nest(INDENT));
+                    inner.append(self.0.nil().append(length).brackets())
+                }
                 Derivation::Function(all) => inner.append(
                     self.list(all.iter().map(|it| self.typed(&it.specifiers, &it.declarator)))
                         .parens(),
@@ -96,7 +113,7 @@ impl<'a> Printer<'a> {
 
     fn initialiser(self, initialiser: &'a Initialiser) -> Doc<'a> {
         match initialiser {
-            Initialiser::Value(e) => self.expression(e),
+            Initialiser::Value(e) => self.operand(e, ASSIGNMENT),
             Initialiser::List(all) => {
                 self.list(all.iter().map(|it| grow(|| self.initialiser(it)))).braces()
             }
@@ -116,12 +133,12 @@ impl<'a> Printer<'a> {
 
     fn optional(self, before: &'a str, e: &'a Option<Node<Expression>>) -> Doc<'a> {
         e.as_ref()
-            .map_or(self.0.nil(), |e| self.text(before).append(self.expression(e).nest(INDENT)))
+            .map_or(self.0.nil(), |e| self.text(before).append(self.operand(e, COMMA).nest(INDENT)))
     }
 
     fn statement(self, s: &'a Statement) -> Doc<'a> {
         let head = |keyword, e: &'a Expression| {
-            self.text(keyword).append(self.expression(e).nest(2 * INDENT).parens())
+            self.text(keyword).append(self.operand(e, COMMA).nest(2 * INDENT).parens())
         };
         let after = |s: &Statement| {
             if matches!(s, Statement::Block(_)) { self.text(" ") } else { self.0.hardline() }
@@ -172,7 +189,7 @@ impl<'a> Printer<'a> {
             },
             Statement::Case(label, rest) => {
                 let label = label.as_ref().map_or(self.text("default"), |e| {
-                    self.text("case ").append(self.expression(e))
+                    self.text("case ").append(self.operand(e, CONDITIONAL))
                 });
                 label.append(":").append(match rest.it {
                     Statement::Case(..) => lines(self.0, [self.statement(rest)]),
@@ -185,51 +202,105 @@ impl<'a> Printer<'a> {
         })
     }
 
+    /// `e` without its own parentheses, if there are to be few.
+    fn stripped(self, mut e: &'a Expression) -> &'a Expression {
+        while let (Expression::Parenthesised(inner), Parentheses::Few) = (e, self.1) {
+            e = inner;
+        }
+        e
+    }
+
+    /// `e` in a place that asks for the precedence `least`.
+    fn operand(self, e: &'a Expression, least: u8) -> Doc<'a> {
+        use Expression::{Name, Number, Parenthesised, String};
+        let e = self.stripped(e);
+        let is_bracketed = match self.1 {
+            Parentheses::Canonical => false,
+            Parentheses::Few => precedence(e) < least,
+            Parentheses::Many => !matches!(e, Name(_) | Number(_) | String(_) | Parenthesised(_)),
+        };
+        let doc = grow(|| self.expression(e));
+        if is_bracketed { doc.parens() } else { doc }
+    }
+
     fn expression(self, e: &'a Expression) -> Doc<'a> {
-        let inner = |e: &'a Expression| grow(|| self.expression(e));
+        let own = precedence(e);
+        // Most operands may hold together as loosely as the whole, but some must be tighter.
+        let inner = |e: &'a Expression| self.operand(e, own);
+        let tighter = |e: &'a Expression| self.operand(e, own + 1);
+        let any = |e: &'a Expression| self.operand(e, COMMA);
         match e {
             Expression::Name(name) => self.text(name),
             Expression::Number(text) | Expression::String(text) => self.text(text),
-            Expression::Parenthesised(e) => inner(e).parens(),
+            Expression::Parenthesised(e) => any(e).parens(),
             Expression::Chain(first, rest) if rest.iter().all(|(op, _)| *op == Operator::Comma) => {
-                self.list([inner(first)].into_iter().chain(rest.iter().map(|(_, e)| inner(e))))
+                self.list([inner(first)].into_iter().chain(rest.iter().map(|(_, e)| tighter(e))))
             }
-            Expression::Chain(first, rest) => operators(
+            Expression::Chain(first, rest) => chain(
                 self.0,
                 inner(first),
-                rest.iter().map(|(op, e)| (op.spelling(), inner(e))),
+                rest.iter().map(|(op, e)| (op.spelling(), tighter(e))),
+                self.1,
             ),
-            Expression::Assignment(op, parts) => inner(&parts[0])
+            Expression::Assignment(op, parts) => self
+                .operand(&parts[0], UNARY)
                 .append(format!(" {}= ", op.map_or("", Operator::spelling)))
                 .append(inner(&parts[1])),
             Expression::Conditional(parts) => operators(
                 self.0,
-                inner(&parts[0]),
-                [("?", inner(&parts[1])), (":", inner(&parts[2]))],
+                tighter(&parts[0]),
+                [("?", any(&parts[1])), (":", inner(&parts[2]))],
             ),
             Expression::Cast(t, e) => {
                 self.typed(&t.specifiers, &t.declarator).parens().append(" ").append(inner(e))
             }
             Expression::Prefix(op, e) => {
                 // `- -x` and `& &x` must not run together.
-                let runs_on = matches!(e.it, Expression::Prefix(next, _) if next.spelling()[..1] == op.spelling()[..1] && "+-&".contains(&op.spelling()[..1]));
+                let runs_on = matches!(self.stripped(e), Expression::Prefix(next, _) if next.spelling()[..1] == op.spelling()[..1] && "+-&".contains(&op.spelling()[..1]));
+                let takes_cast =
+                    !matches!(op, Prefix::Increment | Prefix::Decrement | Prefix::Sizeof);
                 self.text(op.spelling())
                     .append(if runs_on || *op == Prefix::Sizeof { " " } else { "" })
-                    .append(inner(e))
+                    .append(self.operand(e, if takes_cast { CAST } else { UNARY }))
             }
             Expression::SizeofType(t) => {
                 self.text("sizeof").append(self.typed(&t.specifiers, &t.declarator).parens())
             }
-            Expression::Index(parts) => inner(&parts[0]).append(inner(&parts[1]).brackets()),
+            Expression::Index(parts) => inner(&parts[0]).append(any(&parts[1]).brackets()),
             Expression::Call(g, arguments) => {
-                inner(g).append(self.list(arguments.iter().map(|e| inner(e))).parens())
+                let arguments = arguments.iter().map(|e| self.operand(e, ASSIGNMENT));
+                inner(g).append(self.list(arguments).parens())
             }
             // `1 .a` must not become the number `1.a`.
             Expression::Member(e, member) => inner(e)
-                .append(if let Expression::Number(_) = e.it { " ." } else { "." })
+                .append(if let Expression::Number(_) = self.stripped(e) { " ." } else { "." })
                 .append(member.as_str()),
             Expression::Arrow(e, member) => inner(e).append("->").append(member.as_str()),
             Expression::Postfix(e, op) => inner(e).append(op.spelling()),
         }
+    }
+}
+
+fn precedence(e: &Expression) -> u8 {
+    use Operator::*;
+    match e {
+        Expression::Chain(_, rest) => match rest.first().map_or(Comma, |(op, _)| *op) {
+            Comma => COMMA,
+            Or => 3,
+            And => 4,
+            BitOr => 5,
+            BitXor => 6,
+            BitAnd => 7,
+            Eq | Ne => 8,
+            Lt | Le | Gt | Ge => 9,
+            Shl | Shr => 10,
+            Add | Sub => 11,
+            Mul | Div | Mod => 12,
+        },
+        Expression::Assignment(..) => ASSIGNMENT,
+        Expression::Conditional(_) => CONDITIONAL,
+        Expression::Cast(..) => CAST,
+        Expression::Prefix(..) | Expression::SizeofType(_) => UNARY,
+        _ => POSTFIX,
     }
 }

@@ -17,6 +17,7 @@ pub use check::Checked;
 pub use fragment::{Fragment, Fragments};
 pub use table::{BadTable, Tab};
 
+use super::varied::{Dialect, Style};
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Division, Fault, Listing, Name, Outcome, Refusal, Report, Rule, Run,
@@ -139,6 +140,11 @@ impl Language for C0 {
 
     fn print(&self, program: &Program) -> String {
         print::program(program)
+    }
+
+    fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
+        let style = Style::new(bytes, self.strict);
+        style.rewrite(self, &Dialect::C, print::varied(program, style.parentheses))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

@@ -5,6 +5,7 @@ use pretty::DocAllocator;
 use super::ast::*;
 use crate::base::{Node, grow};
 use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
+use crate::lang::varied::Parentheses;
 
 const INDENT: isize = 4;
 
@@ -24,6 +25,19 @@ pub(crate) fn program(program: &Program) -> String {
         .chain([page.text("return 0;")]);
     let main = page.text("int main() ").append(braces(page, body));
     render(page.text("#include <stdio.h>").append(lines(page, [page.nil(), main])))
+}
+
+pub(super) fn varied(program: &Program, parentheses: Parentheses) -> String {
+    let mut program = program.clone();
+    program.each_statement(&mut |stat| match stat {
+        Statement::Assignment(_, exp) => exp.regroup(parentheses),
+        Statement::If(exp, ..) | Statement::While(exp, _) => {
+            exp.left.regroup(parentheses);
+            exp.right.regroup(parentheses);
+        }
+        _ => {}
+    });
+    self::program(&program)
 }
 
 pub(crate) fn piece(piece: &Piece) -> String {

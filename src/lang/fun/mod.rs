@@ -12,6 +12,7 @@ pub(crate) mod translate;
 pub use crate::base::Strategy;
 pub use check::Checked;
 
+use super::varied::Style;
 use super::{BadInput, Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source, Span,
@@ -107,6 +108,11 @@ impl Language for Fun {
 
     fn print(&self, program: &Program) -> String {
         print::program(program)
+    }
+
+    fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
+        let style = Style::new(bytes, false);
+        style.rewrite(self, &print::DIALECT, print::varied(program, &style))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

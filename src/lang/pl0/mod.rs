@@ -13,6 +13,7 @@ pub(crate) mod translate;
 pub use crate::machine::m0::Edition;
 pub use check::Checked;
 
+use super::varied::Style;
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
     Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens, variants,
@@ -115,6 +116,11 @@ impl Language for Pl0 {
 
     fn print(&self, program: &Program) -> String {
         print::program(program)
+    }
+
+    fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
+        let style = Style::new(bytes, self.strict);
+        style.rewrite(self, &print::DIALECT, print::varied(program, &style))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

@@ -1,18 +1,60 @@
-//! The canonical layout of PL/0, in the lecture's spelling.
+//! The canonical layout of PL/0, in the lecture's spelling, and what its dialects write instead.
 
 use pretty::DocAllocator;
 
 use super::ast::*;
 use crate::base::grow;
 use crate::lang::layout::{Doc, Page, commas, lines, operators, render};
+use crate::lang::varied::{Dialect, Parentheses, Style};
 
 const INDENT: isize = 2;
+
+pub(super) const DIALECT: Dialect = Dialect {
+    comments: &[("{", "}"), ("(*", "*)"), ("/*", "*/"), ("//", "\n")],
+    spellings: &[
+        ("READ", &["READ", "?"]),
+        ("WRITE", &["WRITE", "!", "WRITELN"]),
+        ("#", &["#", "<>", "!="]),
+        ("=", &["=", "=="]),
+        (".", &[".", ".", ""]),
+    ],
+    any_case: true,
+};
 
 pub(super) fn program(program: &Program) -> String {
     let page = &Page::new();
     let header = program.name.iter().map(|name| page.text(format!("PROGRAM {};", name.it)));
     let text = render(lines(page, header.chain(block(page, &program.block, "."))));
     text.trim_start().into()
+}
+
+pub(super) fn varied(program: &Program, style: &Style) -> String {
+    let mut program = program.clone();
+    regroup_block(&mut program.block, style.parentheses);
+    // The period may be left out, and an empty text is no program.
+    if style.respells && (style.flourish || program.block.statement.it == Statement::Empty) {
+        program.name.get_or_insert_with(|| crate::lang::ident("varied"));
+    }
+    self::program(&program)
+}
+
+fn regroup_block(block: &mut Block, parentheses: Parentheses) {
+    block.procedures.iter_mut().for_each(|p| grow(|| regroup_block(&mut p.block, parentheses)));
+    regroup(&mut block.statement, parentheses);
+}
+
+fn regroup(s: &mut Statement, parentheses: Parentheses) {
+    let expressions = match s {
+        Statement::Assignment(_, e) => vec![e],
+        Statement::Write(es) => es.iter_mut().collect(),
+        Statement::If(c, ..) | Statement::While(c, _) => match &mut c.it {
+            Condition::Odd(e) => vec![e],
+            Condition::Comparison(e1, _, e2) => vec![e1, e2],
+        },
+        _ => Vec::new(),
+    };
+    expressions.into_iter().for_each(|e| e.regroup(parentheses));
+    s.inner().into_iter().for_each(|inner| grow(|| regroup(inner, parentheses)));
 }
 
 /// The parts of a block that each start a line. `end` follows the last.

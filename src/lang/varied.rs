@@ -1,0 +1,162 @@
+//! Other ways to write a program, which the canonical layout would never show to a parser.
+
+use super::Compiler;
+use crate::base::token::Token;
+use crate::base::{Dice, Source, seeded_bytes};
+
+/// What a language's lexer accepts besides the canonical text.
+pub(super) struct Dialect {
+    /// How each kind of comment opens and closes.
+    pub comments: &'static [(&'static str, &'static str)],
+    /// Keywords and symbols, each with all its spellings.
+    pub spellings: &'static [(&'static str, &'static [&'static str])],
+    /// Whether keywords may have any letter case.
+    pub any_case: bool,
+}
+
+impl Dialect {
+    /// That of C and C0.
+    pub(super) const C: Self =
+        Self { comments: &[("/*", "*/"), ("//", "\n")], spellings: &[], any_case: false };
+}
+
+/// How many parentheses a text has. All three give the same linear code.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Parentheses {
+    Canonical,
+    /// None that the grouping does not need.
+    Few,
+    /// One more pair around each operation, so that those which had one have two.
+    Many,
+}
+
+impl Parentheses {
+    /// Whether to write `a + b + c` as `(a + b) + c`. A long chain would be nested too deeply.
+    pub(super) fn splits(self, operators: usize) -> bool {
+        self == Self::Many && operators <= 16
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Canonical,
+    Dense,
+    TokenPerLine,
+    Tabs,
+    Random,
+}
+
+/// The choices that hold for a whole text. They do not depend on the program.
+pub(super) struct Style {
+    layout: Layout,
+    pub parentheses: Parentheses,
+    /// Whether to use other spellings than the canonical ones.
+    pub respells: bool,
+    comments: bool,
+    /// Whether other spellings include the optional parts of the syntax, such as a header.
+    pub flourish: bool,
+    /// Decides what is left, token by token.
+    seed: u64,
+}
+
+/// What stands in comments: mostly things that a careless lexer would act on.
+const REMARKS: [&str; 8] = ["", " note ", "x = 1;", " if (", "**", " it's \"", " / ", "END."];
+
+impl Style {
+    pub(super) fn new(bytes: &[u8], strict: bool) -> Self {
+        use {Layout::*, Parentheses::*};
+        let mut dice = Dice::new(bytes);
+        Self {
+            layout: dice.pick(&[Layout::Canonical, Dense, TokenPerLine, Tabs, Random]),
+            parentheses: dice.pick(&[Parentheses::Canonical, Few, Many]),
+            respells: dice.chance(50) && !strict,
+            comments: dice.chance(40) && !strict,
+            flourish: dice.chance(50),
+            seed: (0..8).fold(0, |seed, _| seed << 8 | dice.below(256) as u64),
+        }
+    }
+
+    /// Splits a printer's text into tokens, and joins them again in this style.
+    pub(super) fn rewrite(
+        &self,
+        compiler: &impl Compiler,
+        dialect: &Dialect,
+        printed: String,
+    ) -> String {
+        let source = Source::printed(printed);
+        let printed = source.text();
+        let Ok(lexed) = compiler.tokens(&source) else { return printed.into() };
+        let mut bytes = vec![0; 16 * lexed.tokens.len()];
+        seeded_bytes(self.seed, 0, &mut bytes);
+        let dice = &mut Dice::new(&bytes);
+        // A program may use a keyword of another dialect as a name.
+        let is_taken = |word: &str| {
+            let mut tokens = lexed.tokens.iter();
+            tokens.any(|(it, _)| matches!(it, Token::Name(name) if name.eq_ignore_ascii_case(word)))
+        };
+
+        // A directive keeps its line to itself.
+        let start = printed.find('\n').filter(|_| printed.starts_with('#')).map_or(0, |at| at + 1);
+        let (mut text, mut end, mut previous) = (printed[..start].to_owned(), start, String::new());
+        for (token, span) in lexed.tokens.iter().filter(|(_, span)| span.start() >= start) {
+            let mut word = printed[span.range()].to_owned();
+            if self.respells && matches!(token, Token::Fixed(_)) {
+                word = dialect.respell(word, dice, is_taken);
+            }
+            let mut gap = self.gap(&printed[end..span.start()], dice);
+            if self.comments && dice.chance(10) {
+                let (open, close) = dice.pick(dialect.comments);
+                let before = if gap.is_empty() && previous == "/" { " " } else { "" };
+                let more = if close != "\n" && dice.chance(20) { "\n" } else { "" };
+                gap.extend([before, open, dice.pick(&REMARKS), more, close]);
+            }
+            if gap.is_empty() && run_together(compiler, &previous, &word) {
+                gap.push(' ');
+            }
+            text.extend([gap.as_str(), &word]);
+            (end, previous) = (span.end(), word);
+        }
+        text + &self.gap(&printed[end..], dice)
+    }
+
+    /// The white space in place of `canonical`.
+    fn gap(&self, canonical: &str, dice: &mut Dice) -> String {
+        match self.layout {
+            Layout::Canonical => canonical.into(),
+            Layout::Dense => String::new(),
+            Layout::TokenPerLine => "\n".into(),
+            Layout::Tabs => canonical.replace("  ", "\t").replace(' ', "\t"),
+            Layout::Random => {
+                dice.pick(&["", "", "", " ", " ", "   ", "\t", "\n", " \n\n\t "]).into()
+            }
+        }
+    }
+}
+
+impl Dialect {
+    fn respell(&self, word: String, dice: &mut Dice, is_taken: impl Fn(&str) -> bool) -> String {
+        let listed = self.spellings.iter().find(|(canonical, _)| *canonical == word);
+        let other = listed.map(|(_, all)| dice.pick(all)).filter(|other| !is_taken(other));
+        let mut word = other.map_or(word, String::from);
+        if self.any_case {
+            let capitals = dice.pick(&[word.len(), 0, 0, 1]).min(word.len());
+            word[capitals..].make_ascii_lowercase();
+        }
+        word
+    }
+}
+
+/// Whether two tokens need a space between them, as `- -` and `/ *` do. The lexer knows best, but
+/// a number is kept apart from a word even where it would split them.
+fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
+    let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    if left.is_empty() || right.is_empty() {
+        return false;
+    }
+    if left.ends_with(in_word) && right.starts_with(in_word) {
+        return true;
+    }
+    let both = Source::printed([left, right].concat());
+    let lexed = compiler.tokens(&both);
+    !lexed.is_ok_and(|it| matches!(it.tokens[..], [(_, first), _] if first.end() == left.len()))
+}
