@@ -3,10 +3,27 @@
 //! Each program draws its own features and at most one flaw. Without a flaw it halts: its
 //! variables are set first, its divisors cannot be 0, and each loop has a counter of its own.
 
+mod expressions;
+
+use self::feature::*;
 use super::C0;
 use super::ast::{Operator::*, Relation::*, Sign::*, *};
 use crate::base::{Dice, Int, Node, Span, Value};
-use crate::lang::{Case, Profile, ident};
+use crate::lang::{Case, Feature, Features, Profile, features, ident};
+
+features! {
+    IF = "if" "`if`",
+    ELSE = "else" "`else`; needs if",
+    WHILE = "while" "`while`",
+    SCANF = "scanf" "`scanf`, and with it an input",
+    CONST = "const" "constants, unless `--strict` refuses them",
+    SIGN = "sign" "a leading `+` or `-`, unless `--strict` refuses it",
+    MULTIPLICATION = "multiplication" "`*`",
+    DIVISION = "division" "`/` and `%`",
+    PARENTHESES = "parentheses" "parentheses in expressions",
+    BIG = "big" "literals and input values from 127 up to about 2^64",
+    FAULTS = "faults" "programs that get stuck or never end",
+}
 
 const VARIABLES: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 const COUNTERS: [&str; 3] = ["i", "j", "k"];
@@ -24,6 +41,7 @@ enum Flaw {
 
 struct Generator<'b> {
     dice: Dice<'b>,
+    features: Features,
     flaw: Flaw,
     operators: Vec<Operator>,
     relations: Vec<Relation>,
@@ -46,24 +64,39 @@ struct Generator<'b> {
 }
 
 pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Program> {
-    let has_constants = c0.edition.has_constants() || !c0.strict && dice.chance(25);
+    let has = |feature| profile.features.has(feature);
+    let weight = |feature, weight: usize| if has(feature) { weight } else { 0 };
+    let has_constants = has(CONST) && (c0.edition.has_constants() || !c0.strict && dice.chance(25));
     let narrow = profile.integer_bits < 64;
     let generator = Generator {
+        features: profile.features,
         flaw: dice.weighted([
             (166, Flaw::None),
-            (10, Flaw::UnsetVariable),
-            (12, Flaw::UnguardedDivision),
-            (8, Flaw::ShortInput),
-            (4, Flaw::EndlessLoop),
+            (weight(FAULTS, 10), Flaw::UnsetVariable),
+            (weight(FAULTS, weight(DIVISION, 12)), Flaw::UnguardedDivision),
+            (weight(FAULTS, weight(SCANF, 8)), Flaw::ShortInput),
+            (weight(FAULTS, weight(WHILE, 4)), Flaw::EndlessLoop),
         ]),
-        operators: dice.subset(&[Times, Divide, Modulo]),
+        operators: dice.subset(match (has(MULTIPLICATION), has(DIVISION)) {
+            (true, true) => &[Times, Divide, Modulo],
+            (true, false) => &[Times],
+            (false, true) => &[Divide, Modulo],
+            (false, false) => &[],
+        }),
         relations: dice.subset(&[Equal, NotEqual, Less, Greater, LessOrEqual, GreaterOrEqual]),
         variables: &VARIABLES[..dice.between(2, VARIABLES.len())],
         constants: &CONSTANTS[..if has_constants { dice.below(3) } else { 0 }],
         format: c0.edition.scanf_format(),
-        signs: (c0.edition.has_leading_sign() || !c0.strict) && dice.chance(80),
-        weights: [dice.pick(&[0, 3, 5, 8]), dice.pick(&[0, 2, 3, 5]), dice.below(2)],
-        boundary_percent: dice.pick(if narrow { &[0, 0, 0, 3] } else { &[0, 0, 3, 20] }),
+        signs: has(SIGN) && (c0.edition.has_leading_sign() || !c0.strict) && dice.chance(80),
+        weights: [
+            weight(IF, dice.pick(&[0, 3, 5, 8])),
+            weight(WHILE, dice.pick(&[0, 2, 3, 5])),
+            weight(SCANF, dice.below(2)),
+        ],
+        boundary_percent: weight(
+            BIG,
+            dice.pick(if narrow { &[0, 0, 0, 3] } else { &[0, 0, 3, 20] }),
+        ),
         bits: profile.integer_bits,
         budget: dice.between(5, 20),
         loop_depth: 0,
@@ -76,13 +109,18 @@ pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Progr
 }
 
 impl Generator<'_> {
+    fn has(&self, feature: Feature) -> bool {
+        self.features.has(feature)
+    }
+
     fn program(mut self) -> Case<Program> {
+        let value = if self.has(SIGN) { Self::integer } else { Self::natural };
         let constants: Vec<_> =
-            self.constants.iter().map(|id| (ident(id), self.integer())).collect();
+            self.constants.iter().map(|id| (ident(id), value(&mut self))).collect();
         let unset = (self.flaw == Flaw::UnsetVariable).then(|| self.dice.pick(self.variables));
         let mut statements = Vec::with_capacity(24);
         for id in self.variables.iter().filter(|id| Some(**id) != unset) {
-            statements.push(match self.dice.chance(60) {
+            statements.push(match self.has(SCANF) && self.dice.chance(60) {
                 true => self.scanf(id),
                 false => assign(id, self.literal()),
             });
@@ -101,6 +139,7 @@ impl Generator<'_> {
 
         let count = match self.flaw {
             Flaw::ShortInput => self.dice.below(self.reads.min(VARIABLES.len())),
+            _ if !self.has(SCANF) => 0,
             _ => self.reads + self.dice.below(3),
         };
         let input = (0..count).map(|_| Value::Int(self.integer())).collect();
@@ -156,7 +195,7 @@ impl Generator<'_> {
     }
 
     fn if_statement(&mut self) -> Node<Statement> {
-        let (exp, has_else) = (self.condition(), self.dice.chance(55));
+        let (exp, has_else) = (self.condition(), self.has(ELSE) && self.dice.chance(55));
         let first = self.sequence(1);
         let second = has_else.then(|| self.sequence(1));
         let first = self.branch(first, has_else);
@@ -171,32 +210,33 @@ impl Generator<'_> {
             rest: vec![(sign, Factor::number(1).term())],
             ..Factor::name(i).into()
         };
-        let (start, relation, bound, next) = match self.dice.below(4) {
-            0 => (
-                Factor::number(0).into(),
-                self.dice.pick(&[Less, LessOrEqual, NotEqual]),
-                rounds,
-                by_one(Plus),
-            ),
-            1 => {
-                let relation = self.dice.pick(&[Greater, GreaterOrEqual, NotEqual]);
-                (Factor::number(rounds).into(), relation, 0, by_one(Minus))
-            }
-            2 => (
-                Factor::number(5 * rounds).into(),
-                Greater,
-                0,
-                product(Factor::name(i), Divide, Factor::number(2)),
-            ),
-            _ => {
-                let start = product(
-                    Factor::name(self.dice.pick(self.variables)),
-                    Modulo,
-                    Factor::number(5),
-                );
-                (start, self.dice.pick(&[Greater, GreaterOrEqual]), 0, by_one(Minus))
-            }
-        };
+        let (start, relation, bound, next) =
+            match self.dice.below(if self.has(DIVISION) { 4 } else { 2 }) {
+                0 => (
+                    Factor::number(0).into(),
+                    self.dice.pick(&[Less, LessOrEqual, NotEqual]),
+                    rounds,
+                    by_one(Plus),
+                ),
+                1 => {
+                    let relation = self.dice.pick(&[Greater, GreaterOrEqual, NotEqual]);
+                    (Factor::number(rounds).into(), relation, 0, by_one(Minus))
+                }
+                2 => (
+                    Factor::number(5 * rounds).into(),
+                    Greater,
+                    0,
+                    product(Factor::name(i), Divide, Factor::number(2)),
+                ),
+                _ => {
+                    let start = product(
+                        Factor::name(self.dice.pick(self.variables)),
+                        Modulo,
+                        Factor::number(5),
+                    );
+                    (start, self.dice.pick(&[Greater, GreaterOrEqual]), 0, by_one(Minus))
+                }
+            };
         self.loop_depth += 1;
         self.counters_used = self.counters_used.max(self.loop_depth);
         let least = usize::from(endless || self.dice.chance(90));
@@ -215,7 +255,8 @@ impl Generator<'_> {
     }
 
     fn assignment(&mut self, id: &'static str) -> Node<Statement> {
-        if self.operators != [Times] && self.dice.chance(10) {
+        let divides = self.operators.iter().any(|operator| *operator != Times);
+        if divides && self.has(IF) && self.dice.chance(10) {
             let (divisor, operator) =
                 (self.dice.pick(self.variables), self.dice.pick(&[Divide, Modulo]));
             let quotient = assign(id, product(self.factor(1), operator, Factor::name(divisor)));
@@ -223,109 +264,24 @@ impl Generator<'_> {
                 comparison(Factor::name(divisor).into(), NotEqual, Factor::number(0).into());
             return Statement::If(guard, Box::new(quotient), None).into();
         }
+        if let Some(exp) = self.overflow() {
+            return assign(id, exp);
+        }
         self.multiplies = false;
         let mut exp = self.expression(2);
         if self.dice.chance(35) {
             // The old value counts, so that earlier work still reaches the output.
             exp.rest.push((self.dice.pick(&[Plus, Minus]), Factor::name(id).term()));
         }
-        if self.multiplies && (self.loop_depth > 0 || self.bits < 64) {
+        if self.multiplies && self.must_stay_small() && self.can_reduce() {
             exp = product(
-                parenthesised(exp),
+                Factor::parenthesised(exp),
                 Modulo,
                 Factor::number(self.dice.pick(&[7, 10, 97, 101])),
             );
         }
         assign(id, exp)
     }
-
-    fn condition(&mut self) -> Box<Node<BoolExpression>> {
-        let left = self.expression(1);
-        let right = match self.dice.below(8) {
-            0 => left.clone(),
-            1..=4 => self.factor(0).into(),
-            _ => self.expression(1),
-        };
-        comparison(left, self.dice.pick(&self.relations), right)
-    }
-
-    fn expression(&mut self, depth: usize) -> SimpleExpression {
-        let signed = self.signs && self.dice.chance(15);
-        let sign = signed.then(|| self.dice.pick(&[Minus, Minus, Minus, Plus]));
-        let first = self.term(depth);
-        let more = 0..self.dice.weighted([(5, 0), (4, 1), (1, 2)]);
-        let rest = more.map(|_| (self.dice.pick(&[Plus, Minus]), self.term(depth))).collect();
-        SimpleExpression { sign, first, rest }
-    }
-
-    fn term(&mut self, depth: usize) -> Node<Term> {
-        let first = self.factor(depth).into();
-        let more = 0..self.dice.weighted([(14, 0), (5, 1), (1, 2)]);
-        let rest = more.map(|_| match self.dice.pick(&self.operators) {
-            Times => {
-                self.multiplies = true;
-                (Times, self.factor(depth).into())
-            }
-            operator => (operator, self.divisor().into()),
-        });
-        Term { first, rest: rest.collect() }.into()
-    }
-
-    fn divisor(&mut self) -> Factor {
-        if self.flaw == Flaw::UnguardedDivision {
-            return self.factor(0);
-        }
-        let magnitude = Factor::Number(self.natural().max(1.into()));
-        match self.dice.below(6) {
-            0..=3 => magnitude,
-            4 => parenthesised(self.negated(magnitude)),
-            _ => {
-                let odd =
-                    product(Factor::number(2), Times, Factor::name(self.dice.pick(self.variables)));
-                parenthesised(SimpleExpression {
-                    rest: vec![(Plus, Factor::number(1).term())],
-                    ..odd
-                })
-            }
-        }
-    }
-
-    fn factor(&mut self, depth: usize) -> Factor {
-        let (counters, constants) = (2 * self.loop_depth.min(1), self.constants.len());
-        match self.dice.weighted([(10, 0), (6, 1), (counters, 2), (constants, 3), (depth, 4)]) {
-            0 => Factor::name(self.dice.pick(self.variables)),
-            1 => Factor::Number(self.natural()),
-            2 => Factor::name(self.dice.pick(&COUNTERS[..self.loop_depth])),
-            3 => Factor::name(self.dice.pick(self.constants)),
-            _ => parenthesised(self.expression(depth - 1)),
-        }
-    }
-
-    fn literal(&mut self) -> SimpleExpression {
-        let magnitude = Factor::Number(self.natural());
-        if self.dice.chance(30) { self.negated(magnitude) } else { magnitude.into() }
-    }
-
-    fn negated(&self, factor: Factor) -> SimpleExpression {
-        match self.signs {
-            true => SimpleExpression { sign: Some(Minus), ..factor.into() },
-            false => {
-                SimpleExpression { rest: vec![(Minus, factor.term())], ..Factor::number(0).into() }
-            }
-        }
-    }
-
-    fn natural(&mut self) -> Int {
-        self.dice.natural(self.boundary_percent, self.bits)
-    }
-
-    fn integer(&mut self) -> Int {
-        self.dice.integer(self.boundary_percent, self.bits)
-    }
-}
-
-fn parenthesised(exp: SimpleExpression) -> Factor {
-    Factor::Parenthesised(Box::new(exp.into()))
 }
 
 fn product(left: Factor, operator: Operator, right: Factor) -> SimpleExpression {
@@ -346,8 +302,4 @@ fn assign(id: &'static str, exp: SimpleExpression) -> Node<Statement> {
 
 fn compound(sequence: StatementSequence) -> Node<Statement> {
     Statement::Comp(sequence.into()).into()
-}
-
-crate::lang::features! {
-    IF = "if" "`if` without `else`",
 }

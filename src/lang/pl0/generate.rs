@@ -4,13 +4,35 @@
 //! other. A call that may recurse first takes a unit from the global `fuel`, and each loop counts
 //! with a local variable that nothing else assigns. So a program without a flaw halts.
 
+mod expressions;
+
+use self::feature::*;
 use super::ast::{Operator::*, Relation::*, Sign::*, *};
-use crate::base::{Dice, Node, Span, Value};
-use crate::lang::{Case, Profile, ident};
+use crate::base::{Dice, Int, Node, Span, Value};
+use crate::lang::{Case, Feature, Features, Profile, features, ident};
+
+features! {
+    IF = "if" "`IF`",
+    ELSE = "else" "`ELSE`, unless `--strict` refuses it; needs if",
+    WHILE = "while" "`WHILE`",
+    READ = "read" "`READ`, and with it an input",
+    CONST = "const" "constants",
+    ODD = "odd" "`ODD`; needs if",
+    PROCEDURES = "procedures" "procedures and `CALL`",
+    NESTING = "nesting" "procedures inside procedures; needs procedures",
+    RECURSION = "recursion" "calls of a procedure from inside it; needs procedures and if",
+    SIGN = "sign" "a leading `+` or `-`",
+    MULTIPLICATION = "multiplication" "`*`",
+    DIVISION = "division" "`/`",
+    PARENTHESES = "parentheses" "parentheses in expressions",
+    BIG = "big" "literals and input values from 127 up to about 2^64",
+    FAULTS = "faults" "programs that get stuck or never end; needs division, read or while",
+}
 
 const DATA: [&str; 5] = ["a", "b", "c", "x", "y"];
-const PROCEDURES: [&str; 4] = ["p", "q", "r", "s"];
+const ROUTINES: [&str; 4] = ["p", "q", "r", "s"];
 const COUNTERS: [&str; 2] = ["i", "j"];
+const MOST_ROUNDS: usize = 3;
 const FUEL: &str = "fuel";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +54,7 @@ enum Flaw {
 
 struct Generator<'b> {
     dice: Dice<'b>,
+    features: Features,
     flaw: Flaw,
     relations: Vec<Relation>,
     /// Whether `ELSE` and lists after `READ` and `WRITE` may occur.
@@ -46,47 +69,77 @@ struct Generator<'b> {
     budget: usize,
     loop_depth: usize,
     counters_used: usize,
+    /// The most values that the main program can read.
+    reads: usize,
 }
 
 pub(super) fn generate(strict: bool, mut dice: Dice, profile: &Profile) -> Case<Program> {
+    let has = |feature| profile.features.has(feature);
+    let weight = |feature, weight: usize| if has(feature) { weight } else { 0 };
+    let deepest = weight(PROCEDURES, 1 + weight(NESTING, 4));
     let mut generator = Generator {
+        features: profile.features,
         flaw: dice.weighted([
             (176, Flaw::None),
-            (12, Flaw::UnguardedDivision),
-            (8, Flaw::ShortInput),
-            (4, Flaw::EndlessLoop),
+            (weight(FAULTS, weight(DIVISION, 12)), Flaw::UnguardedDivision),
+            (weight(FAULTS, weight(READ, 8)), Flaw::ShortInput),
+            (weight(FAULTS, weight(WHILE, 4)), Flaw::EndlessLoop),
         ]),
         relations: dice.subset(Relation::ALL),
         dialect: !strict && dice.chance(60),
-        boundary_percent: dice.pick(if profile.integer_bits < 64 {
-            &[0, 0, 0, 3]
-        } else {
-            &[0, 0, 3, 15]
-        }),
+        boundary_percent: weight(
+            BIG,
+            dice.pick(if profile.integer_bits < 64 { &[0, 0, 0, 3] } else { &[0, 0, 3, 15] }),
+        ),
         bits: profile.integer_bits,
-        depth: dice.pick(&[1, 2, 3, 4, 4, 5]),
+        depth: dice.pick(&[1, 2, 3, 4, 4, 5]).min(deepest),
         declared: Vec::new(),
-        procedures: dice.between(0, 2),
+        procedures: weight(PROCEDURES, dice.between(0, 2)),
         budget: 0,
         loop_depth: 0,
         counters_used: 0,
+        reads: 0,
         dice,
     };
     let block = generator.block(0, true);
-    let count = if generator.flaw == Flaw::ShortInput { generator.dice.below(2) } else { 40 };
+    let count = match generator.flaw {
+        Flaw::ShortInput => generator.dice.below(2),
+        _ => weight(READ, generator.reads.max(40)),
+    };
     let input = (0..count)
         .map(|_| Value::Int(generator.dice.integer(generator.boundary_percent, generator.bits)));
     Case { program: Program { name: None, block, span: Span::default() }, input: input.collect() }
 }
 
 impl Generator<'_> {
+    fn has(&self, feature: Feature) -> bool {
+        self.features.has(feature)
+    }
+
+    fn weight(&self, feature: Feature, weight: usize) -> usize {
+        if self.has(feature) { weight } else { 0 }
+    }
+
+    fn is_in_main(&self) -> bool {
+        self.declared.iter().all(|(_, kind)| *kind != Kind::Enclosing)
+    }
+
+    /// Whether any call can be guarded by the fuel.
+    fn has_fuel(&self) -> bool {
+        self.has(PROCEDURES) && self.has(IF)
+    }
+
     /// A block that is `on_spine` has a procedure that is too, until the program's depth is reached.
     fn block(&mut self, level: usize, on_spine: bool) -> Node<Block> {
         let outer = self.declared.len();
         let (mut constants, mut variables, mut procedures) = (Vec::new(), Vec::new(), Vec::new());
         for name in DATA {
             let is_needed = level == 0 && name == DATA[0];
-            match self.dice.weighted([(if level == 0 { 3 } else { 12 }, 0), (4, 1), (1, 2)]) {
+            // A constant would seldom hide another by chance.
+            let hides = self.declared.contains(&(name, Kind::Constant));
+            let constant = self.weight(CONST, if hides { 8 } else { 1 });
+            match self.dice.weighted([(if level == 0 { 3 } else { 12 }, 0), (4, 1), (constant, 2)])
+            {
                 0 if !is_needed => continue,
                 2 if name != DATA[0] => {
                     constants
@@ -102,9 +155,10 @@ impl Generator<'_> {
 
         let mut calls = Vec::new();
         let mut spine_left = on_spine && level < self.depth;
-        let first_name = self.dice.below(PROCEDURES.len());
-        for name in PROCEDURES.iter().cycle().skip(first_name).take(3) {
-            let extra = self.procedures > 0 && self.dice.chance(30);
+        let first_name = self.dice.below(ROUTINES.len());
+        for name in ROUTINES.iter().cycle().skip(first_name).take(3) {
+            let may_declare = level == 0 || self.has(NESTING);
+            let extra = may_declare && self.procedures > 0 && self.dice.chance(30);
             if !extra && !spine_left {
                 break;
             }
@@ -120,7 +174,7 @@ impl Generator<'_> {
 
         let body = self.body(level, &variables, &calls);
         variables.extend(&COUNTERS[..self.counters_used]);
-        variables.extend((level == 0).then_some(FUEL));
+        variables.extend((level == 0 && self.has_fuel()).then_some(FUEL));
         self.declared.truncate(outer);
         let variables = variables.into_iter().map(ident).collect();
         Block { constants, variables, procedures, statement: compound(body) }.into()
@@ -135,15 +189,20 @@ impl Generator<'_> {
     ) -> Vec<Node<Statement>> {
         (self.budget, self.counters_used) = (self.dice.below(3), 0);
         let mut body = Vec::new();
-        if level == 0 {
+        if level == 0 && self.has_fuel() {
             body.push(assign(FUEL, Factor::number(self.dice.pick(&[1, 2, 3, 5])).into()));
         }
         for x in variables {
             match self.dice.below(4) {
                 0 => {}
-                1 | 2 if level == 0 => body.push(Statement::Read(vec![ident(x)]).into()),
+                1 | 2 if level == 0 && self.has(READ) => body.push(self.read(vec![ident(x)])),
                 _ => body.push(assign(x, self.expression(0))),
             }
+        }
+        if !self.has(PROCEDURES) {
+            // The main program is all there is, so it does more.
+            self.budget += 4;
+            (0..6).for_each(|_| self.statement(&mut body));
         }
         for p in calls.iter().map(Some).chain([None]) {
             (0..self.dice.between(usize::from(p.is_none()), 2))
@@ -151,8 +210,7 @@ impl Generator<'_> {
             body.extend(p.map(|p| Statement::Call(ident(p)).into()));
         }
         if level == 0 && self.flaw == Flaw::EndlessLoop {
-            let always = Condition::Odd(Expression::from(Factor::number(1)).into());
-            body.push(Statement::While(Box::new(always.into()), self.branch(false)).into());
+            body.push(Statement::While(positive(Factor::number(1)), self.branch(false)).into());
         }
         body.extend(variables.iter().map(|x| write(vec![Factor::name(x).into()])));
         body
@@ -174,26 +232,34 @@ impl Generator<'_> {
     fn statement(&mut self, body: &mut Vec<Node<Statement>>) {
         let nests = self.budget.min(1);
         let loops = nests * usize::from(self.loop_depth < COUNTERS.len());
+        // How often a procedure reads is not known, so the input might run out.
+        let reads = usize::from(self.has(FAULTS) || self.is_in_main());
         let choice = self.dice.weighted([
             (12, 0),
             (4, 1),
-            (1, 2),
+            (self.weight(READ, reads), 2),
             (1, 3),
-            (6, 4),
-            (10 * nests, 5),
-            (6 * loops, 6),
+            (self.weight(PROCEDURES, 6), 4),
+            (self.weight(IF, 10 * nests), 5),
+            (self.weight(WHILE, 6 * loops), 6),
         ]);
         self.budget -= usize::from(choice >= 5);
         let more = usize::from(self.dialect && self.dice.chance(20));
         let statement = match choice {
-            0 => assign(self.variable(), self.expression(1)),
+            0 => match self.overflow() {
+                Some(e) => write(vec![e]),
+                None => assign(self.variable(), self.expression(1)),
+            },
             1 => write((0..=more).map(|_| self.expression(0)).collect()),
-            2 => Statement::Read((0..=more).map(|_| ident(self.variable())).collect()).into(),
+            2 => {
+                let xs = (0..=more).map(|_| ident(self.variable())).collect();
+                self.read(xs)
+            }
             3 => Statement::Empty.into(),
             4 => self.call(),
             5 => {
                 let (condition, has_else) =
-                    (self.condition(), self.dialect && self.dice.chance(50));
+                    (self.condition(), self.dialect && self.has(ELSE) && self.dice.chance(50));
                 Statement::If(
                     condition,
                     self.branch(has_else),
@@ -207,20 +273,36 @@ impl Generator<'_> {
                 self.counters_used = self.counters_used.max(self.loop_depth);
                 let round = compound(vec![*self.branch(false), decrement(i)]);
                 self.loop_depth -= 1;
-                body.push(assign(i, Factor::number(self.dice.pick(&[2, 0, 1, 3])).into()));
-                Statement::While(positive(i), Box::new(round)).into()
+                body.push(assign(
+                    i,
+                    Factor::number(self.dice.pick(&[2, 0, 1, MOST_ROUNDS as i64])).into(),
+                ));
+                Statement::While(positive(Factor::name(i)), Box::new(round)).into()
             }
         };
         body.push(statement);
     }
 
+    fn read(&mut self, xs: Vec<Ident>) -> Node<Statement> {
+        if self.is_in_main() {
+            self.reads += xs.len() * MOST_ROUNDS.pow(self.loop_depth as u32);
+        }
+        Statement::Read(xs).into()
+    }
+
     fn call(&mut self) -> Node<Statement> {
-        match self.visible(&[Kind::Enclosing, Kind::Procedure]) {
+        let recurses = self.has(RECURSION) && self.has_fuel();
+        match self.visible(&[Kind::Enclosing, Kind::Procedure][usize::from(!recurses)..]) {
             None => Statement::Empty.into(),
             Some((p, Kind::Procedure)) if self.loop_depth == 0 => Statement::Call(ident(p)).into(),
+            // Without fuel, calls in the loops of procedures would multiply.
+            Some((p, _)) if !self.has_fuel() && self.is_in_main() => {
+                Statement::Call(ident(p)).into()
+            }
+            Some(_) if !self.has_fuel() => Statement::Empty.into(),
             Some((p, _)) => {
                 let paid = compound(vec![decrement(FUEL), Statement::Call(ident(p)).into()]);
-                Statement::If(positive(FUEL), Box::new(paid), None).into()
+                Statement::If(positive(Factor::name(FUEL)), Box::new(paid), None).into()
             }
         }
     }
@@ -230,58 +312,6 @@ impl Generator<'_> {
         (0..self.dice.pick(&[1, 1, 2])).for_each(|_| self.statement(&mut body));
         let bare = matches!(&body[..], [only] if !(before_else && only.is_open()));
         Box::new(if bare { body.remove(0) } else { compound(body) })
-    }
-
-    fn condition(&mut self) -> Box<Node<Condition>> {
-        let left = self.expression(0);
-        let condition = match self.dice.below(8) {
-            0 | 1 => Condition::Odd(left.into()),
-            2 => Condition::Comparison(
-                left.clone().into(),
-                self.dice.pick(&self.relations),
-                left.into(),
-            ),
-            _ => Condition::Comparison(
-                left.into(),
-                self.dice.pick(&self.relations),
-                Expression::from(self.factor(0)).into(),
-            ),
-        };
-        Box::new(condition.into())
-    }
-
-    fn expression(&mut self, depth: usize) -> Expression {
-        let sign = self.dice.chance(12).then(|| self.dice.pick(&[Minus, Minus, Plus]));
-        let first = self.term(depth);
-        let rest = (0..self.dice.between(depth, depth + 1))
-            .map(|_| (self.dice.pick(Sign::ALL), self.term(depth)));
-        Expression { sign, first, rest: rest.collect() }
-    }
-
-    fn term(&mut self, depth: usize) -> Node<Term> {
-        let first = self.factor(depth).into();
-        let second = match self.dice.weighted([(28, 0), (4, 1), (1, 2), (5, 3)]) {
-            0 => None,
-            1 => Some((Times, Factor::number(self.dice.pick(&[2, 3, 10])))),
-            2 => Some((Times, self.factor(0))),
-            _ if self.flaw == Flaw::UnguardedDivision => Some((Divide, self.factor(0))),
-            _ => Some((Divide, Factor::number(self.dice.pick(&[2, 1, 3, 7])))),
-        };
-        Term {
-            first,
-            rest: Vec::from_iter(second.map(|(operator, factor)| (operator, factor.into()))),
-        }
-        .into()
-    }
-
-    fn factor(&mut self, depth: usize) -> Factor {
-        match self.dice.weighted([(10, 0), (5, 1), (depth, 2)]) {
-            0 => Factor::name(
-                self.visible(&[Kind::Variable, Kind::Constant]).map_or(DATA[0], |(x, _)| x),
-            ),
-            1 => Factor::Number(self.dice.natural(self.boundary_percent, self.bits)),
-            _ => Factor::Parenthesised(Box::new(self.expression(depth - 1).into())),
-        }
     }
 }
 
@@ -296,9 +326,8 @@ fn decrement(x: &'static str) -> Node<Statement> {
     )
 }
 
-fn positive(x: &'static str) -> Box<Node<Condition>> {
-    let [x, zero] =
-        [Factor::name(x), Factor::number(0)].map(|factor| Expression::from(factor).into());
+fn positive(x: Factor) -> Box<Node<Condition>> {
+    let [x, zero] = [x, Factor::number(0)].map(|factor| Expression::from(factor).into());
     Box::new(Condition::Comparison(x, Greater, zero).into())
 }
 
@@ -308,8 +337,4 @@ fn write(values: Vec<Expression>) -> Node<Statement> {
 
 fn compound(statements: Vec<Node<Statement>>) -> Node<Statement> {
     Statement::Compound(statements).into()
-}
-
-crate::lang::features! {
-    IF = "if" "`IF` without `ELSE`",
 }
