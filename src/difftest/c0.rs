@@ -12,8 +12,13 @@ impl Tested for C0 {
     const PATIENCE: u64 = 10_000;
 
     fn mutants(&self) -> Vec<Mutant<Self>> {
-        let mut all =
-            [in_the_parser(), in_the_translation(), in_the_linearisation(), in_the_machine()];
+        let mut all = [
+            in_the_parser(),
+            in_the_translation(),
+            in_the_linearisation(),
+            in_the_machine(),
+            in_a_corner(),
+        ];
         if self.strict && !self.edition.has_leading_sign() {
             all[1].retain(|mutant| mutant.name != "lost-sign");
         }
@@ -221,4 +226,67 @@ fn in_the_machine() -> Vec<Mutant<C0>> {
             }
         }),
     }
+}
+
+/// Bugs that show only where two features meet, or at a boundary value.
+fn in_a_corner() -> Vec<Mutant<C0>> {
+    mutants! { C0;
+        "divisor-takes-product" "a / b * c is read as a / (b * c)" Syntax(|program| {
+            each_assigned(program, |exp| {
+                let rest = exp.rest.iter_mut().map(|(_, term)| term);
+                for term in rest.chain([&mut exp.first]) {
+                    if let [(Operator::Divide | Operator::Modulo, b), c @ (Operator::Times, _)] = &mut term.rest[..] {
+                        b.it = Factor::parenthesised(Term { first: b.clone(), rest: vec![c.clone()] });
+                        term.rest.pop();
+                    }
+                }
+            });
+        }),
+        "loop-exits-into-else" "a loop at the end of a then branch exits past the JMP over the else branch"
+            Listing(|code| {
+                for at in 1..code.len() {
+                    if matches!(code[at - 1..=at], [Jmp(back), Jmp(on)] if back < at && on > at + 1) {
+                        code[..at].iter_mut().filter(|it| **it == Jmc(at + 1)).for_each(|it| *it = Jmc(at + 2));
+                    }
+                }
+            }),
+        "nested-loops-share-label" "a loop inside another exits to the end of the outer one"
+            Listing(|code| {
+                for end in 0..code.len() {
+                    if let Jmp(back) = code[end] && back <= end {
+                        let exits = (back..end).filter(|at| matches!(code[*at], Jmp(to) if to <= *at));
+                        for inner in Vec::from_iter(exits) {
+                            code[back..inner].iter_mut().filter(|it| **it == Jmc(inner + 2)).for_each(|it| *it = Jmc(end + 2));
+                        }
+                    }
+                }
+            }),
+        "equal-negatives-differ" "LE and GE fail on equal negative values" Step(|m, it, state, run| {
+            let is_hit = matches!((it, operands(state)), (Le | Ge, Some((a, b))) if a == b && a < 0);
+            then(is_hit, |_| 0, m.step(it, state, run), state)
+        }),
+        "least-by-minus-one" "-2^63 / -1 gives 0" Step(|m, it, state, run| {
+            let is_hit = *it == Div && operands(state) == Some((i64::MIN, -1));
+            then(is_hit, |z| z, m.step(it, state, run), state)
+        }),
+        "exact-quotient-rounded" "DIV rounds a negative quotient down even if nothing remains"
+            Step(|m, it, state, run| {
+                let is_exact = |(a, b): (i64, i64)| a < 0 && b > 1 && a % b == 0;
+                let is_hit = *it == Div && operands(state).is_some_and(is_exact);
+                then(is_hit, |z| z - 1, m.step(it, state, run), state)
+            }),
+        "compares-32-bits" "LT and GT see only the low 32 bits" Step(|m, it, state, run| {
+            if let (Lt | Gt, Some((a, b))) = (it, operands(state)) {
+                let second = state.dk.len() - 2;
+                state.dk.splice(second.., [a, b].map(|z| i64::from(z as i32).into()));
+            }
+            m.step(it, state, run)
+        }),
+    }
+}
+
+/// The second value on the stack and the top one, if they fit a machine word.
+fn operands(state: &State) -> Option<(i64, i64)> {
+    let [a, b] = state.dk.last_chunk()?;
+    a.to_i64().zip(b.to_i64())
 }

@@ -15,7 +15,7 @@ impl Tested for Fun {
         let (mut by_value, mut by_name) = (by_value(), by_name());
         by_value.iter_mut().for_each(|it| it.needs = |fun| fun.strategy = Strategy::Value);
         by_name.iter_mut().for_each(|it| it.needs = |fun| fun.strategy = Strategy::Name);
-        [by_value, by_name, either_way()].into_iter().flatten().collect()
+        [by_value, by_name, either_way(), in_a_corner()].into_iter().flatten().collect()
     }
 
     /// A call by name, the dearest rule, takes four instructions.
@@ -71,6 +71,14 @@ fn by_value() -> Vec<Mutant<Fun>> {
             Equation(rule::CALL_BY_VALUE, |parts| parts.rchunks_mut(2).take(1).for_each(|end| end.reverse())),
         "call-without-frame" "a call is a bare JMP"
             Equation(rule::CALL_BY_VALUE, |parts| lose(parts, |it| matches!(it, CreateByValue(..)))),
+        "empty-call-pops" "a call without arguments takes a waiting operand off DK" Step(|m, it, state, run| {
+            if let CreateByValue(0, _) = it {
+                state.dk.pop();
+            }
+            m.step(it, state, run)
+        }),
+        "three-parameters-at-most" "a fourth parameter is taken for the third"
+            Equation(rule::PARAMETER_BY_VALUE, |parts| replace(parts, Load(4), Load(3))),
     }
 }
 
@@ -110,7 +118,30 @@ fn by_name() -> Vec<Mutant<Fun>> {
                 let create = create.clone();
                 instructions(parts).for_each(|it| if let CreateByName(_, ra) = it { *ra = create.clone() });
             }),
+        "x-frame-skipped" "the arguments of a call inside an argument see the frame under the X frame"
+            Step(|m, it, state, run| {
+                let stepped = m.step(it, state, run);
+                if named(&stepped, "fm.call-argument") {
+                    skip_x_frame(&mut state.fk);
+                }
+                stepped
+            }),
     }
+}
+
+/// Redirects the new X frame on top, if the function that it serves was called from an argument.
+fn skip_x_frame(fk: &mut [Cell]) -> Option<()> {
+    let number = |end: usize| match fk.get(end.checked_sub(3)?)? {
+        Cell::Value(Value::Int(z)) => usize::try_from(z.to_i64()?).ok(),
+        _ => None,
+    };
+    // Each frame is given by the index after its tag.
+    let is_x = |end: usize| end >= 3 && fk[end - 1] == Cell::X;
+    let old = fk.len() - 3;
+    let callee = if is_x(old) { old.checked_sub(2 + number(old)?)? } else { old };
+    let caller = callee.checked_sub(2 + number(callee)?).filter(|end| is_x(*end))?;
+    fk[old] = Cell::number(old + 1 - (caller - 3));
+    Some(())
 }
 
 fn either_way() -> Vec<Mutant<Fun>> {
@@ -125,6 +156,39 @@ fn either_way() -> Vec<Mutant<Fun>> {
         "jump-one-too-far" "each target is one too large" Listing(|code| retarget::<Fm>(code, |_, to| to + 1)),
         "jmc-jumps-on-tt" "JMC jumps when the condition holds" Step(negate_before_jmc),
     }
+}
+
+/// Bugs that show only where two features meet, or at a boundary value.
+fn in_a_corner() -> Vec<Mutant<Fun>> {
+    mutants! { Fun;
+        "if-in-condition-falls-through" "the JMP of a conditional that is itself a condition skips the JMC"
+            Listing(|code| {
+                for at in 0..code.len() {
+                    if let Jmp(to) = code[at] && matches!(code.get(to - 1), Some(Jmc(_))) {
+                        code[at] = Jmp(to + 1);
+                    }
+                }
+            }),
+        "ff-differs-from-ff" "== on truth values is and" Step(|m, it, state, run| {
+            let is_hit = *it == ExecBinary(Binary::Eq) && matches!(state.dk.last(), Some(Value::Bool(_)));
+            m.step(if is_hit { &ExecBinary(Binary::And) } else { it }, state, run)
+        }),
+        "equal-negatives-differ" "<= and >= fail on equal negative values" Step(|m, it, state, run| {
+            let is_hit = matches!(it, ExecBinary(Binary::Le | Binary::Ge))
+                && operands(state).is_some_and(|(a, b)| a == b && a < 0);
+            m.step(if is_hit { &ExecBinary(Binary::Ne) } else { it }, state, run)
+        }),
+        "least-by-minus-one" "-2^63 / -1 gives 0" Step(|m, it, state, run| {
+            let is_hit = *it == ExecBinary(Binary::Div) && operands(state) == Some((i64::MIN, -1));
+            m.step(if is_hit { &ExecBinary(Binary::Mod) } else { it }, state, run)
+        }),
+    }
+}
+
+/// The second value on the data stack and the top one, if they fit a machine word.
+fn operands(state: &State) -> Option<(i64, i64)> {
+    let [Value::Int(a), Value::Int(b)] = state.dk.last_chunk()? else { return None };
+    a.to_i64().zip(b.to_i64())
 }
 
 fn negate_before_jmc(

@@ -3,16 +3,16 @@
 use super::Tested;
 use super::mutant::{Mutant, instructions, lose, mutants, replace, retarget};
 use crate::base::{Report, grow};
-use crate::lang::pl0::ast::{Block, Program, Statement};
+use crate::lang::pl0::ast::{Block, Ident, Program, Statement};
 use crate::lang::pl0::{Pl0, translate::rule};
 use crate::machine::Machine;
-use crate::machine::m0::{Instruction::*, M0, Operation::*};
+use crate::machine::m0::{Instruction::*, M0, Operation::*, State};
 
 impl Tested for Pl0 {
     const PATIENCE: u64 = 20_000;
 
     fn mutants(&self) -> Vec<Mutant<Self>> {
-        mutants! { Pl0;
+        let mut all = mutants! { Pl0;
             "dynamic-link-for-static" "CAL stores B as the static link" Step(|m, it, state, run| match it {
                 Cal(_, a) => m.step(&Cal(0, *a), state, run),
                 _ => m.step(it, state, run),
@@ -73,7 +73,10 @@ impl Tested for Pl0 {
                 Equation(rule::WHILE, |parts| lose(parts, |it| matches!(it, Jmp(_)))),
             "numbered-from-one" "each forward target is one too large"
                 Listing(|code| retarget::<M0>(code, |from, to| if to > from { to + 1 } else { to })),
-        }
+        };
+        all.extend(in_a_corner());
+        all.retain(|mutant| !self.strict || mutant.name != "loop-exits-into-else");
+        all
     }
 
     /// A call, the dearest rule, takes four instructions.
@@ -93,4 +96,60 @@ impl Tested for Pl0 {
         }
         of_block(&mut program.block.clone())
     }
+}
+
+/// Bugs that show only where two features meet, or at a boundary value.
+fn in_a_corner() -> Vec<Mutant<Pl0>> {
+    mutants! { Pl0;
+        "outer-constant-wins" "a constant that hides another gets the outer one's value"
+            Syntax(|program| inherit_constants(&mut program.block, &[])),
+        "uncle-called-as-brother" "CAL follows one static link at most" Equation(rule::CALL, |parts| {
+            instructions(parts).for_each(|it| if let Cal(l @ 2.., _) = it { *l = 1 });
+        }),
+        "read-is-local" "READ stores an outer variable in the present frame" Equation(rule::READ, |parts| {
+            instructions(parts).for_each(|it| if let Sto(l, _) = it { *l = 0 });
+        }),
+        "loop-exits-into-else" "a loop at the end of a THEN branch exits past the JMP over the ELSE branch"
+            Listing(|code| {
+                for at in 1..code.len() {
+                    if matches!(code[at - 1..=at], [Jmp(back), Jmp(on)] if back < at && on > at) {
+                        code[..at].iter_mut().filter(|it| **it == Jpc(at)).for_each(|it| *it = Jpc(at + 1));
+                    }
+                }
+            }),
+        "nested-loops-share-label" "an outer loop jumps back to the condition of the loop inside it"
+            Listing(|code| {
+                let mut inner = 0;
+                for (at, it) in code.iter_mut().enumerate() {
+                    if let Jmp(back) = it && *back < at {
+                        inner = inner.max(*back);
+                        *back = inner;
+                    }
+                }
+            }),
+        "equal-negatives-differ" "LTE and GTE fail on equal negative values" Step(|m, it, state, run| {
+            let is_hit = matches!((it, operands(state)), (Opr(Lte | Gte), Some((a, b))) if a == b && a < 0);
+            m.step(if is_hit { &Opr(Neq) } else { it }, state, run)
+        }),
+        "least-by-minus-one" "-2^63 / -1 gives 0" Step(|m, it, state, run| {
+            let is_hit = *it == Opr(Div) && operands(state) == Some((i64::MIN, -1));
+            m.step(if is_hit { &Opr(Eq) } else { it }, state, run)
+        }),
+    }
+}
+
+fn inherit_constants(block: &mut Block, outer: &[(Ident, crate::base::Int)]) {
+    for (k, z) in &mut block.constants {
+        if let Some((_, hidden)) = outer.iter().find(|(name, _)| name == k) {
+            *z = hidden.clone();
+        }
+    }
+    let visible = [outer, &block.constants].concat();
+    block.procedures.iter_mut().for_each(|p| grow(|| inherit_constants(&mut p.block, &visible)));
+}
+
+/// The second value on the stack and the top one, if they fit a machine word.
+fn operands(state: &State) -> Option<(i64, i64)> {
+    let [a, b] = state.s.get(..=usize::try_from(state.t).ok()?)?.last_chunk()?;
+    a.to_i64().zip(b.to_i64())
 }
