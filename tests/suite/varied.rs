@@ -9,7 +9,7 @@ use keller::lang::pl0::Pl0;
 use keller::lang::{Compiler, Language, Profile};
 use keller::{Source, base::seeded_bytes};
 
-use crate::common::{Variants, checked, seed};
+use crate::common::{Desk, Variants, checked, seed};
 
 /// Bytes that ask for one thing each.
 const DENSE: &[u8] = &[60];
@@ -134,4 +134,21 @@ fn a_spelling_is_not_used_where_a_name_has_taken_it() {
     assert_same(&Pl0::default(), "VAR writeln; WRITE writeln.");
     assert_same(&Pl0::default(), ".");
     assert_same(&Fun::default(), "F(G) = G() + G; G() = 1");
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn gcc_accepts_the_texts() {
+    let desk = Desk::new();
+    // C0's `const m = 1;` has no type, which only old C allows.
+    let (c0, c) = (texts(&C0::variants(), 60), texts(&C::variants(), 60));
+    let headers = "#include <stdio.h>\n#include <stdlib.h>\n";
+    for (texts, standard, head) in [(c0, "-std=gnu89", ""), (c, "-std=c17", headers)] {
+        for text in texts {
+            desk.write("varied.c", format!("{head}{text}"));
+            let mut gcc = std::process::Command::new("gcc");
+            gcc.args([standard, "-w", "-fsyntax-only"]).arg(desk.path("varied.c"));
+            assert!(gcc.status().unwrap().success(), "{text}");
+        }
+    }
 }
