@@ -198,7 +198,13 @@ impl Generator<'_> {
         let (exp, has_else) = (self.condition(), self.has(ELSE) && self.dice.chance(55));
         let first = self.sequence(1);
         let second = has_else.then(|| self.sequence(1));
-        let first = self.branch(first, has_else);
+        let mut first = self.branch(first, has_else);
+        // A dangling else would be rare, so an `if … else` here does without its neighbours.
+        if let (Statement::Comp(all), false) = (&first.it, has_else)
+            && let Some(inner) = all.iter().find(|it| matches!(it.it, Statement::If(_, _, Some(_))))
+        {
+            *first = inner.clone();
+        }
         Statement::If(exp, first, second.map(|second| self.branch(second, false))).into()
     }
 
