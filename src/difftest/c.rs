@@ -2,12 +2,12 @@
 
 use super::Tested;
 use super::mutant::{Mutant, instructions, lose, mutants, replace};
-use crate::base::{Address, Part, Report};
+use crate::base::{Address, Code, InstructionSet, Part, Report};
 use crate::lang::Language;
 use crate::lang::c::ast::{Item, Program};
 use crate::lang::c::{C, translate::rule};
 use crate::machine::Machine;
-use crate::machine::cma::{Cma, Instruction::*, Operator::*};
+use crate::machine::cma::{Cma, Instruction, Instruction::*, Operator::*};
 
 /// Changes each constant that stands directly in a scheme.
 fn constants(parts: &mut [Part<Cma>], wrong: fn(i32) -> i32) {
@@ -18,8 +18,80 @@ fn constants(parts: &mut [Part<Cma>], wrong: fn(i32) -> i32) {
     }
 }
 
-fn is_jump(instruction: &crate::machine::cma::Instruction<Address>) -> bool {
+fn is_jump(instruction: &Instruction<Address>) -> bool {
     matches!(instruction, Jump(_))
+}
+
+fn plain<const N: usize>(instructions: [Instruction<Address>; N]) -> [Part<Cma>; N] {
+    instructions.map(Part::Instruction)
+}
+
+/// The translation of an operand.
+fn operand(part: &Part<Cma>) -> &Code<Cma> {
+    match part {
+        Part::Code(code) => code,
+        _ => unreachable!("the scheme has an operand here"),
+    }
+}
+
+fn labels(code: &Code<Cma>) -> Vec<Address> {
+    let label = |(_, part): (_, &Part<Cma>)| match part {
+        Part::Label(a) => Some(a.clone()),
+        _ => None,
+    };
+    code.walk().filter_map(label).collect()
+}
+
+/// The `nth` copy of an operand's code, with labels of its own.
+fn again(code: &Code<Cma>, nth: usize) -> Vec<Part<Cma>> {
+    // An operand inside this one may be copied too. It is shorter, so the size tells them apart.
+    let (own, size) = (labels(code), code.walk().count());
+    let fresh = |a: &Address| if own.contains(a) { a.dot(size).dot(nth) } else { a.clone() };
+    let copy = |(_, part): (_, &Part<Cma>)| match part {
+        Part::Label(a) => Some(Part::Label(fresh(a))),
+        Part::Instruction(it) => Some(Part::Instruction(Cma::retarget(it, fresh))),
+        Part::Code(_) => None,
+    };
+    code.walk().filter_map(copy).collect()
+}
+
+/// Makes `&&`, or else `||`, an instruction on two truth values.
+fn eager(parts: &mut Vec<Part<Cma>>, or: bool) {
+    if matches!(parts[1], Part::Instruction(Not)) == or {
+        parts.retain(|part| matches!(part, Part::Code(_)));
+        parts.splice(1..1, plain([Not, Not]));
+        parts.extend(plain([Not, Not, Binary(if or { Or } else { And })]));
+    }
+}
+
+/// Whether an update is `++e` or `--e`, whose 1 stands where the operator does.
+fn is_prefix(parts: &[Part<Cma>]) -> bool {
+    let start = |at: usize| operand(&parts[at]).call().span.range().start;
+    start(0) < start(1)
+}
+
+/// Moves the label for `continue`, if the loop has one, to the loop's first label.
+fn continue_at_top(parts: &mut Vec<Part<Cma>>) {
+    let labels = Vec::from_iter((0..parts.len()).filter(|at| matches!(parts[*at], Part::Label(_))));
+    if let [top, next, _] = labels[..] {
+        let next = parts.remove(next);
+        parts.insert(top, next);
+    }
+}
+
+/// Sends each `continue` that would leave a switch to the switch's end.
+fn continue_as_break(parts: &mut [Part<Cma>]) {
+    let [cases @ .., Part::Label(end)] = parts else { return };
+    for case in cases {
+        let Part::Code(case) = case else { continue };
+        let own = labels(case);
+        case.rewrite(|call, parts| match &mut parts[..] {
+            [Part::Instruction(Jump(a))] if call.rule == rule::JUMP && !own.contains(a) => {
+                *a = end.clone();
+            }
+            _ => {}
+        });
+    }
 }
 
 impl Tested for C {
@@ -68,6 +140,74 @@ impl Tested for C {
             "then-runs-into-else" "the jump over the else branch is missing"
                 Equation(rule::IF_ELSE, |parts| lose(parts, is_jump)),
             "break-does-nothing" "break and continue give no code" Equation(rule::JUMP, |parts| parts.clear()),
+            "and-is-eager" "&& always evaluates its right operand"
+                Equation(rule::SHORT_CIRCUIT, |parts| eager(parts, false)),
+            "or-is-eager" "|| always evaluates its right operand"
+                Equation(rule::SHORT_CIRCUIT, |parts| eager(parts, true)),
+            "conditional-is-eager" "?: on integers evaluates both branches, and then picks one"
+                Equation(rule::CONDITIONAL, |parts| {
+                    if operand(&parts[2]).call().rule != rule::STRUCT {
+                        let (e2, e1) = (parts.remove(5), parts.remove(2));
+                        parts.insert(4, Part::Instruction(Slide(1)));
+                        parts.insert(2, Part::Instruction(Pop(1)));
+                        parts.splice(1..1, [e1, e2, Part::Instruction(Rot)]);
+                    }
+                }),
+            "postfix-gives-new-value" "e++ and e-- give the value after the change"
+                Equation(rule::POSTFIX, |parts| {
+                    parts.drain(1..4);
+                    parts.pop();
+                }),
+            "prefix-gives-old-value" "++e and --e give the value before the change"
+                Equation(rule::UPDATE, |parts| {
+                    if is_prefix(parts) {
+                        let one = parts.remove(0);
+                        parts.splice(3..4, plain([Swap, Dup, Load]).into_iter().chain([one]));
+                        parts.push(Part::Instruction(Pop(1)));
+                    }
+                }),
+            "postfix-not-scaled" "p++ and p-- move by one cell, whatever p points to"
+                Equation(rule::POSTFIX, |parts| constants(parts, |_| 1)),
+            "left-side-twice" "e1 op= e2 becomes e1 = e1 op e2"
+                Equation(rule::UPDATE, |parts| {
+                    if !is_prefix(parts) {
+                        let (address, swap) = (again(operand(&parts[1]), 0), parts.len() - 2);
+                        parts.splice(swap..=swap, address);
+                        parts.splice(2..5, plain([Load, Swap]));
+                    }
+                }),
+            "assignment-gives-address" "the value of e1 = e2 is the address of e1"
+                Equation(rule::ASSIGNMENT, |parts| {
+                    if matches!(parts[2], Part::Instruction(Store(1))) {
+                        parts.splice(2.., plain([Dup, Rot, Swap, Store(1), Pop(1)]));
+                    }
+                }),
+            "switch-head-per-case" "a switch without a table evaluates its head for each label"
+                Equation(rule::ANY_SWITCH, |parts| {
+                    let is_dup = |at: &usize| matches!(parts[*at], Part::Instruction(Dup));
+                    for at in Vec::from_iter((2..parts.len()).rev().filter(is_dup)) {
+                        let head = again(operand(&parts[0]), at);
+                        parts.splice(at..at, plain([Pop(1)]).into_iter().chain(head));
+                    }
+                }),
+            "no-lower-bound" "check 0 k B lets a negative index into the table"
+                Equation(rule::CHECK, |parts| _ = parts.drain(..4)),
+            "continue-skips-step" "continue in a for goes straight to the condition"
+                Equation(rule::FOR, continue_at_top),
+            "continue-skips-condition" "continue in a do goes straight to the body"
+                Equation(rule::DO, continue_at_top),
+            "continue-leaves-switch" "continue in a switch acts as break"
+                Code(|code| code.rewrite(|call, parts| {
+                    if call.rule == rule::SWITCH || call.rule == rule::ANY_SWITCH {
+                        continue_as_break(parts);
+                    }
+                })),
+            "shift-divides" ">> rounds a negative number towards zero"
+                Equation(rule::BINARY, |parts| {
+                    if matches!(parts[2], Part::Instruction(Binary(Shr))) {
+                        parts.splice(2.., plain([Loadc(1), Swap, Binary(Shl), Binary(Div)]));
+                    }
+                }),
             "new-does-not-move-np" "every block on the heap is the same" Step(|m, it, state, run| {
                 let (np, stepped) = (state.np, m.step(it, state, run));
                 state.np = np;

@@ -91,6 +91,19 @@ impl Features {
         Ok(chosen)
     }
 
+    /// Just these.
+    pub(crate) const fn of(features: &[Feature]) -> Self {
+        match features {
+            [] => Self::NONE,
+            [first, rest @ ..] => Self(1 << first.bit | Self::of(rest).0),
+        }
+    }
+
+    /// Those that `other` has too.
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     /// Whether `feature` is among them.
     pub fn has(self, feature: Feature) -> bool {
         self.0 >> feature.bit & 1 == 1

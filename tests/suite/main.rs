@@ -3,6 +3,7 @@
 mod am0;
 mod c;
 mod c0;
+mod c_generator;
 mod campaigns;
 mod cli;
 mod common;

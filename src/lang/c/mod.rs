@@ -36,7 +36,7 @@ use translate::rule;
 pub struct C {
     /// The calling convention.
     pub edition: Edition,
-    /// Whether to refuse what the sheet has no scheme for. Generated programs need it unset.
+    /// Whether to refuse what the sheet has no scheme for.
     pub strict: bool,
     /// The size of the machine's store.
     pub store: usize,
@@ -200,7 +200,8 @@ impl Language for C {
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
-        generate::generate(Dice::new(bytes), profile)
+        let allowed = if self.strict { generate::SHEET } else { super::Features::ALL };
+        generate::generate(Dice::new(bytes), profile.features.intersection(allowed))
     }
 
     fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {

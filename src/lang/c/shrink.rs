@@ -42,6 +42,9 @@ fn statement(s: &mut Statement, edit: &mut Edit) {
         Statement::While(e, _) | Statement::Do(_, e) | Statement::Switch(e, _) => {
             expression(e, edit)
         }
+        Statement::For(_, parts, _) => {
+            parts.iter_mut().flatten().for_each(|e| expression(e, edit));
+        }
         Statement::Case(_, rest) if edit.here() => rest.it = Statement::Expression(None),
         _ => {}
     }
@@ -52,7 +55,8 @@ fn expression(e: &mut Expression, edit: &mut Edit) {
     if let Expression::Number(_) | Expression::String(_) = e {
         return;
     }
-    edit.replace(e, [Expression::Number("1".into())]);
+    // What is skipped after `&&`, or chosen by `else`, needs a 0.
+    edit.replace(e, ["1", "0"].map(|digit| Expression::Number(digit.into())));
     if let Some(inner) = e.inner().into_iter().find(|_| edit.here()) {
         *e = inner.it.clone();
     }
