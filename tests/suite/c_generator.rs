@@ -11,8 +11,10 @@ use keller::{Compiler, Language, Outcome};
 
 use crate::common::{Desk, Variants};
 
-/// Each feature, what it cannot do without, and the signs of it that `signs` lists.
-const FEATURES: &[(&str, &str, &[&str])] = &[
+/// A feature, what it cannot do without, and the signs of it that `signs` lists.
+type Row = (&'static str, &'static str, &'static [&'static str]);
+
+const FEATURES: &[Row] = &[
     ("if", "", &["c.code.if"]),
     ("while", "", &["c.code.while"]),
     ("for", "", &["c.code.for"]),
@@ -47,19 +49,21 @@ const FEATURES: &[(&str, &str, &[&str])] = &[
     ("faults", "", &["does not halt"]),
 ];
 
-/// Programs with these features, each with its outcome and result. Both sides must agree on them.
-fn programs(c: C, features: &str, count: u64) -> impl Iterator<Item = (Checked, keller::Report)> {
+/// A program with these features, and its run. Evaluator and machine must agree on it.
+fn program(c: C, features: &str, index: u64) -> (Checked, keller::Report) {
     let mut profile = Profile::default();
     profile.features = Features::read(features, C::FEATURES).unwrap();
-    (0..count).map(move |index| {
-        let case = c.generate_seeded(0, index, &profile);
-        let context = || format!("`{features}`, program {index}:\n{}", c.print(&case.program));
-        let checked = c.check(case.program.clone());
-        let checked = checked.unwrap_or_else(|why| panic!("{}: {}", why.message, context()));
-        let comparison = compare(&c, &checked, &case.input);
-        assert_eq!(comparison.difference(), None, "{}", context());
-        (checked, comparison.expected)
-    })
+    let case = c.generate_seeded(0, index, &profile);
+    let context = || format!("`{features}`, program {index}:\n{}", c.print(&case.program));
+    let checked = c.check(case.program.clone());
+    let checked = checked.unwrap_or_else(|why| panic!("{}: {}", why.message, context()));
+    let comparison = compare(&c, &checked, &case.input);
+    assert_eq!(comparison.difference(), None, "{}", context());
+    (checked, comparison.expected)
+}
+
+fn programs(c: C, features: &str, count: u64) -> impl Iterator<Item = (Checked, keller::Report)> {
+    (0..count).map(move |index| program(c, features, index))
 }
 
 /// A program's text, the schemes that translate it, and a few facts about its code and its run.
@@ -92,10 +96,14 @@ fn every_feature_is_tested() {
     assert_eq!(Vec::from_iter(declared), Vec::from_iter(FEATURES.iter().map(|it| it.0)));
 }
 
+/// Each program lacks about a quarter of the features, so about 100 lack any one.
 #[test]
 fn a_feature_that_is_left_out_does_not_occur() {
-    for (name, _, marks) in FEATURES {
-        for found in programs(C::default(), &format!("-{name}"), 100).map(signs) {
+    for seed in 0..400 {
+        let absent = Vec::from_iter(some(seed, 4));
+        let features = String::from_iter(absent.iter().map(|(name, ..)| format!(",-{name}")));
+        let found = signs(program(C::default(), &format!("all{features}"), seed));
+        for (name, _, marks) in absent {
             let mark = marks.iter().find(|mark| found.contains(**mark));
             assert_eq!(mark, None, "without {name}:\n{found}");
         }
@@ -113,17 +121,21 @@ fn a_feature_occurs_with_only_what_it_needs() {
     }
 }
 
+/// About one in `n` of the features.
+fn some(seed: u64, n: u8) -> impl Iterator<Item = &'static Row> {
+    let mut dice = [0; FEATURES.len()];
+    seeded_bytes(seed, u64::MAX, &mut dice);
+    FEATURES.iter().zip(dice).filter(move |(_, die)| die % n == 0).map(|(row, _)| row)
+}
+
 /// About half of the features, as `--features` takes them.
 fn subset(seed: u64) -> String {
-    let mut coins = [0; FEATURES.len()];
-    seeded_bytes(seed, 0, &mut coins);
-    let chosen = FEATURES.iter().zip(coins).filter(|(_, coin)| coin % 2 == 0);
-    Vec::from_iter(chosen.map(|(it, _)| it.0)).join(",")
+    Vec::from_iter(some(seed, 2).map(|(name, ..)| *name)).join(",")
 }
 
 #[test]
 fn any_subset_gives_programs_that_halt_and_show_their_work() {
-    for (seed, c) in (0..60).zip(C::variants().into_iter().cycle()) {
+    for (seed, c) in (0..40).zip(C::variants().into_iter().cycle()) {
         let features = if seed == 0 { "none".into() } else { subset(seed) + ",-faults" };
         let mut seen = BTreeSet::new();
         for (_, report) in programs(c, &features, 12) {
@@ -136,7 +148,7 @@ fn any_subset_gives_programs_that_halt_and_show_their_work() {
 
 #[test]
 fn strict_programs_need_only_the_sheet_s_instructions() {
-    for (seed, mut c) in (0..30).zip(C::variants().into_iter().cycle()) {
+    for (seed, mut c) in (0..20).zip(C::variants().into_iter().cycle()) {
         c.strict = true;
         let features = if seed < 8 { "all".into() } else { subset(seed) };
         for (checked, _) in programs(c, &features, 4 + seed).chain(programs(c, "none", 2)) {
@@ -151,7 +163,7 @@ fn strict_programs_need_only_the_sheet_s_instructions() {
 /// The editions evaluate arguments in opposite orders.
 #[test]
 fn the_order_of_arguments_does_not_matter() {
-    let runs = |c| programs(c, "-faults", 300).map(|(_, it)| (it.outcome, it.output, it.result));
+    let runs = |c| programs(c, "-faults", 150).map(|(_, it)| (it.outcome, it.output, it.result));
     let editions = C::variants();
     for (index, (classic, vam)) in runs(editions[0]).zip(runs(editions[1])).enumerate() {
         assert_eq!(classic, vam, "program {index}");

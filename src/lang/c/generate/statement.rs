@@ -65,7 +65,7 @@ pub(super) const STATEMENTS: &[Form<Kind>] = &[
     (&[FOR, BLOCKS, INITIALISERS, INCREMENT], Loop("for (int # = 0; # < ^; #++) { @ }")),
     (&[FOR, COMMA, COMPOUND], Loop("for (# = ^; # > 0; $f, # -= 1) { @ }")),
     (&[DO], Loop("# = 0; do { # = # + 1; @ } while (# < ^);")),
-    (&[DO, EFFECTS, INCREMENT], Loop("# = 0; do { @ } while ($>++# < ^ + $e % 2);")),
+    (&[DO, EFFECTS, INCREMENT], Loop("# = 0; do { @ } while (++# < ^ + $e % 2);")),
 ];
 
 /// Places that move a cursor: how it is set, the place, and where the cursor is afterwards.
