@@ -236,7 +236,7 @@ impl Campaign {
         let mut first = [0];
         seeded_bytes(!self.seed, index, &mut first);
         (first[0] % PARSED == 0).then(|| {
-            let mut bytes = vec![0; if self.features.has(Feature::LAYOUT) { 4096 } else { 0 }];
+            let mut bytes = vec![0; if self.features.has(Feature::LAYOUT) { 16 } else { 0 }];
             seeded_bytes(self.seed ^ 1 << 63, index, &mut bytes);
             bytes
         })

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 
 use keller::base::{Part, seeded_bytes};
+use keller::difftest::Sample;
 use keller::difftest::{Campaign, Tested, compare};
 use keller::lang::c::{C, Checked};
 use keller::lang::{Features, Profile};
 use keller::machine::cma::Instruction::{LoadLabel, Store};
 use keller::{Compiler, Language, Outcome};
 
-use crate::common::{Desk, Variants};
+use crate::common::Desk;
 
 /// A feature, what it cannot do without, and the signs of it that `signs` lists.
 type Row = (&'static str, &'static str, &'static [&'static str]);
@@ -135,7 +136,7 @@ fn subset(seed: u64) -> String {
 
 #[test]
 fn any_subset_gives_programs_that_halt_and_show_their_work() {
-    for (seed, c) in (0..40).zip(C::variants().into_iter().cycle()) {
+    for (seed, c) in (0..40).zip(Sample::<C>::languages().into_iter().cycle()) {
         let features = if seed == 0 { "none".into() } else { subset(seed) + ",-faults" };
         let mut seen = BTreeSet::new();
         for (_, report) in programs(c, &features, 12) {
@@ -148,7 +149,7 @@ fn any_subset_gives_programs_that_halt_and_show_their_work() {
 
 #[test]
 fn strict_programs_need_only_the_sheet_s_instructions() {
-    for (seed, mut c) in (0..20).zip(C::variants().into_iter().cycle()) {
+    for (seed, mut c) in (0..20).zip(Sample::<C>::languages().into_iter().cycle()) {
         c.strict = true;
         let features = if seed < 8 { "all".into() } else { subset(seed) };
         for (checked, _) in programs(c, &features, 4 + seed).chain(programs(c, "none", 2)) {
@@ -164,7 +165,7 @@ fn strict_programs_need_only_the_sheet_s_instructions() {
 #[test]
 fn the_order_of_arguments_does_not_matter() {
     let runs = |c| programs(c, "-faults", 150).map(|(_, it)| (it.outcome, it.output, it.result));
-    let editions = C::variants();
+    let editions = Sample::<C>::languages();
     for (index, (classic, vam)) in runs(editions[0]).zip(runs(editions[1])).enumerate() {
         assert_eq!(classic, vam, "program {index}");
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use keller::base::{Limits, seeded_bytes};
 use keller::difftest::compare;
+use keller::difftest::{Sample, Tested};
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, ast::Program};
 use keller::lang::pl0::Pl0;
@@ -11,12 +12,12 @@ use keller::lang::pl0::ast::{Block, Statement};
 use keller::lang::{Case, Features, Language, Profile};
 use keller::{Outcome, Run};
 
-use crate::common::{Variants, seed};
+use crate::common::seed;
 
 type Names = BTreeSet<&'static str>;
 
 /// Tells from a program which features it has. It knows nothing of the generator.
-trait Detect: Variants + Default {
+trait Detect: Tested + Default {
     /// Each feature that cannot occur without another, with that other.
     const NEEDS: &[(&str, &str)];
 
@@ -176,7 +177,7 @@ fn each_feature_can_be_switched<L: Detect>() {
 }
 
 fn any_subset_gives_good_programs<L: Detect>() {
-    for (index, language) in (0..600).zip(L::variants().iter().cycle()) {
+    for (index, language) in (0..600).zip(Sample::<L>::languages().iter().cycle()) {
         let mut bytes = [0; 32];
         seeded_bytes(!seed(), index, &mut bytes);
         // From none of the features to nearly all.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use keller::difftest::Sample;
 use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::Fun;
@@ -9,7 +10,7 @@ use keller::lang::pl0::Pl0;
 use keller::lang::{Compiler, Language, Profile};
 use keller::{Source, base::seeded_bytes};
 
-use crate::common::{Desk, Variants, checked, seed};
+use crate::common::{Desk, checked, seed};
 
 /// Bytes that ask for one thing each.
 const DENSE: &[u8] = &[60];
@@ -49,20 +50,20 @@ fn assert_occur(texts: &[String], pieces: &[&str]) {
 
 #[test]
 fn c0_keeps_its_code_and_its_directive() {
-    let texts = texts(&C0::variants(), 300);
+    let texts = texts(&Sample::<C0>::languages(), 300);
     assert_occur(&texts, &["/*", "//", "int main(){", "int\nmain\n(\n)", "int\tmain"]);
     assert!(texts.iter().all(|text| text.starts_with("#include <stdio.h>\n")));
 }
 
 #[test]
 fn fun_keeps_its_code() {
-    let texts = texts(&Fun::variants(), 300);
+    let texts = texts(&Sample::<Fun>::languages(), 300);
     assert_occur(&texts, &["/*", "//", "#", "true", "false", "<>", ";\nF", "Main ="]);
 }
 
 #[test]
 fn pl0_keeps_its_code() {
-    let texts = texts(&Pl0::variants(), 300);
+    let texts = texts(&Sample::<Pl0>::languages(), 300);
     assert_occur(&texts, &["{", "(*", "/*", "//", "begin", "Begin", "PROGRAM", "WRITELN"]);
     assert_occur(&texts, &["? a", "! a", "<>", "!=", "=="]);
     assert!(texts.iter().any(|text| text.ends_with("END\n")));
@@ -70,7 +71,7 @@ fn pl0_keeps_its_code() {
 
 #[test]
 fn c_keeps_its_code() {
-    assert_occur(&texts(&C::variants(), 120), &["/*", "//", "){", "\n(\n", "\t"]);
+    assert_occur(&texts(&Sample::<C>::languages(), 120), &["/*", "//", "){", "\n(\n", "\t"]);
 }
 
 #[test]
@@ -141,7 +142,7 @@ fn a_spelling_is_not_used_where_a_name_has_taken_it() {
 fn gcc_accepts_the_texts() {
     let desk = Desk::new();
     // C0's `const m = 1;` has no type, which only old C allows.
-    let (c0, c) = (texts(&C0::variants(), 60), texts(&C::variants(), 60));
+    let (c0, c) = (texts(&Sample::<C0>::languages(), 60), texts(&Sample::<C>::languages(), 60));
     let headers = "#include <stdio.h>\n#include <stdlib.h>\n";
     for (texts, standard, head) in [(c0, "-std=gnu89", ""), (c, "-std=c17", headers)] {
         for text in texts {
