@@ -27,6 +27,7 @@
 //!
 //! | to | see |
 //! |---|---|
+//! | run any command on any language, with options as data | [`api`] |
 //! | choose an edition or another option | the fields of [`C0`](lang::c0::C0) and the other languages |
 //! | set limits, or feed input as it is asked for | [`Run`] |
 //! | run a listing, or step through it | [`Machine`], [`machine::Trace`] |
@@ -34,14 +35,16 @@
 //! | grade an answer | [`teach::Task`] |
 //! | analyse a grammar | [`ebnf::Grammar`] |
 //!
-//! What these pages show keeps working in later releases. Items that they hide serve keller's own
-//! command line and tests. The default feature `cli` is needed for the binary only.
+//! What these pages show keeps working in later releases. The default feature `cli` is needed for
+//! the binary only; without it the library also builds for `wasm32-unknown-unknown`.
 
+pub mod api;
 pub mod base;
 pub mod difftest;
 pub mod ebnf;
 pub mod lang;
 pub mod machine;
+mod released;
 pub mod render;
 pub mod teach;
 

@@ -15,7 +15,7 @@ pub fn compare() {
     let texts = Vec::from_iter(large::flat(20_000).into_iter().zip(large::flat(200_000)));
     for group in texts.chunk_by(|(a, _), (b, _)| a.1 == b.1) {
         let extension = group[0].0.1;
-        let is_source = ["c0", "fun", "pl0", "c"].contains(&extension);
+        let is_source = keller::api::LANGUAGES.iter().any(|it| it.extension == extension);
         let commands = &["run", "compile", "eval", "fmt"][..if is_source { 4 } else { 2 }];
         let files = ["short", "long"].map(|name| path(&format!("{name}.{extension}")));
         let (mut time, mut memory) = (0_f64, 0_f64);

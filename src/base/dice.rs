@@ -7,7 +7,6 @@ use super::Int;
 /// Fills `bytes` from a seed and an index alone.
 ///
 /// This is SplitMix64, spelled out because a seed must mean the same in every release.
-#[doc(hidden)]
 pub fn seeded_bytes(seed: u64, index: u64, bytes: &mut [u8]) {
     fn mix(mut z: u64) -> u64 {
         z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use super::{Int, limits, source::abridged};
+use super::{BadValue, Int, limits};
 
 /// How an empty stack or tape is printed.
 pub(crate) const EMPTY: &str = "ε";
@@ -15,24 +15,6 @@ pub enum Value {
     Int(Int),
     /// `tt` or `ff`, which only Fun has.
     Bool(bool),
-}
-
-/// Why a word is not a value.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BadValue {
-    /// It is no decimal integer.
-    #[error("`{0}` is not an integer")]
-    NotANumber(String),
-    /// It has more than [`limits::DIGITS`] digits.
-    #[error("a number may have at most {} digits", limits::DIGITS)]
-    TooLong,
-}
-
-impl BadValue {
-    pub(crate) fn not_a_number(word: &str) -> Self {
-        Self::NotANumber(abridged(word))
-    }
 }
 
 impl From<Int> for Value {

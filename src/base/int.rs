@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::{BadValue, limits};
+use super::{limits, source::abridged};
 
 /// An integer of any size.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -168,6 +168,24 @@ impl PartialOrd for Int {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+/// Why a word is not a value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BadValue {
+    /// It is no decimal integer.
+    #[error("`{0}` is not an integer")]
+    NotANumber(String),
+    /// It has more than [`limits::DIGITS`] digits.
+    #[error("a number may have at most {} digits", limits::DIGITS)]
+    TooLong,
+}
+
+impl BadValue {
+    pub(crate) fn not_a_number(word: &str) -> Self {
+        Self::NotANumber(abridged(word))
     }
 }
 

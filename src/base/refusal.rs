@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use super::{Source, Span};
+use super::{Source, Span, limits};
 
 /// Why a text is not a program, a listing or a grammar.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,6 +37,15 @@ impl Refusal {
 }
 
 impl Source {
+    /// The text, unless it is beyond the size limit.
+    pub(crate) fn readable(&self) -> Result<&str, Refusal> {
+        if self.oversize {
+            let message = format!("the text is larger than {} MiB", limits::SOURCE_BYTES >> 20);
+            return Err(Refusal::new("too-large", Span::default(), message));
+        }
+        Ok(self.text())
+    }
+
     /// `title`, then the first line of `span` with a caret, then `notes`.
     pub fn annotate(&self, title: &str, span: Span, notes: &[String]) -> String {
         // Only a window is shown, since a line may be megabytes long.

@@ -85,7 +85,7 @@ impl fmt::Display for Options {
 }
 
 /// One word for a shell.
-fn quoted(word: &str) -> String {
+pub(crate) fn quoted(word: &str) -> String {
     match word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./,".contains(c)) {
         true if !word.is_empty() => word.into(),
         _ => format!("'{}'", word.replace('\'', r"'\''")),

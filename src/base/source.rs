@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut, Range};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Refusal, grow, limits};
+use super::{grow, limits};
 
 /// A range of bytes in a [`Source`]'s text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -102,7 +102,7 @@ impl<T> DerefMut for Node<T> {
 pub struct Source {
     name: String,
     text: String,
-    oversize: bool,
+    pub(super) oversize: bool,
 }
 
 impl Source {
@@ -147,15 +147,6 @@ impl Source {
     pub(crate) fn lines_of(&self, spans: impl Iterator<Item = Span>) -> Vec<usize> {
         let ends = Vec::from_iter(self.text.match_indices('\n').map(|(at, _)| at));
         spans.map(|span| 1 + ends.partition_point(|end| *end < span.start())).collect()
-    }
-
-    /// The text, unless it is beyond the size limit.
-    pub(crate) fn readable(&self) -> Result<&str, Refusal> {
-        if self.oversize {
-            let message = format!("the text is larger than {} MiB", limits::SOURCE_BYTES >> 20);
-            return Err(Refusal::new("too-large", Span::default(), message));
-        }
-        Ok(&self.text)
     }
 }
 

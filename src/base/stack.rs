@@ -1,35 +1,22 @@
 //! Recursion that cannot overflow the thread's stack.
 //!
-//! The evaluators force inlining in optimised builds only: in others it makes their frames so
-//! large that 100,000 calls would not fit the segments.
+//! `grow` is for walks that the bound on nesting keeps short, and `descend!` for an evaluator.
 
-use std::cell::Cell;
+#[cfg(target_family = "wasm")]
+pub(crate) use counting::*;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use switching::*;
 
-/// More than any function here needs between two looks at the stack, even unoptimised.
-const RED_ZONE: usize = 512 << 10;
-/// Large, because each crossing into a new segment costs a system call.
-const SEGMENT: usize = 64 << 20;
-const MOST_SEGMENTS: usize = 24;
-
-thread_local! {
-    static SEGMENTS: Cell<usize> = const { Cell::new(0) };
-}
-
-/// Calls `f`, on a fresh piece of stack if the present one is nearly full.
-#[inline]
-pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
-    if has_room() { f() } else { segment(f) }
-}
-
-/// `descend!(self.f(x))` is like `grow(|| self.f(x))`, for an evaluator that has a `run`. Its frames
-/// are small and many, so it looks at the stack for every eighth only. So it must not be
-/// used inside a `grow` of the same run, whose change of stack it would not notice.
+/// `descend!(self.f(x))` calls an evaluator's `f` where there is room for it. It must not be used
+/// inside a `grow` of the same run, whose change of stack it would not notice.
 macro_rules! descend {
     ($evaluator:ident.$function:ident($($argument:expr),*)) => {
-        if $evaluator.run.stack.has_room() {
-            $evaluator.$function($($argument),*)
+        if $evaluator.run.stack.enter() {
+            let result = $evaluator.$function($($argument),*);
+            $evaluator.run.stack.leave();
+            result
         } else {
-            let result = $crate::base::stack::segment(|| $evaluator.$function($($argument),*));
+            let result = $crate::base::stack::beyond(|| $evaluator.$function($($argument),*));
             $evaluator.run.stack.came_back();
             result
         }
@@ -37,46 +24,122 @@ macro_rules! descend {
 }
 pub(crate) use descend;
 
-/// What a run knows of the thread's stack.
-#[derive(Default)]
-pub(crate) struct Stack {
-    /// The frames that may still trust the last look.
-    trusting: u32,
-    /// The segments that were made and dropped, and are not paid for yet.
-    pub(super) crossings: usize,
-}
+/// Moves to a new segment of stack when the present one is nearly full.
+#[cfg(not(target_family = "wasm"))]
+mod switching {
+    use std::cell::Cell;
 
-impl Stack {
+    /// More than any function here needs between two looks at the stack, even unoptimised.
+    const RED_ZONE: usize = 512 << 10;
+    /// Large, because each crossing into a new segment costs a system call.
+    const SEGMENT: usize = 64 << 20;
+    const MOST_SEGMENTS: usize = 24;
+
+    thread_local! {
+        static SEGMENTS: Cell<usize> = const { Cell::new(0) };
+    }
+
+    /// Calls `f` where there is room for it. The call is indirect, so that `f` is compiled once.
     #[inline]
-    pub(crate) fn has_room(&mut self) -> bool {
-        if self.trusting == 0 {
-            std::hint::cold_path();
-            self.trusting = if has_room() { 8 } else { return false };
+    pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
+        let (mut f, mut result) = (Some(f), None);
+        with_room(&mut || result = f.take().map(|f| f()));
+        result.expect("it has been called")
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn beyond<R>(f: impl FnOnce() -> R) -> R {
+        grow(f)
+    }
+
+    #[inline(never)]
+    fn with_room(f: &mut dyn FnMut()) {
+        if has_room() {
+            return f();
         }
-        self.trusting -= 1;
-        true
+        SEGMENTS.set(SEGMENTS.get() + 1);
+        stacker::grow(SEGMENT, f);
+        SEGMENTS.set(SEGMENTS.get() - 1);
     }
 
-    pub(crate) fn came_back(&mut self) {
-        *self = Self { trusting: 0, crossings: self.crossings + 1 };
+    fn has_room() -> bool {
+        stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
+    }
+
+    /// What a run knows of the thread's stack. Its frames are small and many, so it looks at the
+    /// stack for every eighth only.
+    #[derive(Default)]
+    pub(crate) struct Stack {
+        /// The frames that may still trust the last look.
+        trusting: u32,
+        /// The segments that were made and dropped, and are not paid for yet.
+        pub crossings: usize,
+    }
+
+    impl Stack {
+        #[inline]
+        pub(crate) fn enter(&mut self) -> bool {
+            if self.trusting == 0 {
+                std::hint::cold_path();
+                self.trusting = if has_room() { 8 } else { return false };
+            }
+            self.trusting -= 1;
+            true
+        }
+
+        #[inline]
+        pub(crate) fn leave(&mut self) {}
+
+        pub(crate) fn came_back(&mut self) {
+            *self = Self { trusting: 0, crossings: self.crossings + 1 };
+        }
+    }
+
+    /// Whether the segments have taken as much memory as a run may.
+    #[inline]
+    pub(crate) fn exhausted() -> bool {
+        SEGMENTS.get() > MOST_SEGMENTS
     }
 }
 
-fn has_room() -> bool {
-    stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
-}
+/// WebAssembly has one small stack, so an evaluator counts its frames and stops in time.
+#[cfg(target_family = "wasm")]
+mod counting {
+    use crate::base::{Limit, Stop};
 
-#[cold]
-#[inline(never)]
-pub(crate) fn segment<R>(f: impl FnOnce() -> R) -> R {
-    SEGMENTS.set(SEGMENTS.get() + 1);
-    let result = stacker::grow(SEGMENT, f);
-    SEGMENTS.set(SEGMENTS.get() - 1);
-    result
-}
+    const MOST_FRAMES: usize = 1500;
 
-/// Whether the segments have taken as much memory as a run may.
-#[inline]
-pub(super) fn exhausted() -> bool {
-    SEGMENTS.get() > MOST_SEGMENTS
+    pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
+        f()
+    }
+
+    pub(crate) fn beyond<T, E: From<Stop>>(_: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        Err(Stop::Limit(Limit::CallDepth).into())
+    }
+
+    #[derive(Default)]
+    pub(crate) struct Stack {
+        frames: usize,
+        pub crossings: usize,
+    }
+
+    impl Stack {
+        pub(crate) fn enter(&mut self) -> bool {
+            self.frames += 1;
+            self.frames <= MOST_FRAMES
+        }
+
+        pub(crate) fn leave(&mut self) {
+            self.frames -= 1;
+        }
+
+        pub(crate) fn came_back(&mut self) {
+            self.leave();
+        }
+    }
+
+    pub(crate) fn exhausted() -> bool {
+        false
+    }
 }

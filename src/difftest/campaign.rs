@@ -4,12 +4,16 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::compare::{Comparison, Difference, Verdict, limits};
-use super::outside::{Outside, Tools};
-use super::trial::{Counterexample, Trials};
-use super::{Mutant, Tested, subject::Subject, threads};
+use super::compare::{Comparison, Difference, Verdict};
+use super::trial::{CampaignError, Counterexample, Trials};
+use super::{
+    Mutant, Tested,
+    subject::{Subject, limits},
+    threads,
+};
+use super::{Tools, outside::Outside};
 use crate::base::{
-    BadOption, Options, Outcome, Refusal, Rule, RuleSet, Source, Value, joined, seeded_bytes,
+    BadOption, Options, Outcome, Rule, RuleSet, Source, Value, joined, seeded_bytes,
 };
 use crate::lang::{Feature, Features, Profile, configure};
 use crate::machine::Machine;
@@ -128,21 +132,6 @@ pub struct Summary {
     pub cut_short: bool,
 }
 
-/// Why a campaign cannot be run.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum CampaignError {
-    /// A tool cannot be started, or its files cannot be written.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// A C compiler was given for a language that is not part of C.
-    #[error("a C compiler cannot compile {0} under these options")]
-    NotC(&'static str),
-    /// The generator broke a context condition, which is a bug in keller.
-    #[error("a generated program is refused, which is a bug in keller: {0}")]
-    Generator(#[from] Refusal),
-}
-
 /// What the summary needs of a comparison.
 struct Tally {
     verdict: Verdict,
@@ -219,6 +208,9 @@ impl Campaign {
         if self.tools.cc.is_some() && language.as_c(&any()).is_none() {
             return Err(CampaignError::NotC(L::NAME));
         }
+        if cfg!(target_family = "wasm") && (self.time.is_some() || self.tools.any()) {
+            return Err(std::io::Error::other("WebAssembly has no clock and no processes").into());
+        }
         let mut limits = limits::<L>();
         limits.integer_bits = self.integer_bits().unwrap_or(limits.integer_bits);
         let tools = self.tools.any().then_some(&self.tools);
@@ -242,7 +234,7 @@ impl Campaign {
         })
     }
 
-    pub(super) fn run_on<L: Tested>(
+    fn run_on<L: Tested>(
         &self,
         language: &L,
         mutant: Option<&Mutant<L>>,
@@ -358,5 +350,26 @@ impl Summary {
                 *count += u64::from(used.contains(*rule));
             }
         }
+    }
+}
+
+/// How a mutant fared.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Kill {
+    /// The programs tried, the fatal one included.
+    pub programs: u64,
+    /// What killed it, or `None` if it survived.
+    pub counterexample: Option<Counterexample>,
+}
+
+impl<L: Tested> Mutant<L> {
+    /// Runs a campaign with this bug planted, until the first disagreement.
+    pub fn hunt(&self, language: &L, campaign: &Campaign) -> Result<Kill, CampaignError> {
+        let campaign = Campaign { fail_fast: true, ..campaign.clone() };
+        let mut language = language.clone();
+        (self.needs)(&mut language);
+        let summary = campaign.run_on(&language, Some(self), &AtomicBool::new(false), |_| {})?;
+        Ok(Kill { programs: summary.programs, counterexample: summary.counterexample })
     }
 }

@@ -1,8 +1,6 @@
 //! When two runs agree.
 
-use super::Tested;
-use super::subject::Subject;
-use crate::base::{Breach, Limits, Outcome, Report, RuleSet, Value};
+use crate::base::{Breach, Limits, Outcome, Report, RuleSet};
 
 /// The result of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,36 +77,9 @@ impl Comparison {
     }
 }
 
-/// Evaluates a program, compiles and runs it, and compares the two within a campaign's limits.
-pub fn compare<L: Tested>(language: &L, program: &L::Checked, input: &[Value]) -> Comparison {
-    Subject::reference(language, limits::<L>()).compare(program, None, input)
-}
-
-/// The same for the listing that another compiler has made of a program. It may have any layout.
-pub fn compare_listing<L: Tested>(
-    language: &L,
-    program: &L::Checked,
-    input: &[Value],
-    listing: &str,
-) -> Comparison {
-    let subject = Subject::reference(language, limits::<L>());
-    let comparison = match subject.read_foreign(program, listing) {
-        Ok(code) => subject.compare_foreign(program, input, &code, false),
-        Err((_, why)) => {
-            Comparison { remark: Some(why), ..Comparison::unreadable(subject.eval(program, input)) }
-        }
-    };
-    Comparison { listing: Some(listing.into()), ..comparison }
-}
-
 /// Limits that no right code reaches, for work that has ended within `limits`.
 pub(crate) fn roomier(limits: Limits, steps: u64) -> Limits {
     Limits { steps, integer_bits: 2 * limits.integer_bits + 64, cells: 16 * limits.cells, ..limits }
-}
-
-/// The limits for a generated program: tight, since most that reach them never end.
-pub(super) fn limits<L: Tested>() -> Limits {
-    Limits { steps: L::PATIENCE, integer_bits: 2048, cells: 1 << 18, ..Limits::default() }
 }
 
 /// How much of the final state two runs must share.

@@ -3,41 +3,12 @@
 use std::{io, path::Path, sync::atomic::AtomicBool};
 
 use super::compare::{Comparison, Difference, Verdict};
+use super::process::{Answer, Ending};
 use super::subject::Subject;
-use super::tool::{Answer, Ending};
-use super::{Tested, Tool};
-use crate::base::{Options, Outcome, Report, Value, abridged, joined, read_values};
+use super::{Tested, Tool, Tools};
+use crate::base::{Outcome, Report, Value, abridged, joined, read_values};
 use crate::machine::Machine;
 use crate::render::{Sheet, text};
-
-/// Other people's programs that take part in a campaign.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Tools {
-    /// Gets a source file and prints a listing, which replaces keller's.
-    pub compiler: Option<Tool>,
-    /// Gets a listing, and the input on standard input, and prints the output.
-    pub machine: Option<Tool>,
-    /// A C compiler, as a third opinion on runs that halt.
-    pub cc: Option<Tool>,
-    /// Where the evaluator is stuck, accept whatever follows its output.
-    pub lenient: bool,
-}
-
-impl Tools {
-    pub(crate) fn any(&self) -> bool {
-        self.compiler.is_some() || self.machine.is_some() || self.cc.is_some()
-    }
-
-    /// The options that name them.
-    pub(crate) fn options(&self) -> Options {
-        let tools = [("compiler", &self.compiler), ("machine", &self.machine), ("cc", &self.cc)];
-        let named = |all: Options, (name, tool): (_, &Option<Tool>)| {
-            all.with_any(name, tool.as_ref().map(Tool::command))
-        };
-        tools.into_iter().fold(Options::default(), named).with("lenient", self.lenient)
-    }
-}
 
 /// Why a comparison ends early.
 enum Exit {

@@ -10,6 +10,15 @@ pub trait Syntax: Sized {
     type Language: Tested<Program = Self>;
 }
 
+macro_rules! syntax {
+    ($($module:ident: $language:ty,)+) => {$(
+        impl Syntax for <$language as crate::Language>::Program {
+            type Language = $language;
+        }
+    )+};
+}
+crate::each_language!(syntax);
+
 /// A test case together with options that are drawn too.
 ///
 /// For a language's default options, [`Case`] itself implements [`arbitrary::Arbitrary`]. With the

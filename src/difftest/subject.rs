@@ -2,11 +2,38 @@
 
 use super::Tested;
 use super::compare::{Comparison, Difference, Rigour, Verdict, judge, roomier};
-use super::mutant::{Mutant, Plant};
 use crate::base::{
     InstructionSet, Limits, Listing, Outcome, Refusal, Report, Run, Source, Value, linearise,
 };
+use crate::lang::mutant::{Mutant, Plant};
 use crate::machine::{Machine, audited};
+
+/// Evaluates a program, compiles and runs it, and compares the two within a campaign's limits.
+pub fn compare<L: Tested>(language: &L, program: &L::Checked, input: &[Value]) -> Comparison {
+    Subject::reference(language, limits::<L>()).compare(program, None, input)
+}
+
+/// The same for the listing that another compiler has made of a program. It may have any layout.
+pub fn compare_listing<L: Tested>(
+    language: &L,
+    program: &L::Checked,
+    input: &[Value],
+    listing: &str,
+) -> Comparison {
+    let subject = Subject::reference(language, limits::<L>());
+    let comparison = match subject.read_foreign(program, listing) {
+        Ok(code) => subject.compare_foreign(program, input, &code, false),
+        Err((_, why)) => {
+            Comparison { remark: Some(why), ..Comparison::unreadable(subject.eval(program, input)) }
+        }
+    };
+    Comparison { listing: Some(listing.into()), ..comparison }
+}
+
+/// The limits for a generated program: tight, since most that reach them never end.
+pub(super) fn limits<L: Tested>() -> Limits {
+    Limits { steps: L::PATIENCE, integer_bits: 2048, cells: 1 << 18, ..Limits::default() }
+}
 
 pub(super) struct Subject<'s, L: Tested> {
     pub language: &'s L,

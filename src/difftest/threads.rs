@@ -27,6 +27,9 @@ fn each(items: usize, threads: usize, work: &(dyn Fn(usize) + Sync)) {
         let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         taken.take_while(|at| *at < items).for_each(work);
     };
+    if cfg!(target_family = "wasm") || threads.min(items) < 2 {
+        return share();
+    }
     std::thread::scope(|scope| {
         for _ in 1..threads.min(items) {
             let _ = std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, share);

@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::compare::{Comparison, Difference};
-use super::outside::{Outside, Tools};
-use super::{CampaignError, Tested, shrink::shrink, subject::Subject, threads};
-use crate::base::Value;
+use super::{Tested, shrink::shrink, subject::Subject, threads};
+use super::{Tools, outside::Outside};
+use crate::base::{Refusal, Value};
 use crate::lang::Case;
 
 /// A small program on which the comparison fails.
@@ -27,6 +27,21 @@ pub struct Counterexample {
     pub difference: Difference,
     /// Both runs.
     pub comparison: Comparison,
+}
+
+/// Why a campaign cannot be run.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CampaignError {
+    /// A tool cannot be started, or its files cannot be written.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// A C compiler was given for a language that is not part of C.
+    #[error("a C compiler cannot compile {0} under these options")]
+    NotC(&'static str),
+    /// The generator broke a context condition, which is a bug in keller.
+    #[error("a generated program is refused, which is a bug in keller: {0}")]
+    Generator(#[from] Refusal),
 }
 
 /// The choices for [`print_varied`](crate::Language::print_varied), if a program goes through the

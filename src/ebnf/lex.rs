@@ -29,22 +29,39 @@ pub(super) struct Lexeme<'s> {
 
 #[derive(Logos)]
 #[logos(skip r"[ \t\x0b\x0c\n]+")]
+#[logos(subpattern letter = r"[A-Za-z0-9_À-ÖØ-öø-\u{1fff}\u{3040}-\u{d7a3}\u{1d400}-\u{1d7ff}]")]
 enum Raw {
-    #[regex(r"\w[\w₀-₉]*(-\w+)*['′]*")]
-    Word,
+    /// A word, or else one character. A regex for Unicode's letters would take long to compile.
+    #[regex(r"[^ \t\n]", word, priority = 0)]
+    Word(bool),
     #[regex(r"<[A-Za-z\u{c0}-\u{24f}][^<>|\n\x22]*>|⟨[^⟨⟩<>\n]+⟩")]
     #[regex(r#""([^"\n]|"")*"|'[^'\n]*'"#)]
     Delimited,
-    #[regex(r"::=|-->|->|[^\w \t\n]", priority = 0)]
+    #[regex(r"::=|-->|->")]
     Symbol,
-    #[regex(r"//[ \w][^\n]*", allow_greedy = true)]
+    #[regex(r"//( |(?&letter))[^\n]*", allow_greedy = true)]
     LineComment,
     /// `#` is a common terminal, so it starts a comment only at the start of a line.
     #[token("#", hash_comment)]
     Hash(bool),
-    #[regex(r"\(\*[ \t\n*\w]", |lexer| comment(lexer, "*)"))]
-    #[regex(r"/\*[ \t\n*\w]", |lexer| comment(lexer, "*/"))]
+    #[regex(r"\(\*([ \t\n*]|(?&letter))", |lexer| comment(lexer, "*)"))]
+    #[regex(r"/\*([ \t\n*]|(?&letter))", |lexer| comment(lexer, "*/"))]
     Comment(bool),
+}
+
+/// Takes the rest of a word, such as `if-part₁'`, if one has started.
+fn word(lexer: &mut Lexer<Raw>) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() || unicode_ident::is_xid_continue(c) && c != '·';
+    if !lexer.slice().starts_with(is_letter) {
+        return false;
+    }
+    let mut rest =
+        lexer.remainder().trim_start_matches(|c| is_letter(c) || ('₀'..='₉').contains(&c));
+    while let Some(part) = rest.strip_prefix('-').filter(|part| part.starts_with(is_letter)) {
+        rest = part.trim_start_matches(is_letter);
+    }
+    lexer.bump(lexer.remainder().len() - rest.trim_start_matches(['\'', '′']).len());
+    true
 }
 
 fn hash_comment(lexer: &mut Lexer<Raw>) -> bool {
@@ -68,9 +85,9 @@ pub(super) fn lex(source: &Source) -> Result<Vec<Lexeme<'_>>, Refusal> {
     let mut lexemes = Vec::new();
     let text = source.text();
     let tokens = Tokens::new(source, |raw, word| match raw {
-        Raw::Word => Token::Name(word),
+        Raw::Word(true) => Token::Name(word),
         Raw::Delimited => Token::Text(word),
-        Raw::Symbol | Raw::Hash(false) => Token::Fixed(word),
+        Raw::Word(false) | Raw::Symbol | Raw::Hash(false) => Token::Fixed(word),
         Raw::LineComment | Raw::Hash(true) => Token::Comment,
         Raw::Comment(closed) => Token::comment(closed),
     })?;

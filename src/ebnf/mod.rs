@@ -35,4 +35,4 @@ pub use conflicts::Conflict;
 pub use earley::{Branch, Parse};
 pub use grammar::{Grammar, Remark};
 pub use notation::{Brackets, Notation, Spelling};
-pub use print::quoted;
+pub(crate) use print::quoted;

@@ -6,8 +6,7 @@ use super::grammar::{Expression, Grammar, Id};
 use crate::base::{EMPTY, grow, joined};
 
 /// A terminal in quotes that can be read back.
-#[doc(hidden)]
-pub fn quoted(terminal: &str) -> String {
+pub(crate) fn quoted(terminal: &str) -> String {
     if terminal.contains('"') && !terminal.contains('\'') {
         return format!("'{terminal}'");
     }

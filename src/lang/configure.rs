@@ -8,15 +8,23 @@ pub trait Configurable: Clone {
     fn settings(&mut self) -> Settings<'_>;
 }
 
-/// Sets each of `options`. `owner` names whose the settings are, as in `C0 and AM0`.
-pub(crate) fn set(mut settings: Settings, options: &Options, owner: &str) -> Result<(), BadOption> {
+/// `it` with each of `options` set. `owner` names it, as in `C0 and AM0`.
+pub(crate) fn set<C: Configurable>(
+    mut it: C,
+    options: &Options,
+    owner: &str,
+) -> Result<C, BadOption> {
+    set_each(it.settings(), options, owner).map(|()| it)
+}
+
+fn set_each(mut settings: Settings, options: &Options, owner: &str) -> Result<(), BadOption> {
     for (name, value) in options.iter() {
         let Some((_, setting)) = settings.iter_mut().find(|(known, _)| *known == name) else {
             return Err(BadOption(format!("{owner} have no use for --{}", abridged(name))));
         };
-        setting.set(value).map_err(|why| {
-            BadOption(format!("{owner} have no {name} `{}`; {why}", abridged(value)))
-        })?;
+        let refusal =
+            |why| BadOption(format!("{owner} have no {name} `{}`; {why}", abridged(value)));
+        setting.set(value).map_err(refusal)?;
     }
     Ok(())
 }
@@ -29,16 +37,16 @@ pub(crate) fn options(it: &impl Configurable) -> Options {
     it.clone().settings().into_iter().fold(Options::default(), add)
 }
 
-/// `it` with each value of one option, and that value.
+/// The values of an option, if `it` has that.
+pub(crate) fn choices(it: &impl Configurable, name: &str) -> Option<Vec<&'static str>> {
+    it.clone().settings().iter().find(|(it, _)| *it == name).map(|(_, setting)| setting.choices())
+}
+
+/// Each of them, and `it` with that value.
 pub(crate) fn each_choice<C: Configurable>(it: &C, name: &str) -> Vec<(&'static str, C)> {
-    let choices = |(_, setting): (_, &mut dyn crate::base::Setting)| setting.choices();
-    let choices = it.clone().settings().into_iter().find(|(it, _)| *it == name).map(choices);
-    let with = |value| {
-        let mut copy = it.clone();
-        set(copy.settings(), &Options::default().with(name, value), "").ok()?;
-        Some((value, copy))
-    };
-    choices.into_iter().flatten().filter_map(with).collect()
+    let with =
+        |value| Some((value, set(it.clone(), &Options::default().with(name, value), "").ok()?));
+    choices(it, name).into_iter().flatten().filter_map(with).collect()
 }
 
 /// Every combination of the choices.

@@ -4,61 +4,76 @@
 //! with [`Language::parse`].
 
 pub mod arithmetic;
-pub mod c;
-pub mod c0;
 pub(crate) mod configure;
-pub mod fun;
 mod layout;
 mod lexer;
-pub mod pl0;
+pub(crate) mod listed;
+mod loaded;
+pub(crate) mod mutant;
 mod profile;
 mod refuse;
 mod varied;
 
+pub mod c;
+pub mod c0;
+pub mod fun;
+pub mod pl0;
+
+/// The list of languages. Calls a macro with `module: Type,` for each.
+#[macro_export]
+macro_rules! each_language {
+    ($macro:ident) => {
+        $macro! {
+            c0: $crate::lang::c0::C0,
+            fun: $crate::lang::fun::Fun,
+            pl0: $crate::lang::pl0::Pl0,
+            c: $crate::lang::c::C,
+        }
+    };
+}
+
+pub use listed::Listed;
+pub(crate) use listed::{Decompiled, Graded, Kind, Shown, Taught};
+pub(crate) use loaded::Loaded;
+pub(crate) use mutant::Tested;
 pub(crate) use profile::features;
 pub use profile::{Feature, Features, Profile, UnknownFeature};
 
 use crate::base::{
     BadOption, Call, Code, InstructionSet, Listing, Name, Node, Options, Refusal, Report, Rule,
-    Run, Source, Span, Tokens, Value, joined, linearise, seeded_bytes,
+    Run, Source, Span, Value, joined, linearise, seeded_bytes,
 };
 use crate::machine::Machine;
 
 /// A name, with the place where it stands.
 pub type Ident = Node<Name>;
 
+/// The state of a compiler's machine.
+pub(crate) type State<C> = <<C as Compiler>::Machine as Machine>::State;
+
 /// The upper edge of the square: from text to code.
 ///
 /// A value of the implementing type holds the options. Only keller implements this trait, so that
 /// it can grow.
-pub trait Compiler: configure::Configurable + Send + Sync + 'static + crate::Sealed {
+#[rustfmt::skip]
+pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed + Shown<<Self as Compiler>::Checked> {
     /// The target.
     type Machine: Machine;
     /// A program that meets the context conditions.
     type Checked: Send + Sync;
-
     /// The equations of [`translate`](Self::translate), in all editions.
     const RULES: &'static [Rule];
 
     /// The target, with the options that match this compiler's.
     fn machine(&self) -> Self::Machine;
-
     /// This compiler, with the edition or the strategy that a listing's instructions show.
     #[must_use]
-    fn for_listing(&self, _listing: &Listing<Self::Machine>) -> Self {
-        self.clone()
-    }
-
-    /// Splits a text into tokens and comments.
-    #[doc(hidden)]
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
+    fn for_listing(&self, _listing: &Listing<Self::Machine>) -> Self { self.clone() }
 
     /// Parses and checks.
     fn read(&self, source: &Source) -> Result<Self::Checked, Refusal>;
-
     /// The code with abstract addresses.
     fn translate(&self, program: &Self::Checked) -> Code<Self::Machine>;
-
     /// Translates and linearises.
     fn compile(&self, program: &Self::Checked) -> Listing<Self::Machine> {
         linearise(&self.translate(program), Self::Machine::FIRST)
@@ -66,15 +81,9 @@ pub trait Compiler: configure::Configurable + Send + Sync + 'static + crate::Sea
     }
 
     /// The number of input values, for a program that takes them all at its start.
-    fn arity(&self, _program: &Self::Checked) -> Option<usize> {
-        None
-    }
-
+    fn arity(&self, _program: &Self::Checked) -> Option<usize> { None }
     /// Whether such a program can be started on this input. If not, a run is stuck at once.
-    fn admit(&self, _program: &Self::Checked, _input: &[Value]) -> Result<(), BadInput> {
-        Ok(())
-    }
-
+    fn admit(&self, _program: &Self::Checked, _input: &[Value]) -> Result<(), BadInput> { Ok(()) }
     /// Compiles, then runs on the machine.
     fn run(&self, program: &Self::Checked, mut run: Run) -> Report {
         if let Err(why) = self.admit(program, run.inp.make_contiguous()) {
@@ -85,39 +94,15 @@ pub trait Compiler: configure::Configurable + Send + Sync + 'static + crate::Sea
         self.observe(program, &listing, &state, &mut report);
         report
     }
-
     /// Adds to a report what the machine's last state means for the program: the variables, the
     /// result, and the name behind a fault.
-    fn observe(
-        &self,
-        _program: &Self::Checked,
-        _listing: &Listing<Self::Machine>,
-        _state: &<Self::Machine as Machine>::State,
-        _report: &mut Report,
-    ) {
-    }
-
-    /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
-    #[doc(hidden)]
-    fn show_call(
-        &self,
-        program: &Self::Checked,
-        call: &Call,
-        text: &dyn Fn(Span) -> String,
-    ) -> String;
-
-    /// The definition of a symbol table, if unfolding this call introduces one.
-    #[doc(hidden)]
-    fn show_table(&self, _program: &Self::Checked, _call: &Call) -> Option<String> {
-        None
-    }
+    fn observe(&self, _: &Self::Checked, _: &Listing<Self::Machine>, _: &State<Self>, _: &mut Report) {}
 }
 
 /// A compiler's source language, with the left edge of the square: its own meaning.
 pub trait Language: Compiler + Default + std::fmt::Debug {
     /// The syntax tree.
     type Program: Clone + std::fmt::Debug + PartialEq + Send + Sync + 'static;
-
     /// The language's name in its lecture.
     const NAME: &'static str;
     /// The extension of its source files.
@@ -129,49 +114,35 @@ pub trait Language: Compiler + Default + std::fmt::Debug {
 
     /// The language under options that are given as data.
     fn with_options(options: &Options) -> Result<Self, BadOption> {
-        let (mut language, names) = (Self::default(), [Self::NAME, Self::Machine::NAME]);
-        configure::set(language.settings(), options, &names.join(" and "))?;
-        Ok(language)
+        configure::set(Self::default(), options, &[Self::NAME, Self::Machine::NAME].join(" and "))
     }
-
     /// The syntax tree of a text.
     fn parse(&self, source: &Source) -> Result<Self::Program, Refusal>;
-
     /// Checks the context conditions.
     fn check(&self, program: Self::Program) -> Result<Self::Checked, Refusal>;
-
     /// The syntax tree that was checked.
     fn syntax(program: &Self::Checked) -> &Self::Program;
-
     /// Runs a program directly, with no translation and no machine.
     fn eval(&self, program: &Self::Checked, run: Run) -> Report;
 
     /// A syntax tree in the canonical layout.
     fn print(&self, program: &Self::Program) -> String;
-
-    /// A text with the same meaning and the same linear code, in another layout and spelling, with
-    /// comments, or with other parentheses. It may be nested more deeply than the tree.
-    ///
-    /// The first five bytes choose the style, whatever the program, and the next eight the details.
-    /// No bytes give what [`print`](Self::print) does.
+    /// A text of the same meaning and the same linear code, whose layout, spelling and parentheses
+    /// the first 13 `bytes` choose. Without any, it is the canonical one.
     fn print_varied(&self, program: &Self::Program, bytes: &[u8]) -> String;
-
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {
-        let printed = self.print(&self.parse(source)?);
-        layout::with_comments(self, source, printed)
+        layout::with_comments(self, source, self.print(&self.parse(source)?))
     }
 
     /// A well-formed program and an input for it. Any bytes will do.
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Self::Program>;
-
     /// The program number `index` of a seed.
     fn generate_seeded(&self, seed: u64, index: u64, profile: &Profile) -> Case<Self::Program> {
         let mut bytes = [0; 4096];
         seeded_bytes(seed, index, &mut bytes);
         self.generate(&bytes, profile)
     }
-
     /// The trees that are one simplification away. Some may break the context conditions.
     fn shrink(program: &Self::Program) -> impl Iterator<Item = Self::Program> + use<Self>;
 }

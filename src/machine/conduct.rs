@@ -1,22 +1,22 @@
 //! What the judges of other people's code must know of a machine, beyond its rules.
 
-use super::{Machine, drive};
-use crate::base::{Breach, InstructionSet, Listing, Rule, Run, Stop, Value};
+use super::Linear;
+use crate::base::{Breach, InstructionSet, Value};
 
 /// How code for a machine, whose state is `S`, must behave, and what it may vary.
 pub trait Conduct<S>: InstructionSet {
     /// The instructions that an abbreviation stands for.
-    fn expand(_instruction: &Self::Instruction<usize>) -> Option<Vec<Self::Instruction<usize>>> {
+    fn expand(_instruction: &Linear<Self>) -> Option<Vec<Linear<Self>>> {
         None
     }
 
     /// What an instruction is to the code around it.
-    fn role(instruction: &Self::Instruction<usize>) -> Role;
+    fn role(instruction: &Linear<Self>) -> Role;
 
     /// Looks at the state before an instruction, or at the last one, for what right code never does.
     fn audit(
         &self,
-        instruction: Option<&Self::Instruction<usize>>,
+        instruction: Option<&Linear<Self>>,
         state: &S,
         frames: &mut Frames,
     ) -> Option<Breach>;
@@ -27,7 +27,7 @@ pub trait Conduct<S>: InstructionSet {
     }
 
     /// Takes from `written` the cells that `instruction` has just uncovered and not set.
-    fn adopt_unset(&self, _instruction: &Self::Instruction<usize>, _state: &mut S, _written: &S) {}
+    fn adopt_unset(&self, _instruction: &Linear<Self>, _state: &mut S, _written: &S) {}
 }
 
 /// See [`Conduct::role`].
@@ -73,29 +73,4 @@ impl Frames {
     pub(super) fn leave(&mut self) {
         self.0.pop();
     }
-}
-
-/// Takes steps by `step` and notes their rules. Gives the first breach too, with its position.
-pub(crate) fn audited<M: Machine>(
-    machine: &M,
-    listing: &Listing<M>,
-    state: &mut M::State,
-    run: &mut Run,
-    mut step: impl FnMut(&M::Instruction<usize>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
-) -> (Result<(), Stop>, Option<(Breach, usize)>) {
-    let (mut frames, mut breach) = (Frames::default(), None);
-    let mut audit = |instruction: Option<&_>, state: &M::State| {
-        if breach.is_none() {
-            breach =
-                machine.audit(instruction, state, &mut frames).map(|it| (it, M::counter(state)));
-        }
-    };
-    let result = drive(machine, listing, state, run, |instruction, state, run| {
-        audit(Some(instruction), state);
-        step(instruction, state, run).map(|rule| run.rules.insert(rule))
-    });
-    if result.is_ok() {
-        audit(None, state);
-    }
-    (result, breach)
 }

@@ -1,23 +1,21 @@
 //! The loops that take steps.
 
-use super::Machine;
-use crate::base::{InstructionSet, Listing, Run, Stop};
+use super::{Linear, Machine, conduct::Frames};
+use crate::base::{Breach, Listing, Report, Rule, Run, Stop};
 
-type Linear<M> = <M as InstructionSet>::Instruction<usize>;
-
-/// Fetches and executes instructions with `step`, within the step limit.
+/// Fetches and executes instructions with `step`, within the step limit, and notes the rules.
 #[inline]
-pub(crate) fn drive<M: Machine>(
+pub(super) fn drive<M: Machine>(
     machine: &M,
     listing: &Listing<M>,
     state: &mut M::State,
     run: &mut Run,
-    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<(), Stop>,
+    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
 ) -> Result<(), Stop> {
     while let Some(instruction) = machine.fetch(listing, state)? {
         run.allowance()?;
-        step(instruction, state, run)?;
-        run.steps += 1;
+        let rule = step(instruction, state, run)?;
+        run.count(rule);
     }
     Ok(())
 }
@@ -44,4 +42,56 @@ pub(super) fn alternate<M: Machine>(
         }
     }
     Ok(())
+}
+
+/// Like [`drive`], and gives the first breach too, with its position.
+pub(crate) fn audited<M: Machine>(
+    machine: &M,
+    listing: &Listing<M>,
+    state: &mut M::State,
+    run: &mut Run,
+    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+) -> (Result<(), Stop>, Option<(Breach, usize)>) {
+    let (mut frames, mut breach) = (Frames::default(), None);
+    let mut audit = |instruction: Option<&_>, state: &M::State| {
+        if breach.is_none() {
+            breach =
+                machine.audit(instruction, state, &mut frames).map(|it| (it, M::counter(state)));
+        }
+    };
+    let result = drive(machine, listing, state, run, |instruction, state, run| {
+        audit(Some(instruction), state);
+        step(instruction, state, run)
+    });
+    if result.is_ok() {
+        audit(None, state);
+    }
+    (result, breach)
+}
+
+pub(super) fn run<M: Machine>(
+    machine: &M,
+    listing: &Listing<M>,
+    mut run: Run,
+) -> (Report, M::State) {
+    let mut state = machine.start(&mut run);
+    let result = machine.resume(listing, &mut state, &mut run);
+    (machine.report(listing, &state, run, result), state)
+}
+
+pub(super) fn report<M: Machine>(
+    machine: &M,
+    listing: &Listing<M>,
+    state: &M::State,
+    mut run: Run,
+    result: Result<(), Stop>,
+) -> Report {
+    let value = machine.value(state).filter(|_| result.is_ok());
+    let result = value.iter().fold(result, |_, value| run.print(format_args!("{value}\n")));
+    let mut report = run.finish(result);
+    match result {
+        Ok(()) => (report.result, report.leftover) = (value, machine.leftover(state)),
+        Err(_) => report.place = listing.origin(M::counter(state)).map(|(_, span)| span),
+    }
+    report
 }

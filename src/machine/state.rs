@@ -2,7 +2,10 @@
 
 use std::str::FromStr;
 
-use super::Machine;
+use super::{
+    Machine,
+    details::{BadState, Read},
+};
 use crate::base::{Int, Run, Value, abridged, is_empty_sign};
 
 /// A machine's state together with both tapes.
@@ -24,19 +27,17 @@ impl<M: Machine> Configuration<M> {
         run.out.clone_from(&self.output);
         run
     }
-
-    /// `state` with the tapes written in two cells.
-    pub(super) fn with_tapes(state: M::State, inp: &str, out: &str) -> Result<Self, BadState> {
-        let input = sequence::<Int>(inp)?.into_iter().map(Value::Int).collect();
-        let output = sequence::<Int>(out)?.iter().map(|value| format!("{value}\n")).collect();
-        Ok(Self { state, input, output })
-    }
 }
 
-/// Why a text is not a state.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct BadState(pub(super) String);
+pub(crate) fn read<M: Machine>(machine: &M, cells: &[&str]) -> Result<Configuration<M>, BadState> {
+    machine.read_cells(cells).map(|(state, input, output)| Configuration { state, input, output })
+}
+
+/// `state` with the tapes written in two cells.
+pub(super) fn with_tapes<S>(state: S, inp: &str, out: &str) -> Read<S> {
+    let input = sequence::<Int>(inp)?.into_iter().map(Value::Int).collect();
+    Ok((state, input, sequence::<Int>(out)?.iter().map(|value| format!("{value}\n")).collect()))
+}
 
 /// The components of `(a, b, [c, d])`.
 pub(crate) fn components(tuple: &str) -> Vec<&str> {

@@ -1,6 +1,6 @@
 //! Markdown. Users' text goes only where it is not interpreted: between backticks.
 
-use super::markup::{Block, plain};
+use super::block::{Block, plain};
 
 pub(super) fn block(block: &Block) -> String {
     match block {

@@ -1,6 +1,8 @@
 //! Listings, derivations and traces for people to read.
 
+mod block;
 mod derivation;
+pub(crate) mod grammar;
 pub mod html;
 mod latex;
 mod markdown;
@@ -9,7 +11,8 @@ mod sheet;
 pub mod text;
 mod trace;
 
+pub use block::Block;
 pub use derivation::{Derivation, Round};
-pub use markup::{Block, Markup};
+pub use markup::Markup;
 pub use sheet::{Line, Sheet};
 pub use trace::TraceStyle;

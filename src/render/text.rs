@@ -58,8 +58,7 @@ pub(super) fn trace(trace: &Trace, style: TraceStyle) -> String {
 }
 
 /// Aligned columns between `|`, with a line below the first row.
-#[doc(hidden)]
-pub fn table(rows: &[Vec<impl AsRef<str>>]) -> String {
+pub(crate) fn table(rows: &[Vec<impl AsRef<str>>]) -> String {
     let count = rows.first().map_or(0, Vec::len);
     let column = |at| rows.iter().filter_map(move |row| row.get(at));
     let widths: Vec<_> = (0..count).map(|at| width(column(at), WIDEST)).collect();

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::align::{Kind, Plain, Slip, slips};
 use super::grade::{Answer, Grade, MOST_SLIPS, Verdict};
-use super::testing::{Bench, Evidence, Reference};
-use super::{Graded, Task};
-use crate::base::{Address, Code, InstructionSet, Listing, Part, Refusal, Source};
+use super::testing::{Bench, Evidence, Trials};
+use crate::base::{Address, Code, InstructionSet, Listing, Part, Refusal, Source, Value};
 use crate::base::{abridged, counted, joined, linearise};
 use crate::lang::configure::{departure, each_choice};
+use crate::lang::{Graded, Loaded};
 
 /// The labels that the instructions name, in order.
 pub(super) fn labels_used<S: InstructionSet>(code: &Code<S>) -> Vec<Address> {
@@ -19,15 +19,23 @@ pub(super) fn labels_used<S: InstructionSet>(code: &Code<S>) -> Vec<Address> {
     targets.filter(|a| a.as_absolute().is_none()).collect()
 }
 
-impl<C: Graded> Task<C> {
-    /// Judges the code of an answer that is to be `asked`.
-    pub(super) fn grade_code(
+/// A task, as far as code is concerned.
+pub(super) struct Judge<'j, C: Graded> {
+    pub task: &'j Loaded<C>,
+    /// The first input to test on.
+    pub input: &'j [Value],
+    pub trials: &'j Trials,
+    pub asked: Answer,
+}
+
+impl<C: Graded> Judge<'_, C> {
+    pub(super) fn grade(
         &self,
         answer: &Source,
-        (code, first): (&Code<C::Machine>, usize),
-        asked: Answer,
+        code: &Code<C::Machine>,
+        first: usize,
     ) -> Result<Grade, Refusal> {
-        let own = &self.reference;
+        let (own, asked) = (self.task, self.asked);
         if first != own.listing.first() && first != C::Machine::FIRST {
             let should = own.listing.first();
             return Ok(Grade::wrong(format!(
@@ -39,7 +47,7 @@ impl<C: Graded> Task<C> {
             return Ok(Grade::unreadable("there is no instruction in it"));
         }
         let is_labelled = !labels_used(code).is_empty();
-        if asked == Answer::Listing && self.program.is_none() && is_labelled {
+        if asked == Answer::Listing && self.task.program.is_none() && is_labelled {
             return Ok(Grade::wrong("the code is to be linearised, but it still has labels"));
         }
         if asked == Answer::Tree && !is_labelled && !labels_used(&own.code).is_empty() {
@@ -50,12 +58,11 @@ impl<C: Graded> Task<C> {
 
         let compiler = own.compiler.for_listing(given);
         let other = departure(&own.compiler, &compiler);
-        let (Some(program), Some(_)) = (&self.program, other.iter().next()) else {
-            return Ok(self.judge(answer, (code, given), own, asked));
-        };
-        let code_for_it = compiler.translate(program);
-        let theirs = Reference::new(compiler, code_for_it, own.listing.first())?;
-        let mut grade = self.judge(answer, (code, given), &theirs, asked);
+        if own.program.is_none() || other.iter().next().is_none() {
+            return Ok(self.judge(answer, code, given));
+        }
+        let theirs = Loaded::new(compiler, &own.source, false, Some(own.listing.first()))?;
+        let mut grade = Judge { task: &theirs, ..*self }.judge(answer, code, given);
         if other.get("edition").is_none() {
             // Another strategy has another meaning, so it answers another question.
             let is = if grade.verdict == Verdict::Right { "the code" } else { "code" };
@@ -73,24 +80,23 @@ impl<C: Graded> Task<C> {
     fn judge(
         &self,
         answer: &Source,
-        (code, given): (&Code<C::Machine>, &Listing<C::Machine>),
-        reference: &Reference<C>,
-        asked: Answer,
+        code: &Code<C::Machine>,
+        given: &Listing<C::Machine>,
     ) -> Grade {
-        let (plain, ours) =
-            (&Plain::of(given), reference.plain.get_or_init(|| Plain::of(&reference.listing)));
+        let reference = self.task;
+        let (plain, ours) = (&Plain::of(given), &Plain::of(&reference.listing));
         let slips = if *given == reference.listing { Vec::new() } else { slips(plain, ours) };
         if slips.is_empty() {
             let but = if *given == reference.listing { "" } else { ", but for abbreviations" };
-            let (verdict, labels) = self.naming(code, reference, asked);
+            let (verdict, labels) = self.naming(code);
             return Grade::new(verdict, format!("this is the lecture's code{but}{labels}"));
         }
 
-        let (verdict, evidence) = self.weigh(&slips, (given, plain, ours), reference);
+        let (verdict, evidence) = self.weigh(&slips, given, (plain, ours));
         let shown = &slips[..if verdict == Verdict::Wrong { slips.len() } else { 1 }];
         let sentence = |slip: &Slip| {
             let places = (plain.positions(&slip.given), ours.positions(&slip.reference));
-            self.sentence(slip.kind, places, given, reference, asked)
+            self.sentence(slip.kind, places, given)
         };
         let mut lines = Vec::from_iter(shown.iter().take(MOST_SLIPS).map(sentence));
         lines.extend((shown.len() > 1).then(|| format!("it departs in {} places", shown.len())));
@@ -110,11 +116,11 @@ impl<C: Graded> Task<C> {
     fn weigh(
         &self,
         slips: &[Slip],
-        (given, plain, ours): (&Listing<C::Machine>, &Plain, &Plain),
-        reference: &Reference<C>,
+        given: &Listing<C::Machine>,
+        (plain, ours): (&Plain, &Plain),
     ) -> (Verdict, String) {
-        let bench = Bench { reference, program: self.program.as_ref() };
-        let trials = self.trials(&bench);
+        let (reference, bench) = (self.task, Bench(self.task));
+        let trials = self.trials.of(&bench, self.input);
         let (inputs, ran, ours_ran) = match bench.test(given, &trials) {
             Evidence::Differs(how) => return (Verdict::Wrong, how),
             Evidence::Same { inputs, given, reference } => (inputs, given, reference),
@@ -158,9 +164,8 @@ impl<C: Graded> Task<C> {
         kind: Kind,
         (theirs, ours): (Range<usize>, Range<usize>),
         given: &Listing<C::Machine>,
-        reference: &Reference<C>,
-        asked: Answer,
     ) -> String {
+        let (reference, asked) = (self.task, self.asked);
         let machine = reference.compiler.machine();
         let spelt = |listing: &Listing<C::Machine>, positions: &Range<usize>| {
             let some = positions.clone().take(4).filter_map(|at| listing.get(at));
@@ -181,10 +186,10 @@ impl<C: Graded> Task<C> {
             }
             _ => format!("{subject}, where the lecture has {should}"),
         };
-        match reference.listing.origin(ours.start).filter(|_| self.program.is_some()) {
+        match reference.listing.origin(ours.start).filter(|_| self.task.program.is_some()) {
             Some((rule, span)) => {
                 let text =
-                    joined(self.source.text()[span.range()].split_whitespace().take(40), " ");
+                    joined(self.task.source.text()[span.range()].split_whitespace().take(40), " ");
                 format!("{sentence}, by {rule} for `{}`", abridged(&text))
             }
             None if kind == Kind::Target && asked == Answer::Listing => {
@@ -195,16 +200,13 @@ impl<C: Graded> Task<C> {
     }
 
     /// What the labels of the lecture's code make of its verdict, and a remark on them.
-    fn naming(
-        &self,
-        code: &Code<C::Machine>,
-        reference: &Reference<C>,
-        asked: Answer,
-    ) -> (Verdict, String) {
+    fn naming(&self, code: &Code<C::Machine>) -> (Verdict, String) {
+        let (reference, asked) = (self.task, self.asked);
         let (theirs, ours) = (labels_used(code), labels_used(&reference.code));
         // Some lectures make up their labels as they go.
         let is_free = C::Machine::label_name(0).is_some();
-        let Some(program) = self.program.as_ref().filter(|_| !theirs.is_empty() && !is_free) else {
+        let Some(program) = self.task.program.as_ref().filter(|_| !theirs.is_empty() && !is_free)
+        else {
             return (Verdict::Right, String::new());
         };
         let editions = each_choice(&reference.compiler, "edition").into_iter();

@@ -47,14 +47,14 @@ impl Heading {
     }
 
     /// The first line of a program with an input.
-    pub(crate) fn line(input: &[Value], more: &Options) -> String {
-        format!("// {}\n", Options::default().with("input", joined(input, " ")).and(more))
+    pub(crate) fn line(input: &str, more: &Options) -> String {
+        format!("// {}\n", Options::default().with("input", input).and(more))
     }
 
     /// The first line of an exercise.
     pub(super) fn of_task(input: &[Value], expect: Answer, options: &Options, seed: u64) -> String {
         let asked = Options::default().with("expect", expect.name()).and(options);
-        Self::line(input, &asked.with("seed", seed).with("task-version", VERSION))
+        Self::line(&joined(input, " "), &asked.with("seed", seed).with("task-version", VERSION))
     }
 }
 

@@ -1,19 +1,18 @@
-//! For the classroom: grading answers, setting exercises, and going back from AM0 to C0.
+//! For the classroom: grading answers and setting exercises.
 
 mod align;
 mod code;
-mod decompile;
 mod exercise;
 mod grade;
-mod graded;
-pub(crate) mod heading;
+mod heading;
 mod table;
 mod task;
 mod testing;
 mod trace;
 
-pub use decompile::{Decompiled, decompile, decompile_fragment};
-pub use exercise::{Exercise, Kind};
+pub use crate::lang::listed::{Decompiled, Graded, Kind};
+pub use crate::released::{decompile, decompile_fragment};
+pub use exercise::Exercise;
 pub use grade::{Answer, Grade, Verdict};
-pub use graded::Graded;
+pub(crate) use heading::Heading;
 pub use task::Task;

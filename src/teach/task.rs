@@ -1,17 +1,11 @@
 //! A task, and what it asks for.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use super::code::labels_used;
+use super::code::{Judge, labels_used};
 use super::heading::{self, Heading};
-use super::testing::{Bench, Reference, Trial};
-use super::{Answer, Grade, Graded};
-use crate::base::{
-    BadOption, Code, Console, InstructionSet, Limits, Map, Options, Refusal, Run, Source, Value,
-    joined, linearise,
-};
-use crate::lang::configure;
-use crate::machine::{Configuration, Machine};
+use super::{Answer, Grade, testing::Trials, trace::Tracer};
+use crate::base::{BadOption, Console, Limits, Options, Refusal, Run, Source, Value, joined};
+use crate::lang::{Graded, Loaded, configure};
+use crate::machine::{Configuration, Details, Machine};
 
 /// A program to translate or trace, or a listing to linearise, trace or decompile.
 ///
@@ -29,20 +23,8 @@ pub struct Task<C: Graded> {
     pub from: Option<Configuration<C::Machine>>,
     /// The number of steps that a trace must show, if it need not go to the end.
     pub steps: Option<usize>,
-    pub(super) source: Source,
-    pub(super) program: Option<C::Checked>,
-    pub(super) reference: Reference<C>,
-    pub(super) machine: C::Machine,
-    /// By options and first input, so that many answers share the runs of the lecture's code.
-    trials: Mutex<Map<(String, Vec<Value>), Trials>>,
-}
-
-type Trials = Arc<Vec<Trial>>;
-
-impl<C: Graded> Reference<C> {
-    pub(super) fn new(compiler: C, code: Code<C::Machine>, first: usize) -> Result<Self, Refusal> {
-        Ok(Self { listing: linearise(&code, first)?, compiler, code, plain: Default::default() })
-    }
+    given: Loaded<C>,
+    trials: Trials,
 }
 
 impl<C: Graded> Task<C> {
@@ -57,44 +39,38 @@ impl<C: Graded> Task<C> {
     }
 
     /// The options that are `chosen` overrule the task's own.
-    #[doc(hidden)]
-    pub fn new(
-        mut compiler: C,
+    pub(crate) fn new(
+        compiler: C,
         source: &Source,
         is_listing: bool,
         first: Option<usize>,
         chosen: &Options,
     ) -> Result<Self, Refusal> {
         let Heading { input, expect, options, span } = Heading::of(source)?;
-        configure::set(compiler.settings(), &options.and(chosen), "this language and its machine")
-            .map_err(|why| heading::refusal(span, why))?;
-        let (program, (code, own_first)) = if is_listing {
-            (None, compiler.machine().read_code(source)?)
-        } else {
-            let program = compiler.read(source)?;
-            let code = compiler.translate(&program);
-            (Some(program), (code, C::Machine::FIRST))
-        };
+        let compiler =
+            configure::set(compiler, &options.and(chosen), "this language and its machine");
+        let given = Loaded::new(
+            compiler.map_err(|why| heading::refusal(span, why))?,
+            source,
+            is_listing,
+            first,
+        )?;
         // The first release marked its trace exercises by their input alone.
-        let is_old_trace = is_listing && input.is_some() && labels_used(&code).is_empty();
-        let reference = Reference::new(compiler, code, first.unwrap_or(own_first))?;
+        let is_old_trace = is_listing && input.is_some() && labels_used(&given.code).is_empty();
         Ok(Self {
             expect: expect.or(is_old_trace.then_some(Answer::Trace)),
             has_input: input.is_some(),
             input: input.unwrap_or_default(),
             from: None,
             steps: None,
-            source: source.clone(),
-            program,
-            machine: reference.compiler.machine().for_listing(&reference.listing),
-            reference,
-            trials: Mutex::default(),
+            given,
+            trials: Trials::default(),
         })
     }
 
     /// The machine, as the task's code needs it.
     pub fn machine(&self) -> &C::Machine {
-        &self.machine
+        &self.given.machine
     }
 
     /// The forms of answer that count: that of [`expect`](Self::expect), or else those that would
@@ -104,7 +80,7 @@ impl<C: Graded> Task<C> {
     ///
     /// If `expect` makes no sense for the task.
     pub fn asks(&self) -> Result<Vec<Answer>, BadOption> {
-        let (is_program, labels) = (self.program.is_some(), labels_used(&self.reference.code));
+        let (is_program, labels) = (self.given.program.is_some(), labels_used(&self.given.code));
         let obstacle = |form| match form {
             Answer::Listing if !is_program && labels.is_empty() => {
                 Some("it has no labels to replace")
@@ -144,14 +120,16 @@ impl<C: Graded> Task<C> {
         if self.has_input || !self.input.is_empty() || self.from.is_some() {
             return false;
         }
-        let Reference { compiler, listing, .. } = &self.reference;
-        if let Some(arity) = self.program.as_ref().and_then(|program| compiler.arity(program)) {
+        let Loaded { compiler, listing, .. } = &self.given;
+        if let Some(arity) = self.given.program.as_ref().and_then(|program| compiler.arity(program))
+        {
             return arity > 0;
         }
         let (mut asked, rows) = (Asked(false), crate::base::limits::TRACE_ROWS);
         let limits = Limits::default().with_steps(self.steps.unwrap_or(rows).min(rows) as u64);
         let run = Run::without_input().with_limits(limits).with_console(&mut asked);
-        let is_stuck = matches!(self.machine.run(listing, run).0.outcome, crate::Outcome::Stuck(_));
+        let is_stuck =
+            matches!(self.given.machine.run(listing, run).0.outcome, crate::Outcome::Stuck(_));
         asked.0 || C::Machine::TAKES_ARGUMENTS && is_stuck
     }
 
@@ -182,27 +160,32 @@ impl<C: Graded> Task<C> {
                 }
             }
         };
+        let (Loaded { compiler, machine, listing, .. }, input) = (&self.given, &self.input);
         let code = match asked {
-            Answer::Trace => return self.grade_trace(answer),
-            Answer::Listing | Answer::Tree => self.machine.read_code(answer),
-            Answer::Program => self.compile_answer(answer),
+            Answer::Trace => return self.tracer().grade(answer),
+            Answer::Listing | Answer::Tree => machine.read_code(answer),
+            Answer::Program => {
+                compiler.compile_answer(answer, listing).map(|it| (it, listing.first()))
+            }
         };
-        let graded = code.and_then(|(code, first)| self.grade_code(answer, (&code, first), asked));
+        let judge = Judge { task: &self.given, input, trials: &self.trials, asked };
+        let graded = code.and_then(|(code, first)| judge.grade(answer, &code, first));
         graded.unwrap_or_else(|refusal| Grade::refused(&refusal, answer))
     }
 
-    fn compile_answer(&self, answer: &Source) -> Result<(Code<C::Machine>, usize), Refusal> {
-        let Reference { compiler, listing, .. } = &self.reference;
-        let whole = || compiler.read(answer).map(|program| compiler.translate(&program));
-        Ok((compiler.compile_answer(answer, listing).unwrap_or_else(whole)?, listing.first()))
+    fn tracer(&self) -> Tracer<'_, C::Machine> {
+        let Self { given: Loaded { machine, listing, .. }, input, from, steps, .. } = self;
+        Tracer { machine, listing, input, from: from.as_ref(), steps: *steps }
     }
 
     /// The form that an answer can be read as.
     fn evident_form(&self, answer: &Source) -> Option<Answer> {
-        match self.machine.read_code(answer) {
+        match self.given.machine.read_code(answer) {
             Ok((code, _)) => (!code.parts().is_empty()).then_some(Answer::Listing),
-            _ if self.compile_answer(answer).is_ok() => Some(Answer::Program),
-            _ => self.has_a_state(answer).then_some(Answer::Trace),
+            _ if self.given.compiler.compile_answer(answer, &self.given.listing).is_ok() => {
+                Some(Answer::Program)
+            }
+            _ => self.tracer().has_a_state(answer).then_some(Answer::Trace),
         }
     }
 
@@ -225,10 +208,10 @@ impl<C: Graded> Task<C> {
             None if form == Answer::Trace => Grade::unreadable(
                 "a trace cannot be judged without its input; if the task asks for one, give --input or --from",
             ),
-            None if self.program.is_none() && form == Answer::Listing => {
+            None if self.given.program.is_none() && form == Answer::Listing => {
                 Grade::wrong("this is a listing, and the task is a linear listing already")
             }
-            None if self.program.is_none() && C::DECOMPILES => Grade::wrong(format!(
+            None if self.given.program.is_none() && C::DECOMPILES => Grade::wrong(format!(
                 "this is {is}, but the task is taken to ask for {should}; if not, give --expect program"
             )),
             _ if asks.is_empty() => {
@@ -237,16 +220,10 @@ impl<C: Graded> Task<C> {
             _ => Grade::wrong(format!("the task asks for {should}, but this is {is}")),
         }
     }
-
-    pub(super) fn trials(&self, bench: &Bench<C>) -> Trials {
-        let key = (configure::options(&bench.reference.compiler).to_string(), self.input.clone());
-        let mut known = self.trials.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(key).or_insert_with(|| bench.trials(&self.input).into()).clone()
-    }
 }
 
 impl<C: Graded> std::fmt::Debug for Task<C> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Task").field("source", &self.source.name()).finish_non_exhaustive()
+        f.debug_struct("Task").field("source", &self.given.source.name()).finish_non_exhaustive()
     }
 }

@@ -1,26 +1,31 @@
 //! Runs an answer's code against the lecture's on random inputs.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::Graded;
-use super::align::Plain;
 use crate::base::{
-    Code, Dice, InstructionSet, Limits, Listing, Outcome, Report, Run, Set, Value, abridged,
-    joined, seeded_bytes,
+    Dice, InstructionSet, Limits, Listing, Map, Outcome, Report, Run, Set, Value, abridged, joined,
+    seeded_bytes,
 };
 use crate::difftest::{Rigour, Verdict, judge, roomier};
-use crate::machine::{Conduct, Machine, audited};
+use crate::lang::{Graded, Loaded, configure};
+use crate::machine::{Conduct, Details, Machine, audited};
 
 const TRIALS: u64 = 300;
 const LIMITS: Limits =
     Limits { steps: 100_000, integer_bits: 4096, cells: 1 << 18, call_depth: 1 << 20 };
 
-/// The lecture's code for a task, under one edition.
-pub(super) struct Reference<C: Graded> {
-    pub compiler: C,
-    pub code: Code<C::Machine>,
-    pub listing: Listing<C::Machine>,
-    pub plain: OnceLock<Plain>,
+/// The trials of each edition and first input, so that many answers share them.
+#[derive(Default)]
+pub(super) struct Trials(Mutex<Map<(String, Vec<Value>), Shared>>);
+
+type Shared = Arc<Vec<Trial>>;
+
+impl Trials {
+    pub(super) fn of<C: Graded>(&self, bench: &Bench<C>, first: &[Value]) -> Shared {
+        let key = (configure::options(&bench.0.compiler).to_string(), first.to_vec());
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(key).or_insert_with(|| bench.trials(first).into()).clone()
+    }
 }
 
 /// An input, with the run of the lecture's code on it.
@@ -54,21 +59,19 @@ pub(super) enum Evidence {
     },
 }
 
-/// A reference with the program that it is the code of, if there is one.
-pub(super) struct Bench<'b, C: Graded> {
-    pub reference: &'b Reference<C>,
-    pub program: Option<&'b C::Checked>,
-}
+/// The lecture's code, to test others against.
+pub(super) struct Bench<'b, C: Graded>(pub &'b Loaded<C>);
 
 impl<C: Graded> Bench<'_, C> {
     /// Different inputs on which the lecture's code ends, `first` before the others.
-    pub(super) fn trials(&self, first: &[Value]) -> Vec<Trial> {
-        let Reference { compiler, listing, .. } = self.reference;
-        let arity = self.program.and_then(|program| compiler.arity(program));
+    fn trials(&self, first: &[Value]) -> Vec<Trial> {
+        let Loaded { compiler, listing, .. } = self.0;
+        let arity = self.0.program.as_ref().and_then(|program| compiler.arity(program));
         let count =
             arity.unwrap_or(if C::Machine::TAKES_ARGUMENTS { first.len().max(1) } else { 24 });
-        let admits =
-            |input: &[Value]| self.program.is_none_or(|it| compiler.admit(it, input).is_ok());
+        let admits = |input: &[Value]| {
+            self.0.program.as_ref().is_none_or(|it| compiler.admit(it, input).is_ok())
+        };
         let literals = literals(listing);
         let (mut trials, mut seen, mut endless) = (Vec::new(), Set::default(), 0);
         for trial in 0..TRIALS {
@@ -92,7 +95,8 @@ impl<C: Graded> Bench<'_, C> {
             }
         }
         // What a language leaves undefined may depend on the layout.
-        let is_defined = |it: &Trial| self.program.is_none_or(|p| compiler.defines(p, &it.input));
+        let is_defined =
+            |it: &Trial| self.0.program.as_ref().is_none_or(|p| compiler.defines(p, &it.input));
         let (defined, others): (Vec<_>, Vec<_>) = trials.into_iter().partition(is_defined);
         if defined.is_empty() { others } else { defined }
     }
@@ -106,7 +110,7 @@ impl<C: Graded> Bench<'_, C> {
         for Trial { input, presets, ours } in halting.into_iter().chain(stuck) {
             let limits = roomier(LIMITS, ours.report.steps * 20 + 1000);
             let theirs = self.run(given, (input, presets), limits, None);
-            if let Some(how) = difference(input, ours, &theirs, silent, self.program.is_some()) {
+            if let Some(how) = difference(input, ours, &theirs, silent, self.0.program.is_some()) {
                 return Evidence::Differs(how);
             }
             theirs_reached.extend(theirs.reached);
@@ -125,7 +129,7 @@ impl<C: Graded> Bench<'_, C> {
         trials.iter().take(40).find_map(|Trial { input, presets, ours }| {
             let states =
                 |listing| self.run(listing, (input, presets), LIMITS, Some(position)).watched;
-            let mut pairs = states(&self.reference.listing).into_iter().zip(states(given));
+            let mut pairs = states(&self.0.listing).into_iter().zip(states(given));
             let (should, is) = pairs.find(|(should, is)| should != is)?;
             Some(format!(
                 "{}, instruction {position} leads to ({}) and should lead to ({})",
@@ -143,7 +147,7 @@ impl<C: Graded> Bench<'_, C> {
         limits: Limits,
         watch: Option<usize>,
     ) -> Ended {
-        let Reference { compiler, listing: reference, .. } = self.reference;
+        let Loaded { compiler, listing: reference, .. } = self.0;
         let machine = compiler.machine().for_listing(listing);
         let cells = |state: &_| machine.cells(state, &Run::without_input());
         let mut run = Run::new(input.to_vec()).with_limits(limits);
@@ -162,7 +166,7 @@ impl<C: Graded> Bench<'_, C> {
                 Ok(rule)
             });
         let mut report = Report { breach, ..machine.report(listing, &state, run, result) };
-        self.program.iter().for_each(|it| compiler.observe(it, listing, &state, &mut report));
+        self.0.program.iter().for_each(|it| compiler.observe(it, listing, &state, &mut report));
         let (state, memory) = match result {
             Ok(()) => (cells(&state)[1..].join(", "), machine.memory(&state)),
             Err(_) => Default::default(),
@@ -210,7 +214,7 @@ fn difference(
 
 /// Whether the answer has the value of each variable, in whichever cell its layout puts it.
 fn holds_the_variables(ours: &Ended, theirs: &Ended) -> bool {
-    let mut cells = crate::base::Map::<&Value, usize>::default();
+    let mut cells = Map::<&Value, usize>::default();
     theirs.memory.iter().for_each(|value| *cells.entry(value).or_default() += 1);
     ours.report.variables == theirs.report.variables
         || ours.report.variables.iter().all(|(_, value)| {

@@ -2,9 +2,8 @@
 
 use super::grade::{Grade, MOST_SLIPS, Verdict};
 use super::table::{Written, rows};
-use super::{Graded, Task};
-use crate::base::{InstructionSet, Run, Source, abridged};
-use crate::machine::{Conduct, Configuration, Machine};
+use crate::base::{Listing, Run, Source, Value, abridged};
+use crate::machine::{Configuration, Machine, read_cells};
 
 /// A state that a row may show, and how it comes about.
 struct Expected<M: Machine> {
@@ -15,13 +14,17 @@ struct Expected<M: Machine> {
     after: Option<usize>,
 }
 
-impl<C: Graded> Task<C> {
-    fn expected(
-        &self,
-        state: <C::Machine as Machine>::State,
-        run: &Run,
-        reason: String,
-    ) -> Expected<C::Machine> {
+/// A task, as far as a trace is concerned.
+pub(super) struct Tracer<'t, M: Machine> {
+    pub machine: &'t M,
+    pub listing: &'t Listing<M>,
+    pub input: &'t [Value],
+    pub from: Option<&'t Configuration<M>>,
+    pub steps: Option<usize>,
+}
+
+impl<M: Machine> Tracer<'_, M> {
+    fn expected(&self, state: M::State, run: &Run, reason: String) -> Expected<M> {
         let cells = self.machine.cells(&state, run);
         Expected {
             it: Configuration { state, input: run.inp.clone().into(), output: run.out.clone() },
@@ -32,23 +35,23 @@ impl<C: Graded> Task<C> {
     }
 
     /// The next state, or why there is none.
-    fn successor(&self, from: &Configuration<C::Machine>) -> Result<Expected<C::Machine>, String> {
+    fn successor(&self, from: &Configuration<M>) -> Result<Expected<M>, String> {
         let (mut state, mut run) = (from.state.clone(), from.run());
         let outcome = |stop| format!("the machine is {}", crate::base::Outcome::from(Err(stop)));
         let instruction = self
             .machine
-            .fetch(&self.reference.listing, &state)
+            .fetch(self.listing, &state)
             .map_err(outcome)?
             .ok_or("the machine has halted")?;
         let rule = self.machine.step(instruction, &mut state, &mut run).map_err(outcome)?;
         let reason = format!("after `{}`, by {rule}", self.machine.spell(instruction));
-        let after = Some(C::Machine::counter(&from.state));
+        let after = Some(M::counter(&from.state));
         Ok(Expected { after, ..self.expected(state, &run, reason) })
     }
 
     /// Nobody can know what a cell holds before it is set, so there the row decides.
-    fn adopt_unset(&self, expected: &mut Expected<C::Machine>, written: &Expected<C::Machine>) {
-        let instruction = expected.after.and_then(|at| self.reference.listing.get(at));
+    fn adopt_unset(&self, expected: &mut Expected<M>, written: &Expected<M>) {
+        let instruction = expected.after.and_then(|at| self.listing.get(at));
         if let Some(instruction) = instruction.filter(|_| expected.cells != written.cells) {
             self.machine.adopt_unset(instruction, &mut expected.it.state, &written.it.state);
             expected.cells = self.machine.cells(&expected.it.state, &expected.it.run());
@@ -57,20 +60,17 @@ impl<C: Graded> Task<C> {
 
     /// Whether the first row of an answer is a state of this machine.
     pub(super) fn has_a_state(&self, answer: &Source) -> bool {
-        rows::<C::Machine>(answer).is_ok_and(|rows| self.read_row(&rows[0], &[]).is_ok())
+        rows::<M>(answer).is_ok_and(|rows| self.read_row(&rows[0], &[]).is_ok())
     }
 
-    pub(super) fn grade_trace(&self, answer: &Source) -> Grade {
-        let rows = match rows::<C::Machine>(answer) {
+    pub(super) fn grade(&self, answer: &Source) -> Grade {
+        let rows = match rows::<M>(answer) {
             Ok(rows) => rows,
             Err(why) => return Grade::unreadable(why),
         };
-        let mut run =
-            self.from.as_ref().map_or_else(|| Run::new(self.input.clone()), Configuration::run);
-        let state = self
-            .from
-            .as_ref()
-            .map_or_else(|| self.machine.start(&mut run), |from| from.state.clone());
+        let mut run = self.from.map_or_else(|| Run::new(self.input.to_vec()), Configuration::run);
+        let state =
+            self.from.map_or_else(|| self.machine.start(&mut run), |from| from.state.clone());
         let start = self.expected(state, &run, "at the start".into());
         // The first state is given, so an answer may leave it out.
         let second = self.successor(&start.it);
@@ -99,8 +99,7 @@ impl<C: Graded> Task<C> {
             let mut states = match found {
                 Some(at) => vec![expected.swap_remove(at).it],
                 None => {
-                    let columns =
-                        C::Machine::COLUMNS.iter().zip(written.cells.iter().zip(&own.cells));
+                    let columns = M::COLUMNS.iter().zip(written.cells.iter().zip(&own.cells));
                     let wrong = columns.filter(|(_, (is, should))| is != should);
                     let wrong: Vec<_> = wrong
                         .map(|(name, (is, should))| {
@@ -150,15 +149,13 @@ impl<C: Graded> Task<C> {
     }
 
     /// A blank cell repeats the one above.
-    fn read_row(&self, row: &Written, above: &[String]) -> Result<Expected<C::Machine>, String> {
+    fn read_row(&self, row: &Written, above: &[String]) -> Result<Expected<M>, String> {
         let cell = |(at, cell): (usize, &&str)| match *cell {
             "" => above.get(at).cloned().unwrap_or_default(),
             text => text.to_owned(),
         };
         let cells: Vec<_> = row.cells.iter().enumerate().map(cell).collect();
-        let it = self
-            .machine
-            .read_cells(&Vec::from_iter(cells.iter().map(String::as_str)))
+        let it = read_cells(self.machine, &Vec::from_iter(cells.iter().map(String::as_str)))
             .map_err(|why| why.to_string())?;
         Ok(self.expected(it.state.clone(), &it.run(), String::new()))
     }

@@ -14,7 +14,7 @@ fn result(text: &str) -> i64 {
         let program = checked(&c, text);
         [c.run(&program, Run::new([8])).result, c.eval(&program, Run::new([8])).result]
     };
-    let results: Vec<_> = Sample::<C>::languages().into_iter().flat_map(both).collect();
+    let results: Vec<_> = crate::common::lenient::<C>().into_iter().flat_map(both).collect();
     let Some(Value::Int(first)) = &results[0] else { panic!("{text} has no result") };
     assert!(results.iter().all(|it| *it == results[0]), "{text}: {results:?}");
     first.to_i64().unwrap()

@@ -165,7 +165,7 @@ fn strict_programs_need_only_the_sheet_s_instructions() {
 #[test]
 fn the_order_of_arguments_does_not_matter() {
     let runs = |c| programs(c, "-faults", 150).map(|(_, it)| (it.outcome, it.output, it.result));
-    let editions = Sample::<C>::languages();
+    let editions = crate::common::lenient::<C>();
     for (index, (classic, vam)) in runs(editions[0]).zip(runs(editions[1])).enumerate() {
         assert_eq!(classic, vam, "program {index}");
     }

@@ -4,7 +4,6 @@ use std::sync::atomic::AtomicBool;
 
 use keller::Outcome;
 use keller::base::Fault;
-use keller::difftest::Sample;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c::C;
 use keller::lang::c0::C0;
@@ -118,7 +117,7 @@ fn fun_mutants_die() {
 
 #[test]
 fn pl0_programs_are_strong() {
-    for pl0 in Sample::<Pl0>::languages() {
+    for pl0 in crate::common::lenient::<Pl0>() {
         assert_strong(&pl0, &[Fault::DivisionByZero, Fault::InputExhausted], &["m0.nop"]);
     }
 }
@@ -131,7 +130,7 @@ fn pl0_mutants_die() {
 #[test]
 fn c_programs_are_strong() {
     use Fault::*;
-    for c in Sample::<C>::languages() {
+    for c in crate::common::lenient::<C>() {
         let faults = [
             Overflow,
             DivisionByZero,

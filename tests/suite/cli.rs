@@ -47,7 +47,7 @@ fn a_stray_byte_does_not_spoil_the_rest_of_a_file() {
 
 #[test]
 fn an_empty_file_is_no_program() {
-    for lang in ["c0", "fun", "pl0", "c"] {
+    for lang in keller::api::LANGUAGES.iter().map(|it| it.extension) {
         assert_eq!(Desk::new().keller(&format!("check - --lang {lang}")).status, 1, "{lang}");
     }
 }

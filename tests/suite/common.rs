@@ -136,3 +136,12 @@ pub fn holds(tests: u64, property: impl Testable) {
     let check = QuickCheck::new().rng(Gen::from_size_and_seed(40, seed()));
     check.tests(tests).max_tests(10 * tests).min_tests_passed(tests).quickcheck(property);
 }
+
+pub fn is_strict(language: &impl Tested) -> bool {
+    format!("{language:?}").contains("strict: true")
+}
+
+/// A language under each combination of its options, but for `strict`.
+pub fn lenient<L: Tested>() -> Vec<L> {
+    Sample::languages().into_iter().filter(|it| !is_strict(it)).collect()
+}

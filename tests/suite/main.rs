@@ -1,6 +1,7 @@
 //! The specification as tests. They are one binary, since linking dominates the build time.
 
 mod am0;
+mod api;
 mod c;
 mod c0;
 mod c_generator;

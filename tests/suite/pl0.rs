@@ -13,7 +13,7 @@ use crate::common::{Desk, assert_refusals, checked, checked_sample, holds};
 fn output(text: &str, input: &[i64]) -> String {
     let run = || Run::new(input.to_vec());
     let evaluated = Pl0::default().eval(&checked(&Pl0::default(), text), run());
-    for pl0 in Sample::<Pl0>::languages() {
+    for pl0 in crate::common::lenient::<Pl0>() {
         let ran = pl0.run(&checked(&pl0, text), run());
         assert_eq!((ran.outcome, &ran.output), (Outcome::Halted, &evaluated.output));
     }
@@ -164,17 +164,17 @@ fn a_step_changes_only_the_cells_that_the_trace_says_it_writes() {
         let mut run = Run::new(sample.case.input.clone());
         let mut state = m0.start(&mut run);
         for _ in 0..300 {
-            let Ok(Some(instruction)) = m0.fetch(&listing, &state) else { return };
-            let (before, accesses) = (state.s.clone(), m0.accesses(instruction, &state).unwrap());
-            if m0.step(instruction, &mut state, &mut run).is_err() {
-                return;
-            }
+            let before = state.s.clone();
+            let trace =
+                keller::machine::Trace::record(&m0, &listing, &mut state, &mut run, Some(1));
+            let [row, _] = &trace.rows[..] else { return };
+            let accesses = row.accesses.as_ref().unwrap();
             let written = accesses.rsplit(')').next().unwrap().split([',', '…']);
             let written: Vec<usize> = written.filter_map(|at| at.trim().parse().ok()).collect();
             for at in (0..before.len()).filter(|at| before[*at] != state.s[*at]) {
                 assert!(
                     written[0] <= at && at <= written[written.len() - 1],
-                    "{instruction}: {accesses}, but {at}"
+                    "{row:?}: {accesses}, but {at}"
                 );
             }
         }

@@ -9,7 +9,6 @@
 use std::collections::BTreeSet;
 
 use keller::base::{Fault, LINEARISATION_RULES, Limit};
-use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::{Language, Machine};
 
 use crate::common::{Desk, Output, files, read};
@@ -130,10 +129,10 @@ fn rules<L: Language>() -> Vec<String> {
 }
 
 fn names_in_the_code() -> BTreeSet<String> {
-    let mut names: BTreeSet<String> = [rules::<C0>(), rules::<Fun>(), rules::<Pl0>(), rules::<C>()]
-        .concat()
-        .into_iter()
-        .collect();
+    macro_rules! all_rules {
+        ($($module:ident: $language:ty,)+) => { [$(rules::<$language>()),+].concat() };
+    }
+    let mut names = BTreeSet::from_iter(keller::each_language!(all_rules));
     names.extend(LINEARISATION_RULES.iter().map(|rule| rule.name().into()));
     names.extend(Fault::ALL.iter().map(|fault| fault.name().into()));
     for path in [files("src", "rs"), files("grammar", "lalrpop")].concat() {

@@ -67,6 +67,8 @@ fn parsing_undoes_printing<L: Tested>(Sample { language, case, .. }: Sample<L>) 
 }
 
 fn formatting_keeps_every_comment<L: Tested>(Sample { language, case, .. }: Sample<L>, gap: u8) {
+    // A strict edition may have no comments.
+    let language = if crate::common::is_strict(&language) { L::default() } else { language };
     let printed = language.print(&case.program);
     let lines = printed.lines().enumerate().map(|(n, line)| match (n + usize::from(gap)) % 5 {
         0 => format!("{line} // note {n}.\n"),
@@ -155,9 +157,4 @@ macro_rules! for_each_language {
     )+};
 }
 
-for_each_language! {
-    c0: keller::lang::c0::C0,
-    fun: keller::lang::fun::Fun,
-    pl0: keller::lang::pl0::Pl0,
-    c: keller::lang::c::C,
-}
+keller::each_language!(for_each_language);

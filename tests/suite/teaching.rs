@@ -51,10 +51,10 @@ fn what_keller_prints_is_right<L: Tested + Graded>(sample: Sample<L>) {
 
 #[test]
 fn grade_accepts_what_keller_prints_in_every_system() {
-    holds(40, what_keller_prints_is_right::<C0> as fn(_));
-    holds(20, what_keller_prints_is_right::<keller::lang::fun::Fun> as fn(_));
-    holds(20, what_keller_prints_is_right::<keller::lang::pl0::Pl0> as fn(_));
-    holds(8, what_keller_prints_is_right::<keller::lang::c::C> as fn(_));
+    macro_rules! each {
+        ($($module:ident: $language:ty,)+) => {$(holds(15, what_keller_prints_is_right::<$language> as fn(_));)+};
+    }
+    keller::each_language!(each);
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! That `grade` passes no wrong work, and fails no right work.
 
 use keller::difftest::{Sample, Tested, compare_listing};
-use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::render::{Sheet, text};
 use keller::teach::{Graded, Task, Verdict};
 use keller::{Machine, Source};
@@ -269,21 +268,21 @@ fn a_respelled_answer_is_right<L: Tested + Graded>(sample: Sample<L>, style: u8)
 }
 
 macro_rules! for_each_language {
-    ($($module:ident: $language:ty, $tests:literal,)+) => {$(
+    ($($module:ident: $language:ty,)+) => {$(
         mod $module {
             use super::*;
 
             #[test]
             fn one_change_of_meaning_never_passes() {
-                holds($tests, super::one_change_of_meaning_never_passes::<$language> as fn(_, _) -> _);
+                holds(30, super::one_change_of_meaning_never_passes::<$language> as fn(_, _) -> _);
             }
 
             #[test]
             fn a_respelled_answer_is_right() {
-                holds($tests, super::a_respelled_answer_is_right::<$language> as fn(_, _));
+                holds(30, super::a_respelled_answer_is_right::<$language> as fn(_, _));
             }
         }
     )+};
 }
 
-for_each_language! { c0: C0, 40, fun: Fun, 40, pl0: Pl0, 30, c: C, 15, }
+keller::each_language!(for_each_language);

@@ -23,6 +23,10 @@ pub trait Console {
     fn read(&mut self) -> std::io::Result<Vec<Value>>;
     /// Output that has not been shown yet.
     fn write(&mut self, text: &str) -> std::io::Result<()>;
+    /// Asked many times a second while a run goes on. `true` ends it as [`Limit::Cancelled`].
+    fn should_stop(&mut self) -> bool {
+        false
+    }
 }
 
 /// One run's input tape, output tape and limits.
@@ -143,6 +147,9 @@ impl<'c> Run<'c> {
     #[cold]
     fn pause(&mut self) -> Result<(), Stop> {
         self.deliver()?;
+        if self.console.as_mut().is_some_and(|console| console.should_stop()) {
+            return Err(Limit::Cancelled.into());
+        }
         if self.steps >= self.limits.steps {
             return Err(Limit::Steps.into());
         }

@@ -1,91 +1,68 @@
-//! The command line: arguments and I/O only.
+//! The command line: arguments, files and the terminal. `keller::api` does the work.
 
+mod arguments;
 mod commands;
-mod console;
-mod failure;
 mod files;
-mod format;
-mod loaded;
-mod options;
-mod system;
+mod manual;
+mod terminal;
 
+use std::io::ErrorKind::BrokenPipe;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use keller::api::{self, Body, Response, Status};
 
-use commands::*;
-use failure::{Done, Status};
-use format::Format;
+use terminal::{Terminal, print, say};
 
 /// Syntax trees and code are many small allocations, which this serves far faster.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// The executable definition of the compilers taught in German university courses.
-#[derive(Parser)]
-#[command(
-    version,
-    max_term_width = 100,
-    after_help = "\
-The file's extension picks the language or the machine:
-  .c0  C0     .am0 .am  AM0
-  .fun Fun    .fm       FM
-  .pl0 PL/0   .m0       M/0
-  .c   C      .cma      CMa
-
-Examples, with files from keller's source:
-  keller run examples/sum.c0 --input 10
-  keller compile examples/sum.c0 --abstract
-  keller trace examples/sum.c0 --input 1 --changes
-
-Status: 0 success, 1 refused or wrong, 2 wrong usage or unreadable file, 3 stuck, 4 limit reached"
-)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    Run(run::Args),
-    Eval(eval::Args),
-    Compile(compile::Args),
-    Derive(derive::Args),
-    Trace(trace::Args),
-    Check(check::Args),
-    Fmt(fmt::Args),
-    Generate(generate::Args),
-    Difftest(difftest::Args),
-    Merge(merge::Args),
-    Mutants(mutants::Args),
-    Grade(grade::Args),
-    Decompile(decompile::Args),
-    Exercise(exercise::Args),
-    Grammar(grammar::Args),
-    Completions(completions::Args),
-    Man(man::Args),
-}
-
 fn main() -> ExitCode {
-    let (done, format): (Done, Format) = match Cli::parse().command {
-        Command::Run(args) => (args.execute(), args.running.format),
-        Command::Eval(args) => (args.execute(), args.running.format),
-        Command::Compile(args) => (args.execute(), args.format),
-        Command::Derive(args) => (args.execute(), args.format),
-        Command::Trace(args) => (args.execute(), args.format),
-        Command::Check(args) => (args.execute(), args.format),
-        Command::Fmt(args) => (args.execute(), Format::Text),
-        Command::Generate(args) => (args.execute(), args.format),
-        Command::Difftest(args) => (args.execute(), args.format),
-        Command::Grammar(args) => (args.execute(), args.format()),
-        Command::Grade(args) => (args.execute(), args.format),
-        Command::Decompile(args) => (args.execute(), args.format),
-        Command::Exercise(args) => (args.execute(), args.format),
-        Command::Merge(args) => (args.execute(), args.format),
-        Command::Mutants(args) => (args.execute(), args.format),
-        Command::Completions(args) => (args.execute(), Format::Text),
-        Command::Man(args) => (args.execute(), Format::Text),
+    let mut keller = commands::keller();
+    let matches = keller.get_matches_mut();
+    let Some((name, own)) = matches.subcommand() else {
+        return ExitCode::from(Status::Usage as u8);
     };
-    let status: Status = done.unwrap_or_else(|failure| failure.report(format));
-    ExitCode::from(status as u8)
+    let response = match name {
+        "completions" => return end(manual::completions(own), Status::Success, false),
+        "man" => return end(manual::man(own), Status::Success, false),
+        "merge" => {
+            api::merge(files::shards(own), own.get_one::<String>("format").map_or("", |it| it))
+        }
+        _ => {
+            let request = arguments::request(&keller, &matches);
+            api::respond(
+                &request,
+                &mut Terminal::new(request.options.get("format") != Some("json")),
+            )
+        }
+    };
+    let Response { status, body, messages, .. } = response;
+    let is_failure = matches!(body, Body::Failed { .. });
+    let printed = match body {
+        Body::Text(text) => print(&text),
+        data => serde_json::to_string_pretty(&data)
+            .map_err(Into::into)
+            .and_then(|it| print(&(it + "\n"))),
+    };
+    if printed.is_ok() || is_failure {
+        say(&messages);
+    }
+    end(
+        printed,
+        status,
+        is_failure || status == Status::Refused || matches!(name, "difftest" | "merge"),
+    )
+}
+
+/// A closed pipe ends keller quietly, but a verdict stands even if nobody reads it.
+fn end(printed: std::io::Result<()>, status: Status, is_verdict: bool) -> ExitCode {
+    ExitCode::from(match printed {
+        Err(error) if error.kind() != BrokenPipe => {
+            say(&format!("error: {error}\n"));
+            Status::Usage
+        }
+        Err(_) if !is_verdict => Status::Success,
+        _ => status,
+    } as u8)
 }

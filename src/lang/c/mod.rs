@@ -4,11 +4,12 @@ pub mod ast;
 mod check;
 mod eval;
 mod generate;
+mod mutants;
 mod parse;
 mod preprocess;
 mod print;
 mod shrink;
-pub(crate) mod translate;
+mod translate;
 mod typed;
 mod types;
 
@@ -85,10 +86,6 @@ impl Compiler for C {
         Self { edition: self.machine().for_listing(listing).edition, ..*self }
     }
 
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        preprocess::preprocess(source, false)
-    }
-
     fn read(&self, source: &Source) -> Result<Checked, Refusal> {
         self.check(self.parse(source)?)
     }
@@ -122,6 +119,12 @@ impl Compiler for C {
                         as usize;
             }
         }
+    }
+}
+
+impl crate::lang::Shown<Checked> for C {
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        preprocess::preprocess(source, false)
     }
 
     fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
@@ -207,4 +210,18 @@ impl Language for C {
     fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
         variants(program, shrink::program)
     }
+}
+
+impl super::Taught for C {
+    fn defines(&self, program: &Checked, input: &[crate::base::Value]) -> bool {
+        let limits = crate::base::Limits::default().with_steps(100_000);
+        !matches!(
+            self.eval(program, Run::new(input.to_vec()).with_limits(limits)).outcome,
+            Outcome::Stuck(_)
+        )
+    }
+}
+
+impl super::Listed for C {
+    type Fragments = Self;
 }

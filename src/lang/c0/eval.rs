@@ -116,7 +116,6 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
         let mut product = self.factor(&term.first)?;
         for (operator, factor) in &term.rest {
@@ -132,7 +131,6 @@ impl Evaluator<'_> {
         Ok(product)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match factor {
@@ -142,7 +140,6 @@ impl Evaluator<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, id: &Ident) -> Evaluated<Int> {
         self.values[id].clone().ok_or_else(|| self.run.unset(id, id.span).into())
     }

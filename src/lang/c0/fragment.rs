@@ -50,10 +50,6 @@ impl Compiler for Fragments {
         self.options.machine()
     }
 
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        parse::tokens(source)
-    }
-
     fn read(&self, source: &Source) -> Result<Fragment, Refusal> {
         let piece = parse::piece(source)?;
         let declared = self.tab.entries().iter().map(|(id, entry)| match entry {
@@ -81,6 +77,12 @@ impl Compiler for Fragments {
 
     fn observe(&self, it: &Fragment, listing: &Listing<Am0>, state: &State, report: &mut Report) {
         super::observe(it.tab.variables(), listing, state, report);
+    }
+}
+
+impl crate::lang::Shown<Fragment> for Fragments {
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
     }
 
     fn show_call(&self, _: &Fragment, call: &Call, text: &dyn Fn(Span) -> String) -> String {

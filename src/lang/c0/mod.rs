@@ -2,15 +2,19 @@
 
 pub mod ast;
 mod check;
+pub(crate) mod decompile;
 mod eval;
+mod exercise;
 mod fragment;
 mod generate;
 mod hints;
+mod mutants;
 mod parse;
-pub(crate) mod print;
+mod print;
 mod shrink;
 mod table;
-pub(crate) mod translate;
+mod teaching;
+mod translate;
 mod walk;
 
 pub use check::Checked;
@@ -74,10 +78,6 @@ impl Compiler for C0 {
         Am0 { division: self.division }
     }
 
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        parse::tokens(source)
-    }
-
     fn read(&self, source: &Source) -> Result<Checked, Refusal> {
         self.check(self.parse(source)?)
     }
@@ -89,6 +89,12 @@ impl Compiler for C0 {
     fn observe(&self, it: &Checked, listing: &Listing<Am0>, state: &State, report: &mut Report) {
         let variables = it.program().block.variables().iter().map(|id| &id.it);
         observe(variables.zip(1..), listing, state, report);
+    }
+}
+
+impl crate::lang::Shown<Checked> for C0 {
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
     }
 
     fn show_call(&self, checked: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {

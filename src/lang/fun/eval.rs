@@ -1,9 +1,10 @@
 //! The meaning of Fun under either strategy, given directly on the syntax tree.
 
 use super::ast::{Expression, Operator, Program};
+use super::value::Value;
 use crate::base::{
-    self, Division, Evaluated, Fault, Int, Name, Names, Node, Report, Run, Stop, Strategy, descend,
-    push_with, rules,
+    self, Division, Evaluated, Fault, Int, Name, Names, Node, Report, Rule, Run, Stop, Strategy,
+    descend, rules,
 };
 
 rules! {
@@ -14,31 +15,6 @@ rules! {
     CALL_BY_NAME = "fun.eval.call-by-name",
     VALUE = "fun.eval.value",
     DELAYED = "fun.eval.delayed",
-}
-
-/// Unlike a `base::Value`, it fits two registers.
-#[derive(Clone)]
-enum Value {
-    Int(Int),
-    True,
-    False,
-}
-
-impl From<bool> for Value {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn from(holds: bool) -> Self {
-        if holds { Self::True } else { Self::False }
-    }
-}
-
-impl From<&base::Value> for Value {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn from(value: &base::Value) -> Self {
-        match value {
-            base::Value::Int(z) => Self::Int(z.clone()),
-            base::Value::Bool(holds) => (*holds).into(),
-        }
-    }
 }
 
 struct Function<'p> {
@@ -94,99 +70,122 @@ pub(super) fn eval(
 }
 
 impl Evaluator<'_, '_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(&mut self, e: &Node<Expression>, environment: &Environment) -> Evaluated<Value> {
-        let (rule, value) = match (&e.it, &environment.arguments) {
-            (Expression::Constant(c), _) => (rule::CONSTANT, c.into()),
-            (Expression::Parameter(x), Arguments::Values(first)) => {
-                (rule::VALUE, self.values[first + environment.function.parameters[x]].clone())
+    fn value(&mut self, e: &Node<Expression>, rho: &Environment) -> Evaluated<Value> {
+        let value = match (&e.it, &rho.arguments, self.strategy) {
+            (Expression::Constant(c), ..) => self.known(rule::CONSTANT, c.into()),
+            (Expression::Parameter(x), Arguments::Values(first), _) => {
+                self.known(rule::VALUE, self.values[first + rho.function.parameters[x]].clone())
             }
-            _ => {
-                let value = descend!(self.by_parts(e, environment));
-                return value.map_err(|stop| self.run.blame(stop, e.span));
+            (Expression::Parameter(x), Arguments::Delayed(arguments, of_the_call), _) => {
+                descend!(self.delayed(&arguments[rho.function.parameters[x]], of_the_call))
+            }
+            (Expression::Negate(e1), ..) => {
+                descend!(self.unary(Value::Int(Int::ZERO), Operator::Minus, e1, rho))
+            }
+            (Expression::Not(e1), ..) => {
+                descend!(self.unary(Value::False, Operator::Equal, e1, rho))
+            }
+            (Expression::Chain(first, rest), ..) => descend!(self.chain(first, rest, rho)),
+            (Expression::If(parts), ..) => descend!(self.conditional(parts, rho)),
+            (Expression::Call(f, arguments), _, Strategy::Value) => {
+                descend!(self.call_by_value(f, arguments, rho))
+            }
+            (Expression::Call(f, arguments), _, Strategy::Name) => {
+                descend!(self.call_by_name(f, arguments, rho))
             }
         };
-        self.run.apply(rule).map_err(|stop| self.run.blame(stop, e.span))?;
+        value.map_err(|stop| self.run.blame(stop, e.span))
+    }
+
+    fn known(&mut self, rule: Rule, value: Value) -> Evaluated<Value> {
+        self.run.apply(rule)?;
         Ok(value)
     }
 
-    fn by_parts(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Value> {
-        match e {
-            Expression::Negate(operand) => {
-                let operand = self.value(operand, environment)?;
-                Ok(self.operation(Operator::Minus, &Value::Int(Int::ZERO), &operand)?)
-            }
-            Expression::Not(operand) => {
-                let operand = self.value(operand, environment)?;
-                Ok(self.operation(Operator::Equal, &Value::False, &operand)?)
-            }
-            Expression::Chain(first, rest) => {
-                let mut left = self.value(first, environment)?;
-                for (operator, right) in rest {
-                    let operand = self.value(right, environment)?;
-                    left = self
-                        .operation(*operator, &left, &operand)
-                        .map_err(|stop| self.run.blame(stop, first.span.to(right.span)))?;
-                }
-                Ok(left)
-            }
-            Expression::If(parts) => {
-                self.run.apply(rule::IF)?;
-                let holds = matches!(self.value(&parts[0], environment)?, Value::True);
-                self.value(&parts[if holds { 1 } else { 2 }], environment)
-            }
-            Expression::Call(name, arguments) => {
-                // The call is entered first, since the values wait while later ones are evaluated.
-                let cells = if self.strategy == Strategy::Value { arguments.len() } else { 0 };
-                self.run.enter(cells)?;
-                let value = self.call(name, arguments, environment);
-                self.run.leave(cells);
-                value
-            }
-            Expression::Parameter(x)
-                if let Arguments::Delayed(arguments, of_the_call) = environment.arguments =>
-            {
-                self.run.apply(rule::DELAYED)?;
-                self.run.enter(0)?;
-                let k = environment.function.parameters[&x.it];
-                let value = self.value(&arguments[k], of_the_call);
-                self.run.leave(0);
-                value
-            }
-            Expression::Constant(_) | Expression::Parameter(_) => {
-                unreachable!("these have no parts")
-            }
-        }
+    /// `-e1` is `0 - e1`, and `not e1` is `ff == e1`.
+    fn unary(
+        &mut self,
+        left: Value,
+        operator: Operator,
+        e1: &Node<Expression>,
+        rho: &Environment,
+    ) -> Evaluated<Value> {
+        let right = self.value(e1, rho)?;
+        Ok(self.operation(operator, &left, &right)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn call(
+    fn chain(
         &mut self,
-        name: &Name,
-        arguments: &[Node<Expression>],
-        environment: &Environment,
+        first: &Node<Expression>,
+        rest: &[(Operator, Node<Expression>)],
+        rho: &Environment,
     ) -> Evaluated<Value> {
-        let (function, first) = (&self.functions[name], self.values.len());
-        let arguments = match self.strategy {
-            Strategy::Value => {
-                self.run.apply(rule::CALL_BY_VALUE)?;
-                for argument in arguments {
-                    let value = self.value(argument, environment)?;
-                    push_with(&mut self.values, || value);
-                }
-                Arguments::Values(first)
-            }
-            Strategy::Name => {
-                self.run.apply(rule::CALL_BY_NAME)?;
-                Arguments::Delayed(arguments, environment)
-            }
-        };
-        let value = self.value(function.body, &Environment { function, arguments });
+        let mut left = self.value(first, rho)?;
+        for (operator, e2) in rest {
+            let right = self.value(e2, rho)?;
+            let result = self.operation(*operator, &left, &right);
+            left = result.map_err(|stop| self.run.blame(stop, first.span.to(e2.span)))?;
+        }
+        Ok(left)
+    }
+
+    fn conditional(
+        &mut self,
+        [e0, e1, e2]: &[Node<Expression>; 3],
+        rho: &Environment,
+    ) -> Evaluated<Value> {
+        self.run.apply(rule::IF)?;
+        let holds = matches!(self.value(e0, rho)?, Value::True);
+        self.value(if holds { e1 } else { e2 }, rho)
+    }
+
+    fn call_by_value(
+        &mut self,
+        f: &Name,
+        arguments: &[Node<Expression>],
+        rho: &Environment,
+    ) -> Evaluated<Value> {
+        // The call is entered first, since the values wait while later ones are evaluated.
+        self.run.enter(arguments.len())?;
+        self.run.apply(rule::CALL_BY_VALUE)?;
+        let (function, first) = (&self.functions[f], self.values.len());
+        for argument in arguments {
+            let value = self.value(argument, rho)?;
+            self.values.push(value);
+        }
+        let value = self
+            .value(function.body, &Environment { function, arguments: Arguments::Values(first) });
         self.values.truncate(first);
+        self.run.leave(arguments.len());
         value
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn call_by_name(
+        &mut self,
+        f: &Name,
+        arguments: &[Node<Expression>],
+        rho: &Environment,
+    ) -> Evaluated<Value> {
+        self.run.enter(0)?;
+        self.run.apply(rule::CALL_BY_NAME)?;
+        let (function, arguments) = (&self.functions[f], Arguments::Delayed(arguments, rho));
+        let value = self.value(function.body, &Environment { function, arguments });
+        self.run.leave(0);
+        value
+    }
+
+    fn delayed(
+        &mut self,
+        argument: &Node<Expression>,
+        of_the_call: &Environment,
+    ) -> Evaluated<Value> {
+        self.run.apply(rule::DELAYED)?;
+        self.run.enter(0)?;
+        let value = self.value(argument, of_the_call);
+        self.run.leave(0);
+        value
+    }
+
     fn operation(
         &mut self,
         operator: Operator,

@@ -4,10 +4,12 @@ pub mod ast;
 mod check;
 mod eval;
 mod generate;
+mod mutants;
 mod parse;
 mod print;
 mod shrink;
-pub(crate) mod translate;
+mod translate;
+mod value;
 
 pub use crate::base::Strategy;
 pub use check::Checked;
@@ -54,10 +56,6 @@ impl Compiler for Fun {
         Self { strategy: self.machine().for_listing(listing).strategy, ..*self }
     }
 
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        parse::tokens(source)
-    }
-
     fn read(&self, source: &Source) -> Result<Checked, Refusal> {
         self.check(self.parse(source)?)
     }
@@ -72,6 +70,12 @@ impl Compiler for Fun {
 
     fn admit(&self, checked: &Checked, input: &[Value]) -> Result<(), BadInput> {
         checked.admit(input)
+    }
+}
+
+impl crate::lang::Shown<Checked> for Fun {
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
     }
 
     fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
@@ -122,4 +126,10 @@ impl Language for Fun {
     fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
         variants(program, shrink::program)
     }
+}
+
+impl super::Taught for Fun {}
+
+impl super::Listed for Fun {
+    type Fragments = Self;
 }

@@ -1,9 +1,7 @@
 //! The meaning of PL/0, by environments: a name denotes a number, a location or a closure.
 
 use super::ast::*;
-use crate::base::{
-    Division, Evaluated, Int, Name, Names, Node, Report, Run, descend, grow, push_with, rules,
-};
+use crate::base::{Division, Evaluated, Int, Name, Names, Node, Report, Run, descend, grow, rules};
 
 rules! {
     ASSIGNMENT = "pl0.eval.assignment",
@@ -24,7 +22,6 @@ struct Scope<'p> {
     declarations: Names<Declaration<'p>>,
 }
 
-#[repr(u8)]
 enum Declaration<'p> {
     Constant(&'p Int),
     /// With the number of variables, or procedures, before it.
@@ -75,18 +72,14 @@ impl<'p> Scope<'p> {
 
 impl Evaluator<'_> {
     /// Runs a block with fresh locations for its variables, which start at 0.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Evaluated<()> {
         let (block, first_location) = (scope.block, self.store.len());
-        for _ in &block.variables {
-            push_with(&mut self.store, || Int::ZERO);
-        }
+        self.store.resize(first_location + block.variables.len(), Int::ZERO);
         let environment =
             Environment { scope, procedures: block.procedures.len(), first_location, around };
         self.statement(&block.statement, &environment)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up<'e>(
         &mut self,
         name: &Name,
@@ -113,7 +106,6 @@ impl Evaluator<'_> {
         Ok(denotation)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Evaluated<()> {
         if let Denotation::Location(location) = self.look_up(x, environment)? {
             self.store[location] = value;
@@ -121,7 +113,6 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statement(&mut self, s: &Node<Statement>, environment: &Environment) -> Evaluated<()> {
         descend!(self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
     }
@@ -178,7 +169,6 @@ impl Evaluator<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&mut self, c: &Condition, environment: &Environment) -> Evaluated<bool> {
         self.run.apply(rule::CONDITION)?;
         match c {
@@ -202,16 +192,7 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Most expressions are one factor, and this saves them a call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn expression(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
-        match (e.sign, &e.first.rest[..], &e.rest[..]) {
-            (None, [], []) => self.factor(&e.first.first, environment),
-            _ => self.sum(e, environment),
-        }
-    }
-
-    fn sum(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
         let mut sum = self.term(&e.first, environment)?;
         if e.sign == Some(Sign::Minus) {
             self.run.apply(rule::OPERATION)?;
@@ -228,7 +209,6 @@ impl Evaluator<'_> {
         Ok(sum)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Evaluated<Int> {
         let mut product = self.factor(&t.first, environment)?;
         for (operator, f) in &t.rest {
@@ -243,7 +223,6 @@ impl Evaluator<'_> {
         Ok(product)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(&mut self, f: &Factor, environment: &Environment) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match f {
@@ -253,7 +232,7 @@ impl Evaluator<'_> {
                 Denotation::Closure(..) => unreachable!("the scope rules ask for a value here"),
             },
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => descend!(self.sum(e, environment)),
+            Factor::Parenthesised(e) => descend!(self.expression(e, environment)),
         }
     }
 }

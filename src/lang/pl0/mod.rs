@@ -4,11 +4,12 @@ pub mod ast;
 mod check;
 mod eval;
 mod generate;
+mod mutants;
 mod parse;
 mod print;
 mod shrink;
 mod table;
-pub(crate) mod translate;
+mod translate;
 
 pub use crate::machine::m0::Edition;
 pub use check::Checked;
@@ -59,10 +60,6 @@ impl Compiler for Pl0 {
         }
     }
 
-    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        parse::tokens(source)
-    }
-
     fn read(&self, source: &Source) -> Result<Checked, Refusal> {
         self.check(self.parse(source)?)
     }
@@ -81,6 +78,12 @@ impl Compiler for Pl0 {
         let values = state.s.iter().skip(self.machine().bottom() + 3).map(|z| z.clone().into());
         report.variables =
             program.block.variables.iter().map(|x| x.it.clone()).zip(values).collect();
+    }
+}
+
+impl crate::lang::Shown<Checked> for Pl0 {
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
+        parse::tokens(source)
     }
 
     /// Labels print as `@k`, so the address arguments would say nothing.
@@ -130,4 +133,10 @@ impl Language for Pl0 {
     fn shrink(program: &Program) -> impl Iterator<Item = Program> + use<> {
         variants(program, shrink::program)
     }
+}
+
+impl super::Taught for Pl0 {}
+
+impl super::Listed for Pl0 {
+    type Fragments = Self;
 }

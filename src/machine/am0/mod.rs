@@ -9,8 +9,9 @@ mod step;
 pub use instruction::Instruction;
 pub use memory::Memory;
 
+use super::Machine;
 use super::conduct::{Conduct, Frames, Role};
-use super::{BadState, Configuration, Machine};
+use super::details::{Details, Read};
 use crate::base::{
     Breach, Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
 };
@@ -85,17 +86,9 @@ impl Machine for Am0 {
         fast::resume(self, listing, state, run)
     }
 
-    fn leftover(&self, state: &State) -> usize {
-        state.dk.len()
-    }
-
     fn cells(&self, State { bz, dk, hs }: &State, run: &Run) -> Vec<String> {
         let (inp, out) = (tape(&run.inp), tape(run.out.lines()));
         vec![bz.to_string(), tape(dk.iter().rev()), hs.to_string(), inp, out]
-    }
-
-    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
-        parse::state(cells)
     }
 }
 
@@ -115,5 +108,17 @@ impl Conduct<State> for Am0 {
 
     fn memory(&self, state: &State) -> Vec<Value> {
         state.hs.iter().map(|(_, value)| value.clone().into()).collect()
+    }
+}
+
+impl Details<State> for Am0 {
+    const ALIASES: &'static [&'static str] = &["am"];
+
+    fn read_cells(&self, cells: &[&str]) -> Read<State> {
+        parse::state(cells)
+    }
+
+    fn leftover(&self, state: &State) -> usize {
+        state.dk.len()
     }
 }

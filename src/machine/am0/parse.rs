@@ -2,9 +2,9 @@
 
 use super::{Am0, Memory, State};
 use crate::base::{Code, Refusal, Source, abridged, is_empty_sign};
+use crate::machine::details::{BadState, Read};
 use crate::machine::listing::{assemble, hint, lex};
-use crate::machine::state::{columns, number, sequence};
-use crate::machine::{BadState, Configuration};
+use crate::machine::state::{columns, number, sequence, with_tapes};
 
 crate::parser!("am0");
 
@@ -19,10 +19,10 @@ pub(super) fn code(source: &Source) -> Result<(Code<Am0>, usize), Refusal> {
     assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS)))?)
 }
 
-pub(super) fn state(cells: &[&str]) -> Result<Configuration<Am0>, BadState> {
+pub(super) fn state(cells: &[&str]) -> Read<State> {
     let [bz, dk, hs, inp, out] = columns::<Am0, 5>(cells)?;
     let dk = sequence(dk)?.into_iter().rev().collect();
-    Configuration::with_tapes(State { bz: number(bz)?, dk, hs: memory(hs)? }, inp, out)
+    with_tapes(State { bz: number(bz)?, dk, hs: memory(hs)? }, inp, out)
 }
 
 fn memory(text: &str) -> Result<Memory, BadState> {

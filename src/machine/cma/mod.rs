@@ -10,7 +10,8 @@ mod store;
 pub use instruction::{Instruction, Operator};
 pub use store::Store;
 
-use super::{BadState, Configuration, Machine, drive::alternate, state::marked};
+use super::details::{Details, Read};
+use super::{Machine, drive::alternate, state::marked};
 use crate::base::{Code, EMPTY, Listing, Refusal, Rule, Run, Source, Stop, quote, tape};
 
 /// The machine and its options.
@@ -133,10 +134,6 @@ impl Machine for Cma {
         alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
-    fn final_stack(&self, state: &State) -> Option<Vec<i32>> {
-        Some(state.cells(0).take((state.sp + 1) as usize).collect())
-    }
-
     fn cells(&self, m: &State, run: &Run) -> Vec<String> {
         // EP, FP and PC are saved in the cells up to FP.
         let saved = |at: i64| m.s.get(at).ok().filter(|_| at <= m.sp).map(i64::from);
@@ -149,8 +146,14 @@ impl Machine for Cma {
         let registers = [m.pc as i64, m.sp, m.fp, m.ep, m.np].map(|register| register.to_string());
         registers.into_iter().chain([stack, tape(m.cells(m.np)), tape(&run.inp), out]).collect()
     }
+}
 
-    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
+impl Details<State> for Cma {
+    fn read_cells(&self, cells: &[&str]) -> Read<State> {
         parse::state(self, cells)
+    }
+
+    fn final_stack(&self, state: &State) -> Option<Vec<i32>> {
+        Some(state.cells(0).take((state.sp + 1) as usize).collect())
     }
 }

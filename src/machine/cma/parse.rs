@@ -8,8 +8,11 @@ use super::{Cma, Operator};
 use crate::base::token::{Token, close_comment};
 use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
 use crate::machine::listing::{assemble, hint};
-use crate::machine::state::{columns, marked_sequence, number, sequence};
-use crate::machine::{BadState, Configuration, Machine};
+use crate::machine::state::{columns, marked_sequence, number, sequence, with_tapes};
+use crate::machine::{
+    Machine,
+    details::{BadState, Read},
+};
 
 crate::parser!("cma");
 
@@ -75,7 +78,7 @@ fn format(literal: Node<&str>) -> Result<Arc<PrintfFormat>, Refusal> {
     })
 }
 
-pub(super) fn state(cma: &Cma, cells: &[&str]) -> Result<Configuration<Cma>, BadState> {
+pub(super) fn state(cma: &Cma, cells: &[&str]) -> Read<super::State> {
     let [pc, sp, fp, ep, np, stack, heap, inp, out] = columns::<Cma, 9>(cells)?;
     let register = |text| number::<i32>(text).map(i64::from);
     let (stack, heap): (Vec<i32>, Vec<i32>) = (marked_sequence(stack)?, sequence(heap)?);
@@ -100,5 +103,5 @@ pub(super) fn state(cma: &Cma, cells: &[&str]) -> Result<Configuration<Cma>, Bad
     };
     let output =
         output.ok_or_else(|| BadState("the output must be ε or a string in quotes".into()))?;
-    Ok(Configuration { output, ..Configuration::with_tapes(m, inp, "")? })
+    with_tapes(m, inp, "").map(|(m, input, _)| (m, input, output))
 }

@@ -10,7 +10,8 @@ pub use frames::Cell;
 pub use instruction::{Binary, Instruction, Unary};
 
 use super::conduct::{Conduct, Frames, Role};
-use super::{BadState, Configuration, Machine, drive::alternate};
+use super::details::{Details, Read};
+use super::{Machine, drive::alternate};
 pub use crate::base::Strategy;
 use crate::base::{
     Breach, Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
@@ -47,7 +48,6 @@ impl Machine for Fm {
     const EXTENSION: &'static str = "fm";
     const RULES: &'static [Rule] = step::rule::ALL;
     const COLUMNS: &'static [&'static str] = &["BZ", "DK", "FK"];
-    const TAKES_ARGUMENTS: bool = true;
 
     fn read_code(&self, source: &Source) -> Result<(Code<Self>, usize), Refusal> {
         parse::code(source, self.strategy)
@@ -60,13 +60,6 @@ impl Machine for Fm {
             _ => None,
         });
         Self { strategy: evident.unwrap_or(self.strategy), ..*self }
-    }
-
-    fn doubt(&self, listing: &Listing<Self>) -> Option<&'static str> {
-        let has = |kind: fn(&Instruction<usize>) -> bool| listing.instructions().iter().any(kind);
-        (has(|it| matches!(it, Instruction::CreateByValue(..)))
-            && !has(|it| matches!(it, Instruction::Load(_))))
-        .then_some("with neither LOAD nor CALL, the listing ran by value; try --strategy name")
     }
 
     fn start(&self, run: &mut Run) -> State {
@@ -116,20 +109,8 @@ impl Machine for Fm {
         })
     }
 
-    fn value(&self, state: &State) -> Option<Value> {
-        state.dk.last().cloned()
-    }
-
-    fn leftover(&self, state: &State) -> usize {
-        state.dk.len().saturating_sub(1) + state.fk.len()
-    }
-
     fn cells(&self, State { bz, dk, fk }: &State, _: &Run) -> Vec<String> {
         vec![bz.to_string(), tape(dk), tape(fk.iter().rev())]
-    }
-
-    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
-        parse::state(cells)
     }
 }
 
@@ -149,5 +130,28 @@ impl Conduct<State> for Fm {
         _: &mut Frames,
     ) -> Option<Breach> {
         (next.is_none() && self.leftover(m) > 0).then_some(Breach::Unbalanced)
+    }
+}
+
+impl Details<State> for Fm {
+    const TAKES_ARGUMENTS: bool = true;
+
+    fn read_cells(&self, cells: &[&str]) -> Read<State> {
+        parse::state(cells)
+    }
+
+    fn doubt(&self, listing: &Listing<Self>) -> Option<&'static str> {
+        let has = |kind: fn(&Instruction<usize>) -> bool| listing.instructions().iter().any(kind);
+        (has(|it| matches!(it, Instruction::CreateByValue(..)))
+            && !has(|it| matches!(it, Instruction::Load(_))))
+        .then_some("with neither LOAD nor CALL, the listing ran by value; try --strategy name")
+    }
+
+    fn value(&self, state: &State) -> Option<Value> {
+        state.dk.last().cloned()
+    }
+
+    fn leftover(&self, state: &State) -> usize {
+        state.dk.len().saturating_sub(1) + state.fk.len()
     }
 }

@@ -3,9 +3,9 @@
 use super::{Fm, Instruction::*, State, Strategy};
 use crate::base::token::Token;
 use crate::base::{Code, Node, Refusal, Source, Tokens};
+use crate::machine::details::Read;
 use crate::machine::listing::{Item, assemble, hint, lex};
-use crate::machine::state::{columns, number, sequence};
-use crate::machine::{BadState, Configuration};
+use crate::machine::state::{columns, number, sequence, with_tapes};
 
 crate::parser!("fm");
 
@@ -62,8 +62,8 @@ fn create_by_value(item: &mut Node<Item<Fm>>) -> Result<(), Refusal> {
     Ok(())
 }
 
-pub(super) fn state(cells: &[&str]) -> Result<Configuration<Fm>, BadState> {
+pub(super) fn state(cells: &[&str]) -> Read<State> {
     let [bz, dk, fk] = columns::<Fm, 3>(cells)?;
     let fk = sequence(fk)?.into_iter().rev().collect();
-    Configuration::with_tapes(State { bz: number(bz)?, dk: sequence(dk)?, fk }, "", "")
+    with_tapes(State { bz: number(bz)?, dk: sequence(dk)?, fk }, "", "")
 }

@@ -9,7 +9,8 @@ mod step;
 
 pub use instruction::{Instruction, Operation};
 
-use super::{BadState, Configuration, Machine, drive::alternate};
+use super::details::{Details, Read};
+use super::{Machine, drive::alternate};
 use crate::base::{Code, Int, Listing, Refusal, Rule, Run, Source, Stop, tape};
 
 /// The machine and its options.
@@ -127,20 +128,24 @@ impl Machine for M0 {
         alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
-    fn leftover(&self, state: &State) -> usize {
-        state.height().saturating_sub(self.bottom())
-    }
-
     fn cells(&self, state: &State, run: &Run) -> Vec<String> {
         let (State { pc, b, t, .. }, s) = (state, notation::stack(self, state));
         vec![pc.to_string(), b.to_string(), t.to_string(), s, tape(&run.inp), tape(run.out.lines())]
     }
+}
+
+impl Details<State> for M0 {
+    const SHOWS_ACCESSES: bool = true;
+
+    fn read_cells(&self, cells: &[&str]) -> Read<State> {
+        parse::state(self, cells)
+    }
+
+    fn leftover(&self, state: &State) -> usize {
+        state.height().saturating_sub(self.bottom())
+    }
 
     fn accesses(&self, instruction: &Instruction<usize>, state: &State) -> Option<String> {
         notation::accesses(self, instruction, state)
-    }
-
-    fn read_cells(&self, cells: &[&str]) -> Result<Configuration<Self>, BadState> {
-        parse::state(self, cells)
     }
 }

@@ -2,9 +2,9 @@
 
 use super::{Edition, Instruction, Instruction::*, M0, Operation, State};
 use crate::base::{self, Address, Code, Node, Refusal, Source, Span};
+use crate::machine::details::{BadState, Read};
 use crate::machine::listing::{assemble, hint, lex};
-use crate::machine::state::{columns, marked_sequence, number};
-use crate::machine::{BadState, Configuration};
+use crate::machine::state::{columns, marked_sequence, number, with_tapes};
 
 crate::parser!("m0");
 
@@ -64,7 +64,7 @@ fn triple(f: usize, l: usize, a: base::Int, span: Span) -> Result<Instruction<Ad
     })
 }
 
-pub(super) fn state(m0: &M0, cells: &[&str]) -> Result<Configuration<M0>, BadState> {
+pub(super) fn state(m0: &M0, cells: &[&str]) -> Read<State> {
     let [pc, b, t, s, inp, out] = columns::<M0, 6>(cells)?;
     let (pc, b, t) =
         (number::<u32>(pc)? as usize, number::<u32>(b)? as usize, number::<i32>(t)? as isize);
@@ -77,5 +77,5 @@ pub(super) fn state(m0: &M0, cells: &[&str]) -> Result<Configuration<M0>, BadSta
         )));
     }
     let returned_to_zero = m0.edition == Edition::Wirth && (pc, b, t) == (0, 0, 0);
-    Configuration::with_tapes(State { pc, b, t, s, just_called, returned_to_zero }, inp, out)
+    with_tapes(State { pc, b, t, s, just_called, returned_to_zero }, inp, out)
 }

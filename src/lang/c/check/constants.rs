@@ -1,6 +1,5 @@
 //! Literals and constant expressions.
 
-use super::expressions::Typed;
 use super::{Checker, Checking};
 use crate::base::{Node, Refusal, Span, abridged, grow, unquote};
 use crate::lang::c::ast::{Expression, Operator};
@@ -9,8 +8,8 @@ use crate::lang::c::unsupported;
 
 impl Checker {
     pub(super) fn integer_constant(&mut self, e: &Node<Expression>, role: &str) -> Checking<i32> {
-        let Typed { value, t } = self.value(e)?;
-        constant(&value).filter(|_| t.is_int()).ok_or_else(|| {
+        let it = self.value(e)?;
+        constant(&it.value).filter(|_| it.t.is_int()).ok_or_else(|| {
             Refusal::new("not-constant", e.span, format!("{role} must be an integer constant"))
         })
     }

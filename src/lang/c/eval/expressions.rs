@@ -2,152 +2,163 @@
 
 use super::memory::{Cell, Pointer};
 use super::{Abort, Evaluated, Evaluator, Flow, rule};
-use crate::base::{Fault, Node, descend, push_with};
+use crate::base::{Fault, Node, descend};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Operation, Place, Value, arithmetic};
 
 impl Evaluator<'_, '_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn holds(&mut self, e: &Node<Value>) -> Evaluated<bool> {
         Ok(self.value(e)?.is_true()?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// The object that an expression names.
     pub(super) fn place(&mut self, e: &Node<Place>) -> Evaluated<Pointer> {
         self.run.apply(rule::PLACE)?;
-        match e.it {
-            Place::Global(number) => Ok(self.globals[number]),
-            Place::Local(number) => {
-                Ok(self.locals[self.frame + number].ok_or(Fault::DanglingPointer)?)
+        let pointer = match &e.it {
+            Place::Global(x) => return Ok(self.globals[*x]),
+            Place::Local(x) => {
+                return Ok(self.locals[self.frame + x].ok_or(Fault::DanglingPointer)?);
             }
-            _ => {
-                let pointer = descend!(self.derived_place(e));
-                self.at(e.span, pointer)
-            }
-        }
+            Place::Index(parts, size) => descend!(self.element(parts, *size)),
+            Place::Member(e1, offset) => descend!(self.member(e1, *offset)),
+            Place::Dereference(e1) => descend!(self.pointee(e1)),
+        };
+        self.at(e.span, pointer)
     }
 
-    fn derived_place(&mut self, e: &Place) -> Evaluated<Pointer> {
-        Ok(match e {
-            Place::Index(parts, size) => {
-                let (array, index) = (self.value(&parts[0])?, self.value(&parts[1])?.int()?);
-                self.memory.live(array.pointer()?)?.moved(i64::from(index) * *size as i64)?
-            }
-            Place::Member(e1, offset) => self.place(e1)?.moved(*offset as i64)?,
-            Place::Dereference(e1) => self.value(e1)?.pointer()?,
-            Place::Global(_) | Place::Local(_) => unreachable!("these are variables"),
-        })
+    /// `e1[e2]`
+    fn element(&mut self, [e1, e2]: &[Node<Value>; 2], size: usize) -> Evaluated<Pointer> {
+        let (array, index) = (self.value(e1)?, self.value(e2)?.int()?);
+        Ok(self.memory.live(array.pointer()?)?.moved(i64::from(index) * size as i64)?)
+    }
+
+    /// `e1.a`
+    fn member(&mut self, e1: &Node<Place>, offset: usize) -> Evaluated<Pointer> {
+        Ok(self.place(e1)?.moved(offset as i64)?)
+    }
+
+    /// `*e1`
+    fn pointee(&mut self, e1: &Node<Value>) -> Evaluated<Pointer> {
+        Ok(self.value(e1)?.pointer()?)
     }
 
     /// The value of an expression that takes one cell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
-        match &e.it {
-            Value::Constant(q) => Ok(Cell::Int(*q)),
-            Value::Function(number) => Ok(Cell::Function(*number as u32)),
-            Value::Load(place) => {
-                let pointer = self.place(place)?;
-                self.load(pointer, place)
-            }
-            // These give no more than an `int`, which is much quicker to pass on than a cell.
-            Value::Chain(first, rest)
-                if rest.iter().all(|(operation, _)| matches!(operation, Operation::Plain(_))) =>
-            {
-                let value = descend!(self.arithmetic(first, rest));
-                Ok(Cell::Int(self.at(e.span, value)?))
-            }
-            Value::Call(g, arguments) => {
-                let done = descend!(self.call(g, arguments));
-                self.at(e.span, done)?;
-                Ok(self.result.copy())
-            }
-            Value::Assign(..) | Value::Update(..) | Value::Postfix(..) => {
-                let done = descend!(self.assign(e));
-                self.at(e.span, done)?;
-                Ok(self.result.copy())
-            }
-            other => {
-                let value = descend!(self.compute(other));
-                Ok(self.at(e.span, value)?.copy())
-            }
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
-        match self.memory.cell(pointer) {
-            Ok(Cell::Unset) => Err(self.unset(place)),
-            Ok(cell) => Ok(cell.copy()),
-            Err(fault) => Err(self.run.blame(fault, place.span).into()),
-        }
-    }
-
-    #[cold]
-    fn unset(&mut self, place: &Node<Place>) -> Abort {
-        let Place::Local(number) = place.it else {
-            return self.run.blame(Fault::UnsetValue, place.span).into();
+        let value = match &e.it {
+            Value::Constant(q) => return Ok(Cell::Int(*q)),
+            Value::Function(f) => return Ok(Cell::Function(*f as u32)),
+            Value::Load(e1) => return self.place(e1).and_then(|pointer| self.load(pointer, e1)),
+            Value::Chain(first, rest) => descend!(self.chain(first, rest)),
+            Value::Call(g, arguments) => descend!(self.call(g, arguments)),
+            Value::Assign(e1, e2, _) => descend!(self.assign(e1, e2)),
+            Value::Update(e1, operation, e2) => descend!(self.update(e1, *operation, e2)),
+            Value::Postfix(e1, operation) => descend!(self.postfix(e1, *operation)),
+            other => descend!(self.of_parts(other)),
         };
-        self.run.unset(&self.variables[number].name, place.span).into()
+        self.at(e.span, value)
     }
 
-    /// `e1 op e2 op … en` on integers.
-    fn arithmetic(
-        &mut self,
-        first: &Node<Value>,
-        rest: &[(Operation, Node<Value>)],
-    ) -> Evaluated<i32> {
-        let mut left = self.value(first)?.int()?;
-        for (operation, e2) in rest {
-            self.run.apply(rule::OPERATION)?;
-            if let Operation::Plain(op) = operation {
-                left = arithmetic(*op, left, self.value(e2)?.int()?)?;
-            }
-        }
-        Ok(left)
-    }
-
-    fn compute(&mut self, e: &Value) -> Evaluated<Cell> {
+    fn of_parts(&mut self, e: &Value) -> Evaluated<Cell> {
         Ok(match e {
-            Value::Pointee(e1) => self.value(e1)?,
-            Value::Struct(place, _) => {
-                self.place(place).and_then(|pointer| Ok(*self.memory.cell(pointer)?))?
-            }
-            Value::Array(place, size) => {
-                Cell::Pointer(self.place(place)?.into_array(size.unwrap_or(u32::MAX as usize)))
-            }
             // `&*p` is `p`, even if that is null.
-            Value::Address(Node { it: Place::Dereference(e1), .. }) => self.value(e1)?,
-            Value::Address(place) => Cell::Pointer(self.place(place)?),
-            Value::Chain(first, rest) => {
-                let mut left = self.value(first)?;
-                for (operation, e2) in rest {
-                    self.run.apply(rule::OPERATION)?;
-                    left = match *operation {
-                        Operation::ShortCircuit(Operator::And) => {
-                            Cell::Int((left.is_true()? && self.holds(e2)?).into())
-                        }
-                        Operation::ShortCircuit(_) => {
-                            Cell::Int((left.is_true()? || self.holds(e2)?).into())
-                        }
-                        _ => self
-                            .value(e2)
-                            .and_then(|right| Ok(self.operation(*operation, left, right)?))?,
-                    };
-                }
-                left
+            Value::Pointee(e1) | Value::Address(Node { it: Place::Dereference(e1), .. }) => {
+                self.value(e1)?
+            }
+            Value::Address(e1) => Cell::Pointer(self.place(e1)?),
+            Value::Array(e1, size) => {
+                Cell::Pointer(self.place(e1)?.into_array(size.unwrap_or(u32::MAX as usize)))
+            }
+            Value::Struct(e1, _) => {
+                self.place(e1).and_then(|pointer| Ok(*self.memory.cell(pointer)?))?
             }
             Value::Negate(e1) => Cell::Int(arithmetic(Operator::Sub, 0, self.value(e1)?.int()?)?),
             Value::Not(e1) => Cell::Int((!self.holds(e1)?).into()),
-            Value::Conditional(parts) => self
-                .holds(&parts[0])
-                .and_then(|holds| self.value(&parts[if holds { 1 } else { 2 }]))?,
+            Value::Conditional(parts) => {
+                self.branch(parts).and_then(|chosen| self.value(chosen))?
+            }
             Value::Sequence(all) => all.iter().try_fold(Cell::Unset, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
             Value::Library(function, arguments) => self.library(function, arguments)?,
             _ => unreachable!("`value` has the others"),
         })
+    }
+
+    /// The part of `e0 ? e1 : e2` that gives its value.
+    fn branch<'e>(&mut self, [e0, e1, e2]: &'e [Node<Value>; 3]) -> Evaluated<&'e Node<Value>> {
+        Ok(if self.holds(e0)? { e1 } else { e2 })
+    }
+
+    fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
+        match (self.memory.cell(pointer), &place.it) {
+            (Ok(Cell::Unset), Place::Local(x)) => {
+                Err(self.run.unset(&self.variables[*x].name, place.span).into())
+            }
+            (Ok(Cell::Unset), _) => Err(self.run.blame(Fault::UnsetValue, place.span).into()),
+            (Ok(cell), _) => Ok(*cell),
+            (Err(fault), _) => Err(self.run.blame(fault, place.span).into()),
+        }
+    }
+
+    /// `e1 op e2 op … en`
+    fn chain(&mut self, first: &Node<Value>, rest: &[(Operation, Node<Value>)]) -> Evaluated<Cell> {
+        let mut left = self.value(first)?;
+        for (operation, e2) in rest {
+            self.run.apply(rule::OPERATION)?;
+            left = match *operation {
+                Operation::Plain(op) => {
+                    Cell::Int(arithmetic(op, left.int()?, self.value(e2)?.int()?)?)
+                }
+                Operation::ShortCircuit(Operator::And) => {
+                    Cell::Int((left.is_true()? && self.holds(e2)?).into())
+                }
+                Operation::ShortCircuit(_) => {
+                    Cell::Int((left.is_true()? || self.holds(e2)?).into())
+                }
+                _ => self
+                    .value(e2)
+                    .and_then(|right| Ok(self.memory.operation(*operation, left, right)?))?,
+            };
+        }
+        Ok(left)
+    }
+
+    /// `e1 = e2`
+    fn assign(&mut self, e1: &Node<Place>, e2: &Node<Value>) -> Evaluated<Cell> {
+        let (value, pointer) = (self.value(e2)?, self.place(e1)?);
+        *self.memory.cell(pointer)? = value;
+        Ok(value)
+    }
+
+    /// `e1 op= e2`
+    fn update(
+        &mut self,
+        e1: &Node<Place>,
+        operation: Operation,
+        e2: &Node<Value>,
+    ) -> Evaluated<Cell> {
+        let right = self.value(e2)?;
+        self.change(e1, operation, right).map(|(_, new)| new)
+    }
+
+    /// `e1++` and `e1--`
+    fn postfix(&mut self, e1: &Node<Place>, operation: Operation) -> Evaluated<Cell> {
+        self.change(e1, operation, Cell::Int(1)).map(|(old, _)| old)
+    }
+
+    /// Applies an operation to an object, and gives its old and its new value.
+    fn change(
+        &mut self,
+        e1: &Node<Place>,
+        operation: Operation,
+        right: Cell,
+    ) -> Evaluated<(Cell, Cell)> {
+        let pointer = self.place(e1)?;
+        let old = self.load(pointer, e1)?;
+        let new = self.memory.operation(operation, old, right)?;
+        *self.memory.cell(pointer)? = new;
+        Ok((old, new))
     }
 
     /// The value of a struct of several cells, some of which may be unset.
@@ -169,9 +180,9 @@ impl Evaluator<'_, '_> {
                 self.memory.cells(pointer, *size)?.copy_from_slice(&cells);
                 Ok(cells)
             }
-            Value::Conditional(parts) => self
-                .holds(&parts[0])
-                .and_then(|holds| self.structure(&parts[if holds { 1 } else { 2 }])),
+            Value::Conditional(parts) => {
+                self.branch(parts).and_then(|chosen| self.structure(chosen))
+            }
             Value::Sequence(all) => {
                 all[..all.len() - 1].iter().try_for_each(|e| self.value(e).map(drop))?;
                 self.structure(&all[all.len() - 1])
@@ -180,73 +191,8 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    /// Leaves the value of an assignment in `result`.
-    fn assign(&mut self, e: &Value) -> Evaluated<()> {
-        let (place, operation, right) = match e {
-            Value::Assign(place, e2, _) => (place, None, self.value(e2)?),
-            Value::Update(place, operation, e2) => (place, Some(operation), self.value(e2)?),
-            Value::Postfix(place, operation) => (place, Some(operation), Cell::Int(1)),
-            _ => unreachable!("no other expression assigns"),
-        };
-        let pointer = self.place(place)?;
-        let (mut old, mut new) = (Cell::Unset, right);
-        if let Some(operation) = operation {
-            old = self.load(pointer, place)?;
-            new = self.operation(*operation, old, right)?;
-        }
-        self.memory.cell(pointer)?.set(new);
-        self.result.set(if let Value::Postfix(..) = e { old } else { new });
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn operation(&self, operation: Operation, left: Cell, right: Cell) -> Result<Cell, Fault> {
-        let moved = |pointer: Cell, by: i64| {
-            self.memory.live(pointer.pointer()?)?.moved(by).map(Cell::Pointer)
-        };
-        let distance = || {
-            self.memory
-                .live(left.pointer()?)?
-                .since(self.memory.live(right.pointer()?)?)
-                .ok_or(Fault::OutOfBounds)
-        };
-        match operation {
-            Operation::Plain(op) | Operation::ShortCircuit(op) => {
-                arithmetic(op, left.int()?, right.int()?).map(Cell::Int)
-            }
-            Operation::Offset(Operator::Sub, size) => {
-                moved(left, -i64::from(right.int()?) * size as i64)
-            }
-            Operation::Offset(_, size) => moved(left, i64::from(right.int()?) * size as i64),
-            Operation::OffsetOf(size) => moved(right, i64::from(left.int()?) * size as i64),
-            Operation::Distance(size) => Ok(Cell::Int((distance()? / size as i64) as i32)),
-            Operation::Compare(op @ (Operator::Eq | Operator::Ne)) => {
-                Ok(Cell::Int((self.same(left, right)? == (op == Operator::Eq)).into()))
-            }
-            Operation::Compare(op) => arithmetic(op, distance()? as i32, 0).map(Cell::Int),
-        }
-    }
-
-    fn same(&self, left: Cell, right: Cell) -> Result<bool, Fault> {
-        match (left, right) {
-            (Cell::Pointer(p), Cell::Pointer(q)) => {
-                match self.memory.live(p)?.since(self.memory.live(q)?) {
-                    None if self.memory.is_past_end(p) || self.memory.is_past_end(q) => {
-                        Err(Fault::OutOfBounds)
-                    }
-                    distance => Ok(distance == Some(0)),
-                }
-            }
-            (Cell::Int(_), Cell::Int(_)) | (Cell::Function(_), Cell::Function(_)) => {
-                Ok(left == right)
-            }
-            (Cell::Int(0), other) | (other, Cell::Int(0)) => other.is_true().map(|_| false),
-            _ => Err(Fault::WrongType),
-        }
-    }
-
-    /// Leaves the function's value in `result`.
-    fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<()> {
+    /// `g(e1, …, en)`
+    fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<Cell> {
         self.run.apply(rule::CALL)?;
         let (first, backwards) = (self.arguments.len(), self.choices.last_argument_first);
         for at in 0..arguments.len() {
@@ -255,7 +201,7 @@ impl Evaluator<'_, '_> {
             self.run.room(self.memory.in_use + self.arguments.len() + size)?;
             if *size == 1 {
                 let value = self.value(e)?;
-                push_with(&mut self.arguments, || value);
+                self.arguments.push(value);
             } else {
                 let mut cells = self.structure(e)?;
                 if backwards {
@@ -271,13 +217,13 @@ impl Evaluator<'_, '_> {
             Cell::Function(number) => &self.unit.functions[number as usize],
             other => return Err(other.pointer().err().unwrap_or(Fault::WrongType).into()),
         };
-        if self.activate(f, first)? != Flow::Return {
-            self.result = if f.name == "main" { Cell::Int(0) } else { Cell::Unset };
-        }
-        Ok(())
+        Ok(match self.activate(f, first)? {
+            Flow::Return => self.result,
+            _ if f.name == "main" => Cell::Int(0),
+            _ => Cell::Unset,
+        })
     }
 
-    #[inline(never)]
     fn library(&mut self, function: &Library, arguments: &[Node<Value>]) -> Evaluated<Cell> {
         self.run.apply(rule::LIBRARY)?;
         let values = arguments.iter().map(|e| self.value(e)).collect::<Evaluated<Vec<_>>>()?;

@@ -1,6 +1,8 @@
 //! Objects, and pointers that know which object they belong to.
 
 use crate::base::{Fault, push_with};
+use crate::lang::c::ast::Operator;
+use crate::lang::c::typed::{Operation, arithmetic};
 
 /// What a cell holds. The null pointer is the integer 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,8 +114,54 @@ impl Memory {
         if is_live { Ok(pointer) } else { Err(Fault::DanglingPointer) }
     }
 
+    /// An operation on integers or pointers.
+    #[inline]
+    pub(super) fn operation(
+        &self,
+        operation: Operation,
+        left: Cell,
+        right: Cell,
+    ) -> Result<Cell, Fault> {
+        let moved =
+            |pointer: Cell, by: i64| self.live(pointer.pointer()?)?.moved(by).map(Cell::Pointer);
+        let distance = || {
+            self.live(left.pointer()?)?
+                .since(self.live(right.pointer()?)?)
+                .ok_or(Fault::OutOfBounds)
+        };
+        match operation {
+            Operation::Plain(op) | Operation::ShortCircuit(op) => {
+                arithmetic(op, left.int()?, right.int()?).map(Cell::Int)
+            }
+            Operation::Offset(Operator::Sub, size) => {
+                moved(left, -i64::from(right.int()?) * size as i64)
+            }
+            Operation::Offset(_, size) => moved(left, i64::from(right.int()?) * size as i64),
+            Operation::OffsetOf(size) => moved(right, i64::from(left.int()?) * size as i64),
+            Operation::Distance(size) => Ok(Cell::Int((distance()? / size as i64) as i32)),
+            Operation::Compare(op @ (Operator::Eq | Operator::Ne)) => {
+                Ok(Cell::Int((self.same(left, right)? == (op == Operator::Eq)).into()))
+            }
+            Operation::Compare(op) => arithmetic(op, distance()? as i32, 0).map(Cell::Int),
+        }
+    }
+
+    fn same(&self, left: Cell, right: Cell) -> Result<bool, Fault> {
+        match (left, right) {
+            (Cell::Pointer(p), Cell::Pointer(q)) => match self.live(p)?.since(self.live(q)?) {
+                None if self.is_past_end(p) || self.is_past_end(q) => Err(Fault::OutOfBounds),
+                distance => Ok(distance == Some(0)),
+            },
+            (Cell::Int(_), Cell::Int(_)) | (Cell::Function(_), Cell::Function(_)) => {
+                Ok(left == right)
+            }
+            (Cell::Int(0), other) | (other, Cell::Int(0)) => other.is_true().map(|_| false),
+            _ => Err(Fault::WrongType),
+        }
+    }
+
     /// Whether it points just past its object, where another object may or may not start.
-    pub(super) fn is_past_end(&self, pointer: Pointer) -> bool {
+    fn is_past_end(&self, pointer: Pointer) -> bool {
         pointer.offset as usize == self.objects[pointer.slot as usize].cells.len()
     }
 
@@ -134,30 +182,6 @@ impl Memory {
 }
 
 impl Cell {
-    /// `*self`. Reading a whole cell just after its `int` was written would stall the processor.
-    #[inline]
-    pub(super) fn copy(&self) -> Self {
-        match self {
-            Self::Int(value) => Self::Int(*value),
-            other => {
-                std::hint::cold_path();
-                *other
-            }
-        }
-    }
-
-    /// `*self = value`, likewise.
-    #[inline]
-    pub(super) fn set(&mut self, value: Self) {
-        match value {
-            Self::Int(value) => *self = Self::Int(value),
-            other => {
-                std::hint::cold_path();
-                *self = other;
-            }
-        }
-    }
-
     #[inline]
     pub(super) fn int(self) -> Result<i32, Fault> {
         match self {

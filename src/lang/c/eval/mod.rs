@@ -4,7 +4,7 @@ mod expressions;
 mod memory;
 
 use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit, Variable};
-use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, descend, push_with, rules};
+use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, descend, rules};
 use memory::{Cell, Memory, Pointer};
 
 rules! {
@@ -32,7 +32,6 @@ pub(super) struct Choices {
 
 /// Why an expression has no value.
 #[derive(Clone, Copy)]
-#[repr(align(4))] // Like a cell, so that a result is not copied in odd pieces.
 enum Abort {
     Stop(Stop),
     Exit,
@@ -66,7 +65,7 @@ struct Evaluator<'p, 'c> {
     variables: &'p [Variable],
     /// The cells of the arguments that wait for their call.
     arguments: Vec<Cell>,
-    /// The value of the last call, assignment or `exit`. It is quicker to leave it here.
+    /// The value of the last `return` or `exit`.
     result: Cell,
     allocated: usize,
     run: Run<'c>,
@@ -121,12 +120,10 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Notes the place of a failure.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
         result.map_err(|abort| self.run.blame(abort, span))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Evaluated<Pointer> {
         self.run.room(self.memory.in_use + self.arguments.len() + size)?;
         self.run.charge(4 * size)?;
@@ -134,7 +131,6 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Runs a function's body, with new objects for the arguments from `first` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn activate(&mut self, f: &'p Function, first: usize) -> Evaluated<Flow> {
         self.run.enter(f.locals.len())?;
         let caller = (self.frame, self.variables);
@@ -143,20 +139,16 @@ impl<'p> Evaluator<'p, '_> {
         for parameter in &f.locals[..f.parameters] {
             let object = self.create(parameter.size, Cell::Unset, false)?;
             // The cells differ if the call went through a pointer that was cast to another type.
-            match self.arguments.get(next..next + parameter.size).ok_or(Fault::WrongType)? {
-                [Cell::Int(value)] => *self.memory.cell(object)? = Cell::Int(*value),
-                cells => self.memory.cells(object, cells.len())?.copy_from_slice(cells),
-            }
+            let cells = self.arguments.get(next..next + parameter.size).ok_or(Fault::WrongType)?;
+            self.memory.cells(object, cells.len())?.copy_from_slice(cells);
             next += parameter.size;
-            push_with(&mut self.locals, || Some(object));
+            self.locals.push(Some(object));
         }
         if next != self.arguments.len() {
             return Err(Fault::WrongType.into());
         }
         self.arguments.truncate(first);
-        for _ in f.parameters..f.locals.len() {
-            push_with(&mut self.locals, || None);
-        }
+        self.locals.resize(self.frame + f.locals.len(), None);
         let flow = self.block(&f.body, 0)?;
         for object in self.locals[self.frame..].iter().flatten() {
             self.memory.destroy(*object);
@@ -168,7 +160,6 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     /// Runs a block from statement `from` on. Its variables live until it is left.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
         self.run.apply(rule::BLOCK)?;
         for &number in &block.declares {
@@ -184,7 +175,6 @@ impl<'p> Evaluator<'p, '_> {
         Ok(flow)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statements(&mut self, statements: &[Node<Statement>]) -> Evaluated<Flow> {
         for s in statements {
             match self.statement(s)? {
@@ -195,7 +185,6 @@ impl<'p> Evaluator<'p, '_> {
         Ok(Flow::Next)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn statement(&mut self, s: &Node<Statement>) -> Evaluated<Flow> {
         let flow = descend!(self.execute(s));
         self.at(s.span, flow)
@@ -228,20 +217,17 @@ impl<'p> Evaluator<'p, '_> {
             Statement::Break => self.jump(Flow::Break),
             Statement::Continue => self.jump(Flow::Continue),
             Statement::Return(e) => {
-                let value = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
-                self.result.set(value);
+                self.result = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
                 self.jump(Flow::Return)
             }
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn jump(&mut self, flow: Flow) -> Evaluated<Flow> {
         self.run.apply(rule::JUMP)?;
         Ok(flow)
     }
 
-    #[inline(never)]
     fn repeat(
         &mut self,
         Loop { kind, first, condition, next, body, .. }: &Loop,
@@ -263,7 +249,6 @@ impl<'p> Evaluator<'p, '_> {
         }
     }
 
-    #[inline(never)]
     fn switch(&mut self, Switch { value, cases, body }: &Switch) -> Evaluated<Flow> {
         let (value, mut start) = (self.value(value)?.int()?, None);
         self.run.apply(rule::SWITCH)?;

@@ -1,0 +1,211 @@
+//! The list of languages, and the way from a request to one of them.
+
+use super::call::{Call, Done};
+use super::response::{Failed, Failure};
+use super::{Command, File, running, teaching, testing, translating};
+use crate::base::{Source, joined};
+use crate::lang::{Feature, Graded, Listed, configure};
+use crate::machine::{Details, Machine};
+
+/// A language with its machine.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct System {
+    /// The language's name in its lecture.
+    pub name: &'static str,
+    /// The extension of its source files, which is also its value for the option `lang`.
+    pub extension: &'static str,
+    /// The machine's name.
+    pub machine: &'static str,
+    /// The extension of the machine's listings. They are read under its first language's options.
+    pub listing: &'static str,
+    /// What its generator can do without.
+    pub features: &'static [Feature],
+    /// More extensions, of source files and of listings.
+    aliases: [&'static [&'static str]; 2],
+    /// The extension of a language that this one is a part of.
+    part_of: Option<&'static str>,
+    reads: fn(&Source) -> bool,
+    choices: fn(&str) -> Option<Vec<&'static str>>,
+    respond: fn(&mut Call) -> Done,
+}
+
+macro_rules! systems {
+    ($($module:ident: $language:ty,)+) => {
+        /// Every language.
+        pub static LANGUAGES: &[System] = &[$(System::of::<$language>(),)+];
+    };
+}
+crate::each_language!(systems);
+
+impl System {
+    const fn of<L: Listed>() -> Self {
+        Self {
+            name: L::NAME,
+            extension: L::EXTENSION,
+            machine: L::Machine::NAME,
+            listing: L::Machine::EXTENSION,
+            features: L::FEATURES,
+            aliases: [L::ALIASES, L::Machine::ALIASES],
+            part_of: L::PART_OF,
+            reads: |source| L::default().read(source).is_ok(),
+            choices: choices::<L>,
+            respond: by_language::<L>,
+        }
+    }
+
+    /// The values of an option such as `edition`, with the default first, or `None` if this language
+    /// has no use for it. The list is empty for an option that takes no names.
+    pub fn choices(&self, option: &str) -> Option<Vec<&'static str>> {
+        (self.choices)(option)
+    }
+
+    /// The language that an extension or a value of `lang` stands for, and whether it is a listing's.
+    pub fn named(name: &str) -> Option<(&'static Self, bool)> {
+        let is = |own: &str, more: &[&str]| {
+            [own].iter().chain(more).any(|it| it.eq_ignore_ascii_case(name))
+        };
+        LANGUAGES.iter().find_map(|it| {
+            match (is(it.extension, it.aliases[0]), is(it.listing, it.aliases[1])) {
+                (false, false) => None,
+                (is_source, _) => Some((it, !is_source)),
+            }
+        })
+    }
+
+    /// Each value of `lang`, and then the other names for them.
+    pub fn names() -> (Vec<&'static str>, Vec<&'static str>) {
+        let all = LANGUAGES.iter().flat_map(|it| [it.extension, it.listing]);
+        let aliases = LANGUAGES.iter().flat_map(|it| it.aliases.concat());
+        (Vec::from_iter(indexmap::IndexSet::<_>::from_iter(all)), aliases.collect())
+    }
+
+    /// The languages that have a use for an option, as in `C0, PL/0 and C`.
+    pub fn users_of(option: &str) -> String {
+        let users = LANGUAGES.iter().filter(|it| it.choices(option).is_some());
+        match &Vec::from_iter(users.map(|it| it.name))[..] {
+            [others @ .., last] if !others.is_empty() => {
+                format!("{} and {last}", others.join(", "))
+            }
+            few => few.concat(),
+        }
+    }
+}
+
+/// The options and commands that only some languages have.
+const SPECIAL: [&str; 5] = ["symbols", "address", "first", "accesses", "variables"];
+
+fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
+    let has = match option {
+        "first" => L::default().fragments().is_some(),
+        "accesses" => L::Machine::SHOWS_ACCESSES,
+        "variables" => !L::Machine::TAKES_ARGUMENTS,
+        "decompile" => L::DECOMPILES,
+        _ => {
+            let of_fragments = || configure::choices(&L::default().fragments()?, option);
+            return configure::choices(&L::default(), option).or_else(of_fragments);
+        }
+    };
+    has.then(Vec::new)
+}
+
+/// Carries out a command in the language of `file`, or in the one that the options name.
+pub(super) fn respond<'c>(call: &mut Call<'c>, file: Option<&'c File>) -> Done {
+    let (system, is_listing) = find(call, file)?;
+    (call.file, call.is_listing) = (file, is_listing);
+    let command = call.request.command;
+    let lacks = |option: &&str| call.has(option) && system.choices(option).is_none();
+    if let Some(option) = SPECIAL.into_iter().find(lacks) {
+        return Err(Failed::usage(format!("--{option} is for {}", System::users_of(option))));
+    }
+    if let Some(option) = ["symbols", "variables"].into_iter().find(|it| is_listing && call.has(it))
+    {
+        return Err(Failed::usage(format!(
+            "--{option} is for source programs; `trace` shows any state"
+        )));
+    }
+    if command == Command::Decompile && !(is_listing && system.choices("decompile").is_some()) {
+        let machines = LANGUAGES.iter().filter(|it| it.choices("decompile").is_some());
+        let machines = joined(machines.map(|it| it.machine), " or ");
+        return Err(Failed::usage(format!("`decompile` takes an {machines} listing")));
+    }
+    if is_listing && matches!(command, Command::Eval | Command::Derive | Command::Fmt) {
+        let name = command.name();
+        return Err(Failed::usage(format!("`{name}` takes a source program, not a listing")));
+    }
+    (system.respond)(call)
+}
+
+fn find(call: &mut Call, file: Option<&File>) -> Result<(&'static System, bool), Failure> {
+    let names = || System::names().0.join(", ");
+    let file = match (call.get("lang"), file) {
+        (Some(name), _) => {
+            return System::named(name)
+                .ok_or_else(|| Failed::usage(format!("--lang takes one of {}", names())));
+        }
+        (None, None) if call.request.command == Command::Exercise => {
+            return Ok((&LANGUAGES[0], false));
+        }
+        (None, file) => file.ok_or_else(|| Failed::usage("give a file, or --lang"))?,
+    };
+    let (name, extension) = (&file.name, file.extension());
+    for part in LANGUAGES.iter().filter(|it| it.part_of == Some(&extension)) {
+        if file.content.as_ref().is_ok_and(part.reads) {
+            let System { name: language, extension, machine, .. } = part;
+            call.host.note(&format!(
+                "note: {name} is {language} too; `--lang {extension}` compiles it for {machine}\n"
+            ));
+        }
+    }
+    System::named(&extension).ok_or_else(|| match extension.as_str() {
+        "ebnf" | "bnf" => {
+            Failed::usage("a grammar is read by `keller grammar analyse` and its kin")
+        }
+        _ => Failed::usage(format!(
+            "cannot tell the language of `{name}`; give --lang with one of {}",
+            names()
+        )),
+    })
+}
+
+fn by_language<L: Listed>(call: &mut Call) -> Done {
+    let (options, owner) =
+        (call.language_options(), format!("{} and {}", L::NAME, L::Machine::NAME));
+    let takes_fragments = call.request.command.has("first");
+    if let Some(fragments) =
+        L::default().fragments().filter(|_| takes_fragments && call.has("symbols"))
+    {
+        return by_compiler(
+            call,
+            configure::set(fragments, &options, &owner).map_err(Failed::usage)?,
+        );
+    }
+    let language = L::with_options(&options).map_err(Failed::usage)?;
+    match call.request.command {
+        Command::Eval => running::eval(call, &language),
+        Command::Fmt => translating::fmt(call, &language),
+        Command::Decompile => translating::decompile(call, &language),
+        Command::Generate => testing::generate(call, &language),
+        Command::Difftest => testing::difftest(call, &language),
+        Command::Mutants => testing::mutants(call, &language),
+        Command::Exercise => teaching::exercise(call, &language),
+        _ => by_compiler(call, language),
+    }
+}
+
+/// The commands that take a fragment too.
+fn by_compiler<C: Graded>(call: &mut Call, compiler: C) -> Done {
+    match call.request.command {
+        Command::Check => translating::check(call, &compiler),
+        Command::Derive => translating::derive(call, &compiler),
+        Command::Grade => teaching::grade(call, compiler),
+        command => {
+            let loaded = translating::load(call, compiler)?;
+            match command {
+                Command::Run => running::run(call, &loaded),
+                Command::Trace => running::trace(call, &loaded),
+                _ => translating::compile(call, &loaded),
+            }
+        }
+    }
+}

@@ -1,0 +1,334 @@
+//! `run`, `eval` and `trace`.
+
+use std::io;
+
+use super::call::{Call, Done};
+use super::response::{Failed, Failure, Located};
+use super::{Body, Host, data};
+use crate::base::{
+    Console, InstructionSet, Limit, Limits, Outcome, Report, Run, Source, Stop, Value, joined,
+    limits, tape,
+};
+use crate::lang::{Compiler, Language, Loaded};
+use crate::machine::{Details, Machine, Trace};
+use crate::render::{Block, TraceStyle, html, text};
+
+type State<C> = <<C as Compiler>::Machine as Machine>::State;
+
+pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
+    let input = input(call, &it.compiler, it.program.as_ref())?;
+    let (mut state, run) = begin(call, it, input)?;
+    let mut streams = Streams::of(call, true);
+    let mut run = run.with_console(&mut streams);
+    let result = it.machine.resume(&it.listing, &mut state, &mut run);
+    let (report, notes) = finish(it, &state, run, result);
+    streams.check(&report)?;
+    let stack = it.machine.final_stack(&state).filter(|_| it.program.is_none() && result.is_ok());
+    let own = data::Ran { stack: Some(stack), ..data::Ran::default() };
+    conclude(call, report, &notes, own, C::Machine::TAKES_ARGUMENTS)
+}
+
+pub(super) fn eval<L: Language>(call: &mut Call, language: &L) -> Done {
+    let source = call.source()?;
+    let program = language.read(source).within(source)?;
+    let run = Run::new(input(call, language, Some(&program))?).with_limits(limits(call)?);
+    let mut streams = Streams::of(call, true);
+    let report = language.eval(&program, run.with_console(&mut streams));
+    streams.check(&report)?;
+    let rules = Some(report.rules.among(L::EVALUATION_RULES).collect());
+    conclude(
+        call,
+        report,
+        &[],
+        data::Ran { rules, ..data::Ran::default() },
+        L::Machine::TAKES_ARGUMENTS,
+    )
+}
+
+pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
+    let (steps, format) = (call.parse::<usize>("steps")?, call.format());
+    if call.has("changes") && matches!(format, "tuples" | "json" | "html") {
+        return Err(Failed::usage("--changes is for the formats text, markdown and latex"));
+    }
+    let mut input = input(call, &it.compiler, it.program.as_ref())?;
+    if Streams::reads(call) {
+        // The first state shows the whole tape, so a rehearsal collects what the host gives.
+        let (mut state, run) = begin(call, it, input.clone())?;
+        let most =
+            (steps.unwrap_or(usize::MAX).min(limits::TRACE_ROWS) as u64).min(run.limits.steps);
+        let mut streams = Streams { history: Some(input), ..Streams::of(call, false) };
+        let mut run =
+            run.with_limits(Limits::default().with_steps(most)).with_console(&mut streams);
+        // The trace itself will end in the same way, and report it.
+        let _ = it.machine.resume(&it.listing, &mut state, &mut run);
+        input = streams
+            .error
+            .map_or(Ok(streams.history), |error| Err(Failed::of_host(&error)))?
+            .unwrap_or_default();
+    }
+    let (mut state, mut run) = begin(call, it, input)?;
+    let trace = Trace::record(&it.machine, &it.listing, &mut state, &mut run, steps);
+    let (report, notes) = finish(it, &state, run, trace.end.unwrap_or(Ok(())));
+    explain(call, &report, &it.source, &notes);
+    let body = match format {
+        "html" => Body::Text(html::page(&it.machine, &it.source, &it.listing, &trace)),
+        _ => table(call, trace, ending(&report, &it.source)),
+    };
+    Ok((report.outcome.into(), body))
+}
+
+fn table(call: &Call, trace: Trace, ending: data::Ending) -> Body {
+    let style = TraceStyle { changes: call.has("changes"), accesses: call.has("accesses") };
+    let row = |it: crate::machine::Row| data::Row {
+        cells: it.cells,
+        instruction: it.instruction,
+        rule: it.rule,
+        accesses: it.accesses,
+    };
+    match call.format() {
+        "json" => Body::Trace(data::Traced {
+            ending: data::Ending {
+                outcome: trace.end.map_or("running", |_| ending.outcome),
+                ..ending
+            },
+            columns: trace.columns,
+            rows: trace.rows.into_iter().map(row).collect(),
+        }),
+        "tuples" => Body::Text(text::tuples(&trace)),
+        _ => call.typeset(&[Block::Trace(trace, style)]),
+    }
+}
+
+fn limits(call: &Call) -> Result<Limits, Failure> {
+    let limits = Limits::default();
+    Ok(limits.with_steps(call.parse("max-steps")?.unwrap_or(limits.steps)))
+}
+
+/// The values that are on the tape at the start.
+fn input<C: Compiler>(
+    call: &mut Call,
+    compiler: &C,
+    program: Option<&C::Checked>,
+) -> Result<Vec<Value>, Failure> {
+    let mut values = call.input()?.unwrap_or_default();
+    if !C::Machine::TAKES_ARGUMENTS || call.has("from") {
+        return integers(values).map_err(|why| Failed::bad_input(format!("in --input, {why}")));
+    }
+    // A listing does not say how many arguments it takes: a line from a person, or all of a pipe.
+    let unknown = if call.host.is_interactive() { 1 } else { 1 << 16 };
+    let arity = program.and_then(|program| compiler.arity(program)).unwrap_or(unknown);
+    while Streams::reads(call) && values.len() < arity {
+        match call.host.read().map_err(|error| Failed::of_host(&error))? {
+            more if more.is_empty() => break,
+            more => values.extend(more),
+        }
+    }
+    program.map_or(Ok(()), |it| compiler.admit(it, &values)).map_err(Failed::bad_input)?;
+    Ok(values)
+}
+
+fn integers(values: Vec<Value>) -> Result<Vec<Value>, String> {
+    match values.iter().find(|value| !matches!(value, Value::Int(_))) {
+        Some(value) => Err(format!("`{value}` is not an integer")),
+        None => Ok(values),
+    }
+}
+
+/// The first state, or the one written in `from`, with a run on its tapes.
+fn begin<'c, C: Compiler>(
+    call: &Call,
+    it: &Loaded<C>,
+    input: Vec<Value>,
+) -> Result<(State<C>, Run<'c>), Failure> {
+    if let Some(from) = call.get("from") {
+        let from = it
+            .machine
+            .read_state(from)
+            .map_err(|why| Failed::bad_input(format!("in --from, {why}")))?;
+        let run = from.run().with_limits(limits(call)?);
+        return Ok((from.state, run));
+    }
+    if it.listing.first() != C::Machine::FIRST {
+        let (first, columns) = (it.listing.first(), C::Machine::COLUMNS.join(", "));
+        return Err(Failed::usage(format!(
+            "the listing starts at {first}, so give the first state ({columns}) with --from"
+        )));
+    }
+    let mut run = Run::new(input).with_limits(limits(call)?);
+    Ok((it.machine.start(&mut run), run))
+}
+
+/// The report on a run, and what to say of the machine if it did not halt.
+fn finish<C: Compiler>(
+    it: &Loaded<C>,
+    state: &State<C>,
+    run: Run,
+    result: Result<(), Stop>,
+) -> (Report, Vec<String>) {
+    let (position, mut notes) = (C::Machine::counter(state), Vec::new());
+    if let (Err(_), Some(instruction)) = (result, it.listing.get(position)) {
+        notes.push(format!("instruction {position}: {}", it.machine.spell(instruction)));
+    }
+    if let Err(Stop::Stuck(_)) = result {
+        notes.push(format!(
+            "state: ({})",
+            joined(it.machine.cells(state, &run).into_iter().map(shortened), ", ")
+        ));
+        let doubt = it.machine.doubt(&it.listing).filter(|_| it.program.is_none());
+        notes.extend(doubt.map(|doubt| format!("help: {doubt}")));
+    }
+    let mut report = it.machine.report(&it.listing, state, run, result);
+    it.program
+        .iter()
+        .for_each(|program| it.compiler.observe(program, &it.listing, state, &mut report));
+    (report, notes)
+}
+
+fn shortened(cell: String) -> String {
+    cell.char_indices().nth(200).map_or(cell.clone(), |(at, _)| format!("{}…", &cell[..at]))
+}
+
+/// What has not been shown while the program ran. `own` has the command's own field.
+fn conclude(
+    call: &mut Call,
+    report: Report,
+    notes: &[String],
+    own: data::Ran,
+    prints_result: bool,
+) -> Done {
+    let (source, status) = (call.source()?, report.outcome.into());
+    // These are messages, so that the output is what a C compiler's program prints.
+    let last_line = match (&own.stack, &report.result) {
+        _ if call.wants_data() => None,
+        (Some(Some(cells)), _) => Some(format!("stack: {}\n", tape(cells))),
+        (_, result) => {
+            result.as_ref().filter(|_| !prints_result).map(|it| format!("result: {it}\n"))
+        }
+    };
+    if let Some(line) = last_line {
+        call.say(&(new_line(&report) + &line));
+    }
+    explain(call, &report, source, notes);
+    if !call.wants_data() {
+        let variables = report.variables.iter().filter(|_| call.has("variables"));
+        return Ok((
+            status,
+            Body::Text(variables.map(|(id, value)| format!("{id} = {value}\n")).collect()),
+        ));
+    }
+    let (ending, unread) = (ending(&report, source), joined(&report.unread, " "));
+    Ok((
+        status,
+        Body::Run(data::Ran {
+            ending,
+            variables: report.variables,
+            unread,
+            result: report.result,
+            ..own
+        }),
+    ))
+}
+
+/// A message must not continue the last line of the output.
+fn new_line(report: &Report) -> String {
+    if report.output.is_empty() || report.output.ends_with('\n') {
+        String::new()
+    } else {
+        "\n".into()
+    }
+}
+
+fn ending(report: &Report, source: &Source) -> data::Ending {
+    let (line, column) = report.place.map(|span| source.position(span)).unzip();
+    let (outcome, reason, output) =
+        (report.outcome.name(), report.outcome.reason(), report.output.clone());
+    data::Ending {
+        outcome,
+        reason,
+        message: cause(report),
+        line,
+        column,
+        steps: report.steps,
+        output,
+    }
+}
+
+/// Why a run did not halt.
+fn cause(report: &Report) -> Option<String> {
+    match report.outcome {
+        Outcome::Halted => None,
+        Outcome::Stuck(fault) => report.detail.clone().or_else(|| Some(fault.to_string())),
+        Outcome::Limit(limit) => Some(limit.to_string()),
+    }
+}
+
+/// Says it, with the place.
+fn explain(call: &mut Call, report: &Report, source: &Source, notes: &[String]) {
+    let Some(cause) = cause(report) else { return };
+    let (title, mut notes) = (format!("{}: {cause}", report.outcome), notes.to_vec());
+    match report.outcome {
+        Outcome::Limit(Limit::Steps) => {
+            notes.push(format!("help: raise --max-steps above {}", report.steps))
+        }
+        Outcome::Limit(Limit::TraceSize) => {
+            notes.push("help: trace the start with --steps N".into())
+        }
+        _ => {}
+    }
+    call.say(&new_line(report));
+    call.say(&match report.place {
+        Some(span) => source.annotate(&title, span, &notes),
+        None => notes.iter().fold(title + "\n", |text, note| text + "  = " + note + "\n"),
+    });
+}
+
+/// A running program's view of the host.
+struct Streams<'h> {
+    host: &'h mut dyn Host,
+    reads: bool,
+    prints: bool,
+    /// What has been read, if that is wanted.
+    history: Option<Vec<Value>>,
+    /// What broke off the run.
+    error: Option<io::Error>,
+}
+
+impl<'h> Streams<'h> {
+    fn reads(call: &Call) -> bool {
+        call.get("input").or(call.get("from")).is_none()
+    }
+
+    fn of(call: &'h mut Call, prints: bool) -> Self {
+        Self { reads: Self::reads(call), host: call.host, prints, history: None, error: None }
+    }
+
+    fn check(self, report: &Report) -> Result<(), Failure> {
+        let failed =
+            |error| Failed { output: Some(report.output.clone()), ..*Failed::of_host(&error) };
+        self.error.map_or(Ok(()), |error| Err(failed(error).into()))
+    }
+
+    fn keep<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.map_err(|error| self.error.insert(error).kind().into())
+    }
+}
+
+impl Console for Streams<'_> {
+    fn read(&mut self) -> io::Result<Vec<Value>> {
+        let bad =
+            |why| io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"));
+        let values = if self.reads { self.host.read() } else { Ok(Vec::new()) };
+        let values = self.keep(values.and_then(|values| integers(values).map_err(bad)))?;
+        self.history.iter_mut().for_each(|history| history.extend_from_slice(&values));
+        Ok(values)
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        let written = if self.prints { self.host.write(text) } else { Ok(()) };
+        self.keep(written)
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.host.should_stop()
+    }
+}

@@ -1,0 +1,129 @@
+//! The standard streams, signals and the progress bar.
+
+use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::sync::{Arc, atomic::AtomicBool};
+use std::time::Instant;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use keller::api::Host;
+use keller::base::{Console, Value, limits, read_values};
+use keller::difftest::{Campaign, Summary};
+
+/// Writes a result.
+pub fn print(text: &str) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes())?;
+    stdout.flush()
+}
+
+/// Writes a message. If even that fails, there is nobody left to tell.
+pub fn say(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub struct Terminal {
+    /// Whether a run's output is printed as it comes.
+    prints: bool,
+    /// A campaign's bar and start, and whether time alone ends it.
+    campaign: Option<(ProgressBar, Instant, bool)>,
+}
+
+impl Terminal {
+    pub fn new(prints: bool) -> Self {
+        Self { prints, campaign: None }
+    }
+}
+
+impl Console for Terminal {
+    /// The values on the next line of standard input that has any.
+    fn read(&mut self) -> io::Result<Vec<Value>> {
+        let bad = |why: String| {
+            io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"))
+        };
+        let mut stdin = io::stdin().lock().take(limits::SOURCE_BYTES as u64);
+        loop {
+            if self.is_interactive() {
+                say("input: ");
+            }
+            let mut line = Vec::new();
+            let ended = stdin.read_until(b'\n', &mut line)? == 0;
+            if stdin.limit() == 0 {
+                return Err(bad("a line has more than 16 MiB".into()));
+            }
+            // A line of UTF-16 holds ASCII between zeros, after a byte-order mark if it is the first.
+            line.retain(|byte| !matches!(byte, 0 | 0xfe | 0xff));
+            let values =
+                read_values(&String::from_utf8_lossy(&line)).map_err(|why| bad(why.to_string()))?;
+            if ended || !values.is_empty() {
+                return Ok(values);
+            }
+        }
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        if self.prints { print(text) } else { Ok(()) }
+    }
+}
+
+impl Host for Terminal {
+    fn note(&mut self, text: &str) {
+        say(text);
+    }
+
+    fn is_interactive(&self) -> bool {
+        io::stdin().is_terminal()
+    }
+
+    fn begin(&mut self, campaign: &Campaign) -> io::Result<Arc<AtomicBool>> {
+        let time = campaign.time.filter(|_| campaign.count == u64::MAX);
+        let length = time.map_or(campaign.shard.share(campaign.count), |it| it.as_millis() as u64);
+        // It is drawn only if standard error is a terminal.
+        let style = ProgressStyle::with_template("{bar:40} {msg}, {eta} to go")
+            .map_err(io::Error::other)?;
+        self.campaign =
+            Some((ProgressBar::new(length).with_style(style), Instant::now(), time.is_some()));
+        interrupts()
+    }
+
+    fn progress(&mut self, summary: &Summary, ended: bool) {
+        let Some((bar, started, by_time)) = &self.campaign else { return };
+        bar.set_position(if *by_time {
+            started.elapsed().as_millis() as u64
+        } else {
+            summary.programs
+        });
+        bar.set_message(format!("{} programs, {} disagreed", summary.programs, summary.disagreed));
+        if ended {
+            bar.finish_and_clear();
+            let (ending, seconds) = (
+                if summary.interrupted { "interrupted" } else { "done" },
+                started.elapsed().as_secs_f64(),
+            );
+            let rate = summary.programs as f64 / seconds;
+            say(&format!("{ending} after {seconds:.1} s, at {rate:.0} programs a second\n"));
+        }
+    }
+
+    fn save(&mut self, name: &str, text: &str) -> bool {
+        let warn = |error| say(&format!("warning: cannot save {name}: {error}\n"));
+        std::fs::write(name, text).map_err(warn).is_ok()
+    }
+}
+
+/// A flag that the signals to end keller set.
+fn interrupts() -> io::Result<Arc<AtomicBool>> {
+    use signal_hook::consts::*;
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&flag))?;
+    }
+    // `nohup` has a hang-up ignored, and a handler would undo that. Only Linux tells without `unsafe`.
+    #[cfg(target_os = "linux")]
+    if let Ok(status) = std::fs::read_to_string("/proc/self/status")
+        && let Some(ignored) = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))
+        && u128::from_str_radix(ignored.trim(), 16).is_ok_and(|mask| mask >> (SIGHUP - 1) & 1 == 0)
+    {
+        signal_hook::flag::register(SIGHUP, Arc::clone(&flag))?;
+    }
+    Ok(flag)
+}

@@ -1,0 +1,69 @@
+//! C0 in the classroom: pieces of programs, programs as answers, and exercises.
+
+use super::decompile::{self, cells, is_expression};
+use super::{C0, Checked, Fragments, exercise};
+use crate::base::{Code, Listing, Refusal, Source, Value};
+use crate::lang::{Compiler, Decompiled, Kind, Listed, Taught};
+use crate::machine::am0::{Am0, State};
+
+impl Listed for C0 {
+    type Fragments = Fragments;
+    const PART_OF: Option<&'static str> = Some("c");
+
+    fn fragments(&self) -> Option<Fragments> {
+        Some(Fragments { options: *self, ..Fragments::default() })
+    }
+
+    fn exercise(&self, kind: Kind, seed: u64) -> Option<(Checked, Vec<Value>)> {
+        // About every other attempt gives a good program.
+        (0..).find_map(|attempt| exercise::draw(self, seed, attempt * 4 + kind as u64))
+    }
+}
+
+impl Taught for C0 {
+    const DECOMPILES: bool = true;
+
+    /// A listing that starts late, or leaves a value, is a piece of a program.
+    fn prepare(
+        &self,
+        state: &mut State,
+        code: &Listing<Am0>,
+        value: &mut dyn FnMut() -> i64,
+    ) -> bool {
+        (code.first() != 1 || is_expression(code))
+            && Fragments::default().prepare(state, code, value)
+    }
+
+    fn compile_answer(&self, answer: &Source, task: &Listing<Am0>) -> Result<Code<Am0>, Refusal> {
+        if answer.text().contains("main") {
+            return self.read(answer).map(|program| self.translate(&program));
+        }
+        let fragments =
+            Fragments { options: *self, tab: decompile::table(task), ..Fragments::default() };
+        fragments.compile_answer(answer, task)
+    }
+
+    fn decompile(
+        &self,
+        listing: &Listing<Am0>,
+        fragment: bool,
+    ) -> Option<Result<Decompiled, Refusal>> {
+        let back = if fragment { decompile::decompile_fragment } else { decompile::decompile };
+        Some(back(self, listing))
+    }
+}
+
+impl Taught for Fragments {
+    const DECOMPILES: bool = true;
+
+    fn prepare(
+        &self,
+        state: &mut State,
+        code: &Listing<Am0>,
+        value: &mut dyn FnMut() -> i64,
+    ) -> bool {
+        state.bz = code.first();
+        cells(code).into_iter().for_each(|n| state.hs.set(n, value().into()));
+        true
+    }
+}

@@ -1,0 +1,79 @@
+//! What keller's own commands must know of a language, and its users need not.
+
+use super::{Compiler, State, Tested, configure::Configurable};
+use crate::base::{Call, Code, Listing, Refusal, Source, Span, Tokens, Value};
+
+/// How a compiler, whose checked programs are `P`, shows its text and its work.
+#[rustfmt::skip]
+pub trait Shown<P>: Configurable {
+    /// Splits a text into tokens and comments.
+    fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
+    /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
+    fn show_call(&self, program: &P, call: &Call, text: &dyn Fn(Span) -> String) -> String;
+    /// The definition of a symbol table, if unfolding this call introduces one.
+    fn show_table(&self, _program: &P, _call: &Call) -> Option<String> { None }
+}
+
+/// What grading needs to know of a compiler.
+#[rustfmt::skip]
+pub trait Taught: Compiler {
+    /// Whether it has [`decompile`](Self::decompile) and [`compile_answer`](Self::compile_answer).
+    const DECOMPILES: bool = false;
+
+    /// Whether the language says what a program does on this input.
+    fn defines(&self, _program: &Self::Checked, _input: &[Value]) -> bool { true }
+    /// Makes a first state fit a piece of a program, whose variables have values already, and says
+    /// whether it did. `value` gives random numbers.
+    fn prepare(&self, _: &mut State<Self>, _: &Listing<Self::Machine>, _value: &mut dyn FnMut() -> i64) -> bool { false }
+    /// The code of a source text that is the answer to the listing `task`.
+    fn compile_answer(&self, answer: &Source, _task: &Listing<Self::Machine>) -> Result<Code<Self::Machine>, Refusal> {
+        self.read(answer).map(|program| self.translate(&program))
+    }
+    /// The program or the `fragment` whose code a listing is.
+    fn decompile(&self, _: &Listing<Self::Machine>, _fragment: bool) -> Option<Result<Decompiled, Refusal>> { None }
+}
+
+/// A compiler whose tasks can be graded. Each of keller's is one.
+pub trait Graded: Compiler + Taught {}
+
+impl<C: Taught> Graded for C {}
+
+/// A language of the [list](crate::each_language), with all that the commands need.
+#[rustfmt::skip]
+pub trait Listed: Tested + Graded {
+    /// The compiler for pieces of a program, or else the language itself.
+    type Fragments: Graded<Machine = Self::Machine>;
+    /// More extensions of its source files.
+    const ALIASES: &'static [&'static str] = &[];
+    /// The extension of a language that each of its programs is in too.
+    const PART_OF: Option<&'static str> = None;
+
+    /// That compiler under the same options, if there is one.
+    fn fragments(&self) -> Option<Self::Fragments> { None }
+    /// The program of an exercise, with an input. They must be the same in every release.
+    fn exercise(&self, _kind: Kind, _seed: u64) -> Option<(Self::Checked, Vec<Value>)> { None }
+}
+
+crate::base::named! {
+    /// What an exercise asks for.
+    Kind {
+        /// From a program to code with tree addresses.
+        Translate = "translate",
+        /// From tree addresses to a numbered listing.
+        Linearise = "linearise",
+        /// From a listing and an input to the sequence of states.
+        Trace = "trace",
+        /// From a listing to a program.
+        Decompile = "decompile",
+    }
+}
+
+/// Source text in which cell `i` is `xi`. A negative literal is a constant such as `minus5`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decompiled {
+    /// The program or the fragment.
+    pub text: String,
+    /// For a fragment, the symbol table under which it compiles.
+    pub symbols: Option<String>,
+}

@@ -1,0 +1,43 @@
+//! Takes the library through deep and endless programs where the stack cannot grow. `.ci/wasm`
+//! builds this for WebAssembly and calls it in Node, where a failed assertion or an overflow traps.
+
+#[allow(dead_code, reason = "the flat texts take too long")]
+#[path = "../suite/large.rs"]
+mod large;
+
+use keller::api::{Command, File, LANGUAGES, Request, Status, respond};
+use keller::base::limits::NESTING;
+
+fn status(command: Command, extension: &str, text: &str) -> Status {
+    respond(&Request::new(command, [File::new(&format!("p.{extension}"), text)]), &mut ()).status
+}
+
+fn main() {
+    for (levels, expected) in [(NESTING - 10, Status::Success), (100 * NESTING, Status::Refused)] {
+        for (_, extension, text) in large::nested(levels) {
+            let commands = match extension {
+                "ebnf" => &[Command::GrammarAnalyse, Command::GrammarBnf][..],
+                _ => &[Command::Run, Command::Eval, Command::Fmt, Command::Compile],
+            };
+            commands.iter().for_each(|it| assert_eq!(status(*it, extension, &text), expected));
+        }
+    }
+    for (_, extension, text) in large::flat(20_000) {
+        assert_eq!(status(Command::Run, extension, &text), Status::Success);
+    }
+    for (extension, text) in [
+        ("fun", "F() = 1 + F()"),
+        ("pl0", "PROCEDURE p; CALL p; CALL p."),
+        ("c", "int f(int n) { while (1) if (n) return 1 + f(n); } int main() { return f(1); }"),
+    ] {
+        assert_eq!(status(Command::Eval, extension, text), Status::Limit);
+    }
+    for language in LANGUAGES {
+        let campaign =
+            Request::new(Command::Difftest, []).with("lang", language.extension).with("count", 40);
+        assert_eq!(respond(&campaign, &mut ()).status, Status::Success);
+        if cfg!(target_family = "wasm") {
+            assert_eq!(respond(&campaign.with("time", 1), &mut ()).status, Status::Usage);
+        }
+    }
+}
