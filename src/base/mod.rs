@@ -58,6 +58,27 @@ pub(crate) use variants::{Edit, variants};
 /// An evaluator's result. The box keeps it two words, which go in and out of functions quickly.
 pub(crate) type Evaluated<T> = Result<T, Box<Stop>>;
 
+/// The value of `first op1 x1 op2 x2 …`, grouped from the left, for the evaluator `it`.
+///
+/// `operand` is called from one place only, so that the optimiser puts it there.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn from_the_left<E, O: Copy, X, T>(
+    it: &mut E,
+    (first, rest): (&X, &[(O, X)]),
+    operand: impl Fn(&mut E, &X) -> Evaluated<T>,
+    operation: impl Fn(&mut E, T, O, (T, &X)) -> Evaluated<T>,
+) -> Evaluated<T> {
+    let (mut next, mut left, mut rest) = (first, None, rest.iter());
+    loop {
+        let mut value = operand(it, next)?;
+        if let Some((left, operator)) = left {
+            value = operation(it, left, operator, (value, next))?;
+        }
+        let Some((operator, x)) = rest.next() else { return Ok(value) };
+        (left, next) = (Some((value, *operator)), x);
+    }
+}
+
 /// `stack.push(make())`. The value is built in place, which saves a machine a third of its time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_with<T>(stack: &mut Vec<T>, make: impl FnOnce() -> T) {

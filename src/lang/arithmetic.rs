@@ -64,6 +64,14 @@ impl<O> From<Factor<O>> for Sum<O> {
     }
 }
 
+impl<O> Sum<O> {
+    /// Whether this very term is the first, and has a minus before it.
+    #[inline]
+    pub(crate) fn is_negated(&self, term: &Node<Term<O>>) -> bool {
+        self.sign == Some(Sign::Minus) && std::ptr::eq(term, &self.first)
+    }
+}
+
 impl<O> Factor<O> {
     pub(crate) fn name(name: &str) -> Self {
         Self::Ident(super::ident(name))

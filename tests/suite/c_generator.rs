@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use keller::base::{Part, seeded_bytes};
 use keller::difftest::Sample;
-use keller::difftest::{Campaign, Tested, compare};
+use keller::difftest::compare;
 use keller::lang::c::{C, Checked};
 use keller::lang::{Features, Profile};
 use keller::machine::cma::Instruction::{LoadLabel, Store};
@@ -177,17 +177,4 @@ fn gcc_finds_no_unsequenced_effects() {
     let cc = "gcc -O2 -Werror=sequence-point -fsanitize=undefined -fno-sanitize-recover";
     let output = Desk::new().keller(&format!("difftest c --cc '{cc}' --count 200 --timeout 60s"));
     assert_eq!(output.status, 0, "{}{}", output.stdout, output.stderr);
-}
-
-#[test]
-#[ignore = "needs a release build"]
-fn mutants_die_under_other_seeds() {
-    let (c, mut campaign) = (C::default(), Campaign::default());
-    for seed in 1..5 {
-        (campaign.seed, campaign.count) = (seed, 1000);
-        for mutant in c.mutants() {
-            let kill = mutant.hunt(&c, &campaign).unwrap();
-            assert!(kill.counterexample.is_some(), "{} survives seed {seed}", mutant.name);
-        }
-    }
 }

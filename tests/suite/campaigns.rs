@@ -180,3 +180,20 @@ fn generate_prints_the_campaign_s_program() {
     let summary = desk.keller("difftest c0 --seed 5 --count 3 --shard 3/3 --format json").json();
     assert_eq!(summary["mean_instructions"], listing.lines().count() as f64);
 }
+
+#[test]
+#[ignore = "needs `cargo build --release` or KELLER_RELEASE"]
+fn every_mutant_dies_under_other_seeds() {
+    for (language, seed) in
+        keller::api::LANGUAGES.iter().flat_map(|it| ["1", "2", "3", "4"].map(|seed| (it, seed)))
+    {
+        let mut mutants = std::process::Command::new(crate::common::release());
+        let output =
+            mutants.args(["mutants", language.extension, "--seed", seed]).output().unwrap();
+        assert!(
+            output.status.success(),
+            "seed {seed}\n{}",
+            String::from_utf8_lossy(&output.stdout)
+        );
+    }
+}

@@ -145,3 +145,9 @@ pub fn is_strict(language: &impl Tested) -> bool {
 pub fn lenient<L: Tested>() -> Vec<L> {
     Sample::languages().into_iter().filter(|it| !is_strict(it)).collect()
 }
+
+/// The optimised binary.
+pub fn release() -> PathBuf {
+    std::env::var_os("KELLER_RELEASE")
+        .map_or_else(|| root().join("target/release/keller"), Into::into)
+}

@@ -9,7 +9,7 @@ use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
 use keller::render::{Derivation, Sheet};
 use keller::{Compiler, Language, Machine, Outcome, Run, Source, teach};
 
-use crate::common::{Desk, checked, root};
+use crate::common::{Desk, checked};
 use crate::large::{Text, c0, flat, nested};
 
 /// Takes a program through the whole library, and gives its output.
@@ -175,8 +175,7 @@ fn deep_recursion_that_copies_structs_works_in_every_phase() {
 
 /// The optimised binary within 4 GiB and a minute: its status, its messages and the start of its output.
 fn capped(desk: &Desk, arguments: &str) -> (Option<i32>, String, String) {
-    let default = || root().join("target/release/keller").into();
-    let keller = std::env::var_os("KELLER_RELEASE").unwrap_or_else(default);
+    let keller = crate::common::release();
     let script = format!("ulimit -v 4194304 && ulimit -t 60 && exec \"$0\" {arguments} > out");
     let mut sh = Command::new("sh");
     let ended =

@@ -5,7 +5,7 @@ mod arithmetic;
 use std::{collections::VecDeque, fmt::Write};
 
 use super::{Fault, Int, Limit, Limits, Outcome, Report, Rule, RuleSet, Span, Stop, Value};
-use super::{limits, stack};
+use super::{Name, Names, Node, limits, stack};
 use arithmetic::BigIntegers;
 
 /// Steps between two deliveries of output, so that it appears while a long run goes on.
@@ -263,7 +263,17 @@ impl<'c> Run<'c> {
         stop
     }
 
-    /// An evaluator reads a variable that has no value.
+    /// An evaluator reads a variable.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn value_of(
+        &mut self,
+        values: &Names<Option<Int>>,
+        id: &Node<Name>,
+    ) -> Result<Int, Stop> {
+        values[id].clone().ok_or_else(|| self.unset(id, id.span))
+    }
+
+    /// That variable has no value.
     #[cold]
     pub(crate) fn unset(&mut self, variable: &str, span: Span) -> Stop {
         self.stuck(Fault::UnsetValue, span, no_value_yet(variable))

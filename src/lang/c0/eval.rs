@@ -1,7 +1,9 @@
 //! The meaning of C0, given directly on the syntax tree.
 
 use super::ast::*;
-use crate::base::{Division, Evaluated, Int, Names, Node, Report, Run, descend, rules};
+use crate::base::{
+    Division, Evaluated, Int, Names, Node, Report, Run, descend, from_the_left, rules,
+};
 
 rules! {
     ASSIGNMENT = "c0.eval.assignment",
@@ -78,7 +80,7 @@ impl Evaluator<'_> {
             }
             Statement::Printf(id) => {
                 self.run.apply(rule::PRINTF)?;
-                let value = self.value(id)?;
+                let value = self.run.value_of(&self.values, id)?;
                 self.run.write(&value)?;
             }
         }
@@ -100,47 +102,46 @@ impl Evaluator<'_> {
     }
 
     fn expression(&mut self, exp: &SimpleExpression) -> Evaluated<Int> {
-        let mut sum = self.term(&exp.first)?;
-        if exp.sign == Some(Sign::Minus) {
-            self.run.apply(rule::SIGN)?;
-            sum = self.run.neg(&sum)?;
-        }
-        for (sign, term) in &exp.rest {
-            let operand = self.term(term)?;
-            self.run.apply(rule::OPERATION)?;
-            sum = match sign {
-                Sign::Plus => self.run.add(&sum, &operand)?,
-                Sign::Minus => self.run.sub(&sum, &operand)?,
-            };
-        }
-        Ok(sum)
+        let signed_term = |it: &mut Self, term: &Node<Term>| {
+            let value = it.term(term)?;
+            if exp.is_negated(term) {
+                it.run.apply(rule::SIGN)?;
+                return Ok(it.run.neg(&value)?);
+            }
+            Ok(value)
+        };
+        from_the_left(self, (&exp.first, &exp.rest), signed_term, |it, left, sign, (right, _)| {
+            it.run.apply(rule::OPERATION)?;
+            Ok(match sign {
+                Sign::Plus => it.run.add(&left, &right)?,
+                Sign::Minus => it.run.sub(&left, &right)?,
+            })
+        })
     }
 
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
-        let mut product = self.factor(&term.first)?;
-        for (operator, factor) in &term.rest {
-            let operand = self.factor(factor)?;
-            self.run.apply(rule::OPERATION)?;
-            let result = match operator {
-                Operator::Times => self.run.mul(&product, &operand),
-                Operator::Divide => self.run.div(&product, &operand, self.division),
-                Operator::Modulo => self.run.rem(&product, &operand, self.division),
-            };
-            product = result.map_err(|stop| self.run.blame(stop, term.span))?;
-        }
-        Ok(product)
+        from_the_left(
+            self,
+            (&term.first, &term.rest),
+            |it, f| it.factor(f),
+            |it, left, operator, (right, _)| {
+                it.run.apply(rule::OPERATION)?;
+                let result = match operator {
+                    Operator::Times => it.run.mul(&left, &right),
+                    Operator::Divide => it.run.div(&left, &right, it.division),
+                    Operator::Modulo => it.run.rem(&left, &right, it.division),
+                };
+                Ok(result.map_err(|stop| it.run.blame(stop, term.span))?)
+            },
+        )
     }
 
     fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match factor {
-            Factor::Ident(id) => self.value(id),
+            Factor::Ident(id) => Ok(self.run.value_of(&self.values, id)?),
             Factor::Number(z) => Ok(z.clone()),
             Factor::Parenthesised(exp) => descend!(self.expression(exp)),
         }
-    }
-
-    fn value(&mut self, id: &Ident) -> Evaluated<Int> {
-        self.values[id].clone().ok_or_else(|| self.run.unset(id, id.span).into())
     }
 }

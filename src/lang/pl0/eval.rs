@@ -1,7 +1,8 @@
-//! The meaning of PL/0, by environments: a name denotes a number, a location or a closure.
+//! The meaning of PL/0, by environments and a store.
 
 use super::ast::*;
-use crate::base::{Division, Evaluated, Int, Name, Names, Node, Report, Run, descend, grow, rules};
+use super::environment::{Denotation, Environment, Scope};
+use crate::base::{Division, Evaluated, Int, Node, Report, Run, descend, from_the_left, rules};
 
 rules! {
     ASSIGNMENT = "pl0.eval.assignment",
@@ -14,35 +15,6 @@ rules! {
     CONDITION = "pl0.eval.condition",
     OPERATION = "pl0.eval.operation",
     OPERAND = "pl0.eval.operand",
-}
-
-/// A block with its declarations indexed by name.
-struct Scope<'p> {
-    block: &'p Block,
-    declarations: Names<Declaration<'p>>,
-}
-
-enum Declaration<'p> {
-    Constant(&'p Int),
-    /// With the number of variables, or procedures, before it.
-    Variable(usize),
-    Procedure(usize, Box<Scope<'p>>),
-}
-
-/// The first declarations of one activation of a block, on top of the environment around it.
-#[derive(Clone, Copy)]
-struct Environment<'e> {
-    scope: &'e Scope<'e>,
-    procedures: usize,
-    first_location: usize,
-    around: Option<&'e Environment<'e>>,
-}
-
-enum Denotation<'e> {
-    Number(&'e Int),
-    Location(usize),
-    /// A procedure, with the environment as it was just after its declaration.
-    Closure(&'e Scope<'e>, Environment<'e>),
 }
 
 struct Evaluator<'c> {
@@ -58,75 +30,33 @@ pub(super) fn eval(program: &Program, run: Run) -> Report {
     Report { variables, ..evaluator.run.finish(result.map_err(|stop| *stop)) }
 }
 
-impl<'p> Scope<'p> {
-    fn of(block: &'p Block) -> Self {
-        let constants = block.constants.iter().map(|(k, z)| (&k.it, Declaration::Constant(z)));
-        let variables = block.variables.iter().enumerate();
-        let variables = variables.map(|(before, x)| (&x.it, Declaration::Variable(before)));
-        let procedures = block.procedures.iter().enumerate().map(|(before, p)| {
-            (&p.name.it, Declaration::Procedure(before, Box::new(grow(|| Self::of(&p.block)))))
-        });
-        Self { block, declarations: constants.chain(variables).chain(procedures).collect() }
-    }
-}
-
 impl Evaluator<'_> {
-    /// Runs a block with fresh locations for its variables, which start at 0.
     fn activate(&mut self, scope: &Scope, around: Option<&Environment>) -> Evaluated<()> {
-        let (block, first_location) = (scope.block, self.store.len());
-        self.store.resize(first_location + block.variables.len(), Int::ZERO);
-        let environment =
-            Environment { scope, procedures: block.procedures.len(), first_location, around };
-        self.statement(&block.statement, &environment)
+        let rho = Environment::new(scope, around, &mut self.store);
+        self.statement(&scope.block.statement, &rho)
     }
 
-    fn look_up<'e>(
-        &mut self,
-        name: &Name,
-        mut it: &'e Environment<'e>,
-    ) -> Evaluated<Denotation<'e>> {
-        let mut levels = 0;
-        let denotation = loop {
-            match it.scope.declarations.get(name) {
-                Some(Declaration::Variable(before)) => {
-                    break Denotation::Location(it.first_location + before);
-                }
-                Some(Declaration::Constant(z)) => break Denotation::Number(z),
-                Some(Declaration::Procedure(before, scope)) if *before < it.procedures => {
-                    break Denotation::Closure(
-                        scope,
-                        Environment { procedures: before + 1, ..*it },
-                    );
-                }
-                _ => it = it.around.expect("the scope rules have been checked"),
-            }
-            levels += 1;
-        };
-        self.run.charge(2 * levels)?;
-        Ok(denotation)
-    }
-
-    fn assign(&mut self, x: &Ident, value: Int, environment: &Environment) -> Evaluated<()> {
-        if let Denotation::Location(location) = self.look_up(x, environment)? {
+    fn assign(&mut self, x: &Ident, value: Int, rho: &Environment) -> Evaluated<()> {
+        if let Denotation::Location(location) = rho.look_up(x, &mut self.run)? {
             self.store[location] = value;
         }
         Ok(())
     }
 
-    fn statement(&mut self, s: &Node<Statement>, environment: &Environment) -> Evaluated<()> {
-        descend!(self.execute(s, environment)).map_err(|stop| self.run.blame(stop, s.span))
+    fn statement(&mut self, s: &Node<Statement>, rho: &Environment) -> Evaluated<()> {
+        descend!(self.execute(s, rho)).map_err(|stop| self.run.blame(stop, s.span))
     }
 
-    fn execute(&mut self, s: &Statement, environment: &Environment) -> Evaluated<()> {
+    fn execute(&mut self, s: &Statement, rho: &Environment) -> Evaluated<()> {
         match s {
             Statement::Assignment(x, e) => {
                 self.run.apply(rule::ASSIGNMENT)?;
-                let value = self.expression(e, environment)?;
-                self.assign(x, value, environment)
+                let value = self.expression(e, rho)?;
+                self.assign(x, value, rho)
             }
             Statement::Call(p) => {
                 self.run.apply(rule::CALL)?;
-                if let Denotation::Closure(scope, declared_in) = self.look_up(p, environment)? {
+                if let Denotation::Closure(scope, declared_in) = rho.look_up(p, &mut self.run)? {
                     let (in_use, variables) = (self.store.len(), scope.block.variables.len());
                     self.run.enter(variables)?;
                     self.activate(scope, Some(&declared_in))?;
@@ -138,47 +68,46 @@ impl Evaluator<'_> {
             Statement::Read(xs) => xs.iter().try_for_each(|x| {
                 self.run.apply(rule::READ)?;
                 let value = self.run.read()?;
-                self.assign(x, value, environment)
+                self.assign(x, value, rho)
             }),
             Statement::Empty => Ok(self.run.apply(rule::SEQUENCE)?),
             Statement::Write(es) if es.is_empty() => Ok(self.run.apply(rule::SEQUENCE)?),
             Statement::Write(es) => es.iter().try_for_each(|e| {
                 self.run.apply(rule::WRITE)?;
-                let value = self.expression(e, environment)?;
+                let value = self.expression(e, rho)?;
                 Ok(self.run.write(&value)?)
             }),
             Statement::Compound(ss) => {
                 self.run.apply(rule::SEQUENCE)?;
                 for s in ss {
-                    self.statement(s, environment)?;
+                    self.statement(s, rho)?;
                 }
                 Ok(())
             }
             Statement::If(c, s1, s2) => {
                 self.run.apply(rule::IF)?;
-                let chosen = if self.holds(c, environment)? { Some(s1) } else { s2.as_ref() };
-                chosen.map_or(Ok(()), |s| self.statement(s, environment))
+                let chosen = if self.holds(c, rho)? { Some(s1) } else { s2.as_ref() };
+                chosen.map_or(Ok(()), |s| self.statement(s, rho))
             }
             Statement::While(c, body) => loop {
                 self.run.apply(rule::WHILE)?;
-                if !self.holds(c, environment)? {
+                if !self.holds(c, rho)? {
                     return Ok(());
                 }
-                self.statement(body, environment)?;
+                self.statement(body, rho)?;
             },
         }
     }
 
-    fn holds(&mut self, c: &Condition, environment: &Environment) -> Evaluated<bool> {
+    fn holds(&mut self, c: &Condition, rho: &Environment) -> Evaluated<bool> {
         self.run.apply(rule::CONDITION)?;
         match c {
             Condition::Odd(e) => {
-                let value = self.expression(e, environment)?;
+                let value = self.expression(e, rho)?;
                 Ok(!self.run.rem(&value, &2.into(), Division::Truncate)?.is_zero())
             }
             Condition::Comparison(e1, relation, e2) => {
-                let (left, right) =
-                    (self.expression(e1, environment)?, self.expression(e2, environment)?);
+                let (left, right) = (self.expression(e1, rho)?, self.expression(e2, rho)?);
                 let order = self.run.compare(&left, &right)?;
                 Ok(match relation {
                     Relation::Equal => order.is_eq(),
@@ -192,47 +121,50 @@ impl Evaluator<'_> {
         }
     }
 
-    fn expression(&mut self, e: &Expression, environment: &Environment) -> Evaluated<Int> {
-        let mut sum = self.term(&e.first, environment)?;
-        if e.sign == Some(Sign::Minus) {
-            self.run.apply(rule::OPERATION)?;
-            sum = self.run.neg(&sum)?;
-        }
-        for (sign, t) in &e.rest {
-            let operand = self.term(t, environment)?;
-            self.run.apply(rule::OPERATION)?;
-            sum = match sign {
-                Sign::Plus => self.run.add(&sum, &operand)?,
-                Sign::Minus => self.run.sub(&sum, &operand)?,
-            };
-        }
-        Ok(sum)
+    fn expression(&mut self, e: &Expression, rho: &Environment) -> Evaluated<Int> {
+        let signed_term = |it: &mut Self, t: &Node<Term>| {
+            let value = it.term(t, rho)?;
+            if e.is_negated(t) {
+                it.run.apply(rule::OPERATION)?;
+                return Ok(it.run.neg(&value)?);
+            }
+            Ok(value)
+        };
+        from_the_left(self, (&e.first, &e.rest), signed_term, |it, left, sign, (right, _)| {
+            it.run.apply(rule::OPERATION)?;
+            Ok(match sign {
+                Sign::Plus => it.run.add(&left, &right)?,
+                Sign::Minus => it.run.sub(&left, &right)?,
+            })
+        })
     }
 
-    fn term(&mut self, t: &Node<Term>, environment: &Environment) -> Evaluated<Int> {
-        let mut product = self.factor(&t.first, environment)?;
-        for (operator, f) in &t.rest {
-            let operand = self.factor(f, environment)?;
-            self.run.apply(rule::OPERATION)?;
-            let result = match operator {
-                Operator::Times => self.run.mul(&product, &operand),
-                Operator::Divide => self.run.div(&product, &operand, Division::Truncate),
-            };
-            product = result.map_err(|stop| self.run.blame(stop, t.span))?;
-        }
-        Ok(product)
+    fn term(&mut self, t: &Node<Term>, rho: &Environment) -> Evaluated<Int> {
+        from_the_left(
+            self,
+            (&t.first, &t.rest),
+            |it, f| it.factor(f, rho),
+            |it, left, operator, (right, _)| {
+                it.run.apply(rule::OPERATION)?;
+                let result = match operator {
+                    Operator::Times => it.run.mul(&left, &right),
+                    Operator::Divide => it.run.div(&left, &right, Division::Truncate),
+                };
+                Ok(result.map_err(|stop| it.run.blame(stop, t.span))?)
+            },
+        )
     }
 
-    fn factor(&mut self, f: &Factor, environment: &Environment) -> Evaluated<Int> {
+    fn factor(&mut self, f: &Factor, rho: &Environment) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
         match f {
-            Factor::Ident(name) => match self.look_up(name, environment)? {
+            Factor::Ident(name) => match rho.look_up(name, &mut self.run)? {
                 Denotation::Number(z) => Ok(z.clone()),
                 Denotation::Location(location) => Ok(self.store[location].clone()),
                 Denotation::Closure(..) => unreachable!("the scope rules ask for a value here"),
             },
             Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => descend!(self.expression(e, environment)),
+            Factor::Parenthesised(e) => descend!(self.expression(e, rho)),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod ast;
 mod check;
+mod environment;
 mod eval;
 mod generate;
 mod mutants;

@@ -1,6 +1,6 @@
 //! Places and values.
 
-use super::memory::{Cell, Pointer};
+use super::cell::{Cell, Pointer};
 use super::{Abort, Evaluated, Evaluator, Flow, rule};
 use crate::base::{Fault, Node, descend};
 use crate::lang::c::ast::Operator;
@@ -46,8 +46,8 @@ impl Evaluator<'_, '_> {
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
         let value = match &e.it {
-            Value::Constant(q) => return Ok(Cell::Int(*q)),
-            Value::Function(f) => return Ok(Cell::Function(*f as u32)),
+            Value::Constant(q) => return Ok(Cell::of(*q)),
+            Value::Function(f) => return Ok(Cell::of_function(*f)),
             Value::Load(e1) => return self.place(e1).and_then(|pointer| self.load(pointer, e1)),
             Value::Chain(first, rest) => descend!(self.chain(first, rest)),
             Value::Call(g, arguments) => descend!(self.call(g, arguments)),
@@ -65,19 +65,17 @@ impl Evaluator<'_, '_> {
             Value::Pointee(e1) | Value::Address(Node { it: Place::Dereference(e1), .. }) => {
                 self.value(e1)?
             }
-            Value::Address(e1) => Cell::Pointer(self.place(e1)?),
-            Value::Array(e1, size) => {
-                Cell::Pointer(self.place(e1)?.into_array(size.unwrap_or(u32::MAX as usize)))
-            }
+            Value::Address(e1) => self.place(e1)?.cell(),
+            Value::Array(e1, size) => self.place(e1)?.into_array(*size).cell(),
             Value::Struct(e1, _) => {
                 self.place(e1).and_then(|pointer| Ok(*self.memory.cell(pointer)?))?
             }
-            Value::Negate(e1) => Cell::Int(arithmetic(Operator::Sub, 0, self.value(e1)?.int()?)?),
-            Value::Not(e1) => Cell::Int((!self.holds(e1)?).into()),
+            Value::Negate(e1) => Cell::of(arithmetic(Operator::Sub, 0, self.value(e1)?.int()?)?),
+            Value::Not(e1) => Cell::of(!self.holds(e1)?),
             Value::Conditional(parts) => {
                 self.branch(parts).and_then(|chosen| self.value(chosen))?
             }
-            Value::Sequence(all) => all.iter().try_fold(Cell::Unset, |_, e| self.value(e))?,
+            Value::Sequence(all) => all.iter().try_fold(Cell::UNSET, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
             Value::Library(function, arguments) => self.library(function, arguments)?,
@@ -90,17 +88,6 @@ impl Evaluator<'_, '_> {
         Ok(if self.holds(e0)? { e1 } else { e2 })
     }
 
-    fn load(&mut self, pointer: Pointer, place: &Node<Place>) -> Evaluated<Cell> {
-        match (self.memory.cell(pointer), &place.it) {
-            (Ok(Cell::Unset), Place::Local(x)) => {
-                Err(self.run.unset(&self.variables[*x].name, place.span).into())
-            }
-            (Ok(Cell::Unset), _) => Err(self.run.blame(Fault::UnsetValue, place.span).into()),
-            (Ok(cell), _) => Ok(*cell),
-            (Err(fault), _) => Err(self.run.blame(fault, place.span).into()),
-        }
-    }
-
     /// `e1 op e2 op … en`
     fn chain(&mut self, first: &Node<Value>, rest: &[(Operation, Node<Value>)]) -> Evaluated<Cell> {
         let mut left = self.value(first)?;
@@ -108,14 +95,12 @@ impl Evaluator<'_, '_> {
             self.run.apply(rule::OPERATION)?;
             left = match *operation {
                 Operation::Plain(op) => {
-                    Cell::Int(arithmetic(op, left.int()?, self.value(e2)?.int()?)?)
+                    Cell::of(arithmetic(op, left.int()?, self.value(e2)?.int()?)?)
                 }
                 Operation::ShortCircuit(Operator::And) => {
-                    Cell::Int((left.is_true()? && self.holds(e2)?).into())
+                    Cell::of(left.is_true()? && self.holds(e2)?)
                 }
-                Operation::ShortCircuit(_) => {
-                    Cell::Int((left.is_true()? || self.holds(e2)?).into())
-                }
+                Operation::ShortCircuit(_) => Cell::of(left.is_true()? || self.holds(e2)?),
                 _ => self
                     .value(e2)
                     .and_then(|right| Ok(self.memory.operation(*operation, left, right)?))?,
@@ -144,7 +129,7 @@ impl Evaluator<'_, '_> {
 
     /// `e1++` and `e1--`
     fn postfix(&mut self, e1: &Node<Place>, operation: Operation) -> Evaluated<Cell> {
-        self.change(e1, operation, Cell::Int(1)).map(|(old, _)| old)
+        self.change(e1, operation, Cell::of(1)).map(|(old, _)| old)
     }
 
     /// Applies an operation to an object, and gives its old and its new value.
@@ -213,14 +198,11 @@ impl Evaluator<'_, '_> {
         if backwards {
             self.arguments[first..].reverse();
         }
-        let f = match self.value(g)? {
-            Cell::Function(number) => &self.unit.functions[number as usize],
-            other => return Err(other.pointer().err().unwrap_or(Fault::WrongType).into()),
-        };
+        let f = &self.unit.functions[self.value(g)?.function()?];
         Ok(match self.activate(f, first)? {
             Flow::Return => self.result,
-            _ if f.name == "main" => Cell::Int(0),
-            _ => Cell::Unset,
+            _ if f.name == "main" => Cell::of(0),
+            _ => Cell::UNSET,
         })
     }
 
@@ -228,32 +210,32 @@ impl Evaluator<'_, '_> {
         self.run.apply(rule::LIBRARY)?;
         let values = arguments.iter().map(|e| self.value(e)).collect::<Evaluated<Vec<_>>>()?;
         match function {
-            Library::Malloc => self.allocate(values[0].int()?.into(), Cell::Unset),
+            Library::Malloc => self.allocate(values[0].int()?.into(), Cell::UNSET),
             Library::Calloc => self.allocate(
                 arithmetic(Operator::Mul, values[0].int()?, values[1].int()?)?.into(),
-                Cell::Int(0),
+                Cell::of(0),
             ),
-            Library::Free if values[0] == Cell::Int(0) => Ok(Cell::Unset),
-            Library::Free => Ok(self.memory.free(values[0].pointer()?).map(|()| Cell::Unset)?),
+            Library::Free if values[0] == Cell::of(0) => Ok(Cell::UNSET),
+            Library::Free => Ok(self.memory.free(values[0].pointer()?).map(|()| Cell::UNSET)?),
             Library::Exit => {
-                self.result = Cell::Int(values[0].int()?);
-                Err(Abort::Exit)
+                self.result = Cell::of(values[0].int()?);
+                Err(Abort(Box::new(None)))
             }
             Library::Putchar => {
                 let byte = values[0].int()? as u8;
                 self.run.print(char::from(byte))?;
-                Ok(Cell::Int(byte.into()))
+                Ok(Cell::of(byte))
             }
             Library::Scanf => {
                 let cell = self.memory.cell(values[0].pointer()?)?;
-                let value = self.run.scan()?.inspect(|value| *cell = Cell::Int(*value));
-                Ok(Cell::Int(if value.is_some() { 1 } else { -1 }))
+                let value = self.run.scan()?.inspect(|value| *cell = Cell::of(*value));
+                Ok(Cell::of(if value.is_some() { 1 } else { -1 }))
             }
             Library::Printf(format) => {
                 let text =
                     format.apply(values.into_iter().map(Cell::int).collect::<Result<Vec<_>, _>>()?);
                 self.run.print(&text)?;
-                Ok(Cell::Int(text.len() as i32))
+                Ok(Cell::of(text.len() as i32))
             }
         }
     }

@@ -1,11 +1,15 @@
 //! The meaning of C, over a memory of objects. It is stuck where behaviour is undefined.
 
+mod cell;
 mod expressions;
+mod frames;
 mod memory;
 
 use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit, Variable};
-use crate::base::{Fault, Limit, Node, Report, Run, Span, Stop, descend, rules};
-use memory::{Cell, Memory, Pointer};
+use crate::base::{Node, Report, Run, descend, rules};
+use cell::{Cell, Pointer};
+use frames::{Abort, Evaluated};
+use memory::Memory;
 
 rules! {
     EXPRESSION = "c.eval.expression",
@@ -29,21 +33,6 @@ pub(super) struct Choices {
     /// `malloc` gives null for this many cells or more.
     pub store: usize,
 }
-
-/// Why an expression has no value.
-#[derive(Clone, Copy)]
-enum Abort {
-    Stop(Stop),
-    Exit,
-}
-
-impl<T: Into<Stop>> From<T> for Abort {
-    fn from(stop: T) -> Self {
-        Self::Stop(stop.into())
-    }
-}
-
-type Evaluated<T> = Result<T, Abort>;
 
 /// How a statement ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,13 +72,13 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
         frame: 0,
         variables: &[],
         arguments: Vec::new(),
-        result: Cell::Unset,
+        result: Cell::UNSET,
         allocated: 0,
         run,
     };
-    let result = it.program().or_else(|abort| match abort {
-        Abort::Exit => Ok(it.result.int()?),
-        Abort::Stop(stop) => Err(stop),
+    let result = it.program().or_else(|Abort(stop)| match *stop {
+        None => Ok(it.result.int()?),
+        Some(stop) => Err(stop),
     });
     let mut variables = Vec::new();
     for (global, pointer) in
@@ -108,7 +97,7 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
 impl<'p> Evaluator<'p, '_> {
     fn program(&mut self) -> Evaluated<i32> {
         for global in &self.unit.globals {
-            let object = self.create(global.size, Cell::Int(0), false)?;
+            let object = self.create(global.size, Cell::of(0), false)?;
             self.globals.push(object);
         }
         self.statements(&self.unit.initialisers)?;
@@ -119,59 +108,20 @@ impl<'p> Evaluator<'p, '_> {
         }
     }
 
-    /// Notes the place of a failure.
-    fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
-        result.map_err(|abort| self.run.blame(abort, span))
-    }
-
-    fn create(&mut self, size: usize, content: Cell, on_heap: bool) -> Evaluated<Pointer> {
-        self.run.room(self.memory.in_use + self.arguments.len() + size)?;
-        self.run.charge(4 * size)?;
-        Ok(self.memory.create(size, content, on_heap))
-    }
-
     /// Runs a function's body, with new objects for the arguments from `first` on.
     fn activate(&mut self, f: &'p Function, first: usize) -> Evaluated<Flow> {
-        self.run.enter(f.locals.len())?;
-        let caller = (self.frame, self.variables);
-        (self.frame, self.variables) = (self.locals.len(), &f.locals);
-        let mut next = first;
-        for parameter in &f.locals[..f.parameters] {
-            let object = self.create(parameter.size, Cell::Unset, false)?;
-            // The cells differ if the call went through a pointer that was cast to another type.
-            let cells = self.arguments.get(next..next + parameter.size).ok_or(Fault::WrongType)?;
-            self.memory.cells(object, cells.len())?.copy_from_slice(cells);
-            next += parameter.size;
-            self.locals.push(Some(object));
-        }
-        if next != self.arguments.len() {
-            return Err(Fault::WrongType.into());
-        }
-        self.arguments.truncate(first);
-        self.locals.resize(self.frame + f.locals.len(), None);
+        let caller = self.open_frame(f, first)?;
         let flow = self.block(&f.body, 0)?;
-        for object in self.locals[self.frame..].iter().flatten() {
-            self.memory.destroy(*object);
-        }
-        self.locals.truncate(self.frame);
-        (self.frame, self.variables) = caller;
-        self.run.leave(f.locals.len());
+        self.close_frame(caller);
         Ok(flow)
     }
 
     /// Runs a block from statement `from` on. Its variables live until it is left.
     fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
         self.run.apply(rule::BLOCK)?;
-        for &number in &block.declares {
-            self.locals[self.frame + number] =
-                Some(self.create(self.variables[number].size, Cell::Unset, false)?);
-        }
+        self.declare(&block.declares)?;
         let flow = self.statements(&block.statements[from..])?;
-        for &number in &block.declares {
-            if let Some(object) = self.locals[self.frame + number].take() {
-                self.memory.destroy(object);
-            }
-        }
+        self.forget(&block.declares);
         Ok(flow)
     }
 
@@ -203,7 +153,7 @@ impl<'p> Evaluator<'p, '_> {
             }
             Statement::Clear(place, cells) => {
                 let object = self.place(place)?;
-                self.memory.cells(object, *cells)?.fill(Cell::Int(0));
+                self.memory.cells(object, *cells)?.fill(Cell::of(0));
                 Ok(Flow::Next)
             }
             Statement::Block(block) => self.block(block, 0),
@@ -217,7 +167,7 @@ impl<'p> Evaluator<'p, '_> {
             Statement::Break => self.jump(Flow::Break),
             Statement::Continue => self.jump(Flow::Continue),
             Statement::Return(e) => {
-                self.result = if let Some(e) = e { self.value(e)? } else { Cell::Unset };
+                self.result = if let Some(e) = e { self.value(e)? } else { Cell::UNSET };
                 self.jump(Flow::Return)
             }
         }
@@ -263,18 +213,5 @@ impl<'p> Evaluator<'p, '_> {
             None | Some(Flow::Break) => Flow::Next,
             Some(flow) => flow,
         })
-    }
-
-    /// A block on the heap. Near the end of the store only the machine knows whether it fits.
-    fn allocate(&mut self, cells: i64, content: Cell) -> Evaluated<Cell> {
-        let Some(cells) = usize::try_from(cells).ok().filter(|cells| *cells < self.choices.store)
-        else {
-            return Ok(Cell::Int(0));
-        };
-        self.allocated += cells.max(1);
-        if self.allocated > self.choices.store / 2 {
-            return Err(Limit::Memory.into());
-        }
-        self.create(cells, content, true).map(Cell::Pointer)
     }
 }

@@ -1,0 +1,80 @@
+//! The evaluator's environments: a name denotes a number, a location or a closure.
+
+use super::ast::Block;
+use crate::base::{Evaluated, Int, Name, Names, Run, grow, push_with};
+
+/// A block with its declarations indexed by name.
+pub(super) struct Scope<'p> {
+    pub block: &'p Block,
+    declarations: Names<Declaration<'p>>,
+}
+
+#[repr(u8)]
+enum Declaration<'p> {
+    Constant(&'p Int),
+    /// With the number of variables, or procedures, before it.
+    Variable(usize),
+    Procedure(usize, Box<Scope<'p>>),
+}
+
+/// The first declarations of one activation of a block, on top of the environment around it.
+#[derive(Clone, Copy)]
+pub(super) struct Environment<'e> {
+    scope: &'e Scope<'e>,
+    procedures: usize,
+    first_location: usize,
+    around: Option<&'e Environment<'e>>,
+}
+
+pub(super) enum Denotation<'e> {
+    Number(&'e Int),
+    Location(usize),
+    /// A procedure, with the environment as it was just after its declaration.
+    Closure(&'e Scope<'e>, Environment<'e>),
+}
+
+impl<'p> Scope<'p> {
+    pub(super) fn of(block: &'p Block) -> Self {
+        let constants = block.constants.iter().map(|(k, z)| (&k.it, Declaration::Constant(z)));
+        let variables = block.variables.iter().enumerate();
+        let variables = variables.map(|(before, x)| (&x.it, Declaration::Variable(before)));
+        let procedures = block.procedures.iter().enumerate().map(|(before, p)| {
+            (&p.name.it, Declaration::Procedure(before, Box::new(grow(|| Self::of(&p.block)))))
+        });
+        Self { block, declarations: constants.chain(variables).chain(procedures).collect() }
+    }
+}
+
+impl<'e> Environment<'e> {
+    /// An activation of a block, with fresh locations for its variables, which start at 0.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(scope: &'e Scope, around: Option<&'e Self>, store: &mut Vec<Int>) -> Self {
+        let first_location = store.len();
+        scope.block.variables.iter().for_each(|_| push_with(store, || Int::ZERO));
+        Self { scope, procedures: scope.block.procedures.len(), first_location, around }
+    }
+
+    /// Each level that is searched is work for the run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn look_up(&'e self, name: &Name, run: &mut Run) -> Evaluated<Denotation<'e>> {
+        let (mut it, mut levels) = (self, 0);
+        let denotation = loop {
+            match it.scope.declarations.get(name) {
+                Some(Declaration::Variable(before)) => {
+                    break Denotation::Location(it.first_location + before);
+                }
+                Some(Declaration::Constant(z)) => break Denotation::Number(z),
+                Some(Declaration::Procedure(before, scope)) if *before < it.procedures => {
+                    break Denotation::Closure(
+                        scope,
+                        Environment { procedures: before + 1, ..*it },
+                    );
+                }
+                _ => it = it.around.expect("the scope rules have been checked"),
+            }
+            levels += 1;
+        };
+        run.charge(2 * levels)?;
+        Ok(denotation)
+    }
+}
