@@ -14,7 +14,9 @@ pub fn compare() {
     println!(
         "| checker | programs a second | times gcc |\n|---|---|---|\n| gcc -O0 | {gcc:.0} | 1 |"
     );
-    for (language, count) in [("c0", 100_000), ("fun", 50_000), ("pl0", 30_000), ("c", 4000)] {
+    for (language, count) in
+        [("c0", 100_000), ("c1", 50_000), ("fun", 50_000), ("pl0", 30_000), ("c", 4000)]
+    {
         let mut campaign = Command::new(KELLER);
         campaign.args(["difftest", language, "--jobs", "1", "--count", &count.to_string()]);
         let rate = f64::from(count) / best_of(3, || drop(output(&mut campaign)));

@@ -47,10 +47,10 @@ pub fn lua() {
 pub fn python() {
     println!("| program | `run` | `eval` |\n|---|---|---|");
     for (algorithm, n, extensions) in [
-        ("collatz", 30_000, &["c0", "pl0", "c"][..]),
+        ("collatz", 30_000, &["c0", "c1", "pl0", "c"][..]),
         ("sums", 1500, &["c0", "pl0"]),
         ("orbits", 15_000, &["fun"]),
-        ("fibonacci", 31, &["fun", "c"]),
+        ("fibonacci", 31, &["c1", "fun", "c"]),
         ("procedure", 31, &["pl0"]),
         ("sieve", 1_000_000, &["c"]),
     ] {

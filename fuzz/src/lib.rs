@@ -5,7 +5,7 @@ mod listings;
 
 use keller::base::{Limits, Refusal};
 use keller::difftest::{Sample, Tested, compare};
-use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
+use keller::lang::{c::C, c0::C0, c1::C1, fun::Fun, pl0::Pl0};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
 use keller::{Compiler, Machine, Run, Source};
@@ -43,6 +43,7 @@ pub fn fast_paths(bytes: &[u8]) {
         0 => listings::check_arbitrary_listing(&pick::<Fun>(2 * options).machine(), bytes),
         1 => listings::check_arbitrary_listing(&pick::<Pl0>(options).machine(), bytes),
         2 => listings::check_arbitrary_listing(&c.machine(), bytes),
+        3 => listings::check_arbitrary_listing(&pick::<C1>(options).machine(), bytes),
         _ => listings::check_arbitrary_listing(&pick::<C0>(options).machine(), bytes),
     };
 }

@@ -44,6 +44,8 @@ data! {
     Derived { start: String, rounds: Vec<Round>, limit: Option<&'static str> }
     /// A round of a derivation.
     Round { code: String, rules: Vec<Rule>, tables: Vec<String> }
+    /// A function of `symbols`.
+    Symbols { function: String, #[serde(serialize_with = "as_map")] entries: Vec<(String, String)> }
     /// A file of `check`.
     Checked { file: String, error: Option<Error> }
     /// `decompile`
@@ -79,7 +81,10 @@ data! {
     Branch { depth: usize, symbol: Name, terminal: bool }
 }
 
-fn as_map<S: Serializer>(pairs: &[(Name, impl Serialize)], to: S) -> Result<S::Ok, S::Error> {
+fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    to: S,
+) -> Result<S::Ok, S::Error> {
     to.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }
 

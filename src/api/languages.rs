@@ -93,7 +93,8 @@ impl System {
 }
 
 /// The options and commands that only some languages have.
-const SPECIAL: [&str; 5] = ["symbols", "address", "first", "accesses", "variables"];
+const SPECIAL: [&str; 7] =
+    ["symbols", "address", "statement", "function", "first", "accesses", "variables"];
 
 fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
     let has = match option {
@@ -101,6 +102,7 @@ fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
         "accesses" => L::Machine::SHOWS_ACCESSES,
         "variables" => !L::Machine::TAKES_ARGUMENTS,
         "decompile" => L::DECOMPILES,
+        "function" => L::HAS_TABLES,
         _ => {
             let of_fragments = || configure::choices(&L::default().fragments()?, option);
             return configure::choices(&L::default(), option).or_else(of_fragments);
@@ -129,7 +131,12 @@ pub(super) fn respond<'c>(call: &mut Call<'c>, file: Option<&'c File>) -> Done {
         let machines = joined(machines.map(|it| it.machine), " or ");
         return Err(Failed::usage(format!("`decompile` takes an {machines} listing")));
     }
-    if is_listing && matches!(command, Command::Eval | Command::Derive | Command::Fmt) {
+    if command == Command::Symbols && system.choices("function").is_none() {
+        return Err(Failed::usage(format!("`symbols` is for {}", System::users_of("function"))));
+    }
+    if is_listing
+        && matches!(command, Command::Eval | Command::Derive | Command::Fmt | Command::Symbols)
+    {
         let name = command.name();
         return Err(Failed::usage(format!("`{name}` takes a source program, not a listing")));
     }
@@ -184,6 +191,7 @@ fn by_language<L: Listed>(call: &mut Call) -> Done {
     match call.request.command {
         Command::Eval => running::eval(call, &language),
         Command::Fmt => translating::fmt(call, &language),
+        Command::Symbols => translating::symbols(call, &language),
         Command::Decompile => translating::decompile(call, &language),
         Command::Generate => testing::generate(call, &language),
         Command::Difftest => testing::difftest(call, &language),

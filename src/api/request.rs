@@ -106,12 +106,13 @@ commands! {
     Compile = "compile", "text json markdown latex", "abstract first";
     Derive = "derive", "text json markdown latex", "first";
     Trace = "trace", "text tuples json markdown latex html", "input max-steps from steps changes accesses first";
+    Symbols = "symbols", "text json", "function";
     Check = "check", "text json", "first";
     Fmt = "fmt", "text", "";
     Generate = "generate", "text json", "seed index int-bits features";
     Difftest = "difftest", "text json", "count time seed jobs shard fail-fast int-bits features save compiler machine cc lenient timeout shrink-time";
     Mutants = "mutants", "text json", "count seed only";
-    Grade = "grade", "text json csv", "expect input from steps first";
+    Grade = "grade", "text json csv", "expect input from steps first function";
     Decompile = "decompile", "text json", "fragment";
     Exercise = "exercise", "text json markdown latex", "kind seed only";
     GrammarAnalyse = "grammar analyse", "text json", "brackets spelling";

@@ -74,6 +74,7 @@ pub enum Body {
     Trace(Traced),
     Compile(Compiled),
     Derive(Derived),
+    Symbols(Vec<Symbols>),
     Check(Vec<Checked>),
     Decompile(Decompiled),
     Grade(Vec<Graded>),

@@ -3,14 +3,25 @@
 use super::call::{Call, Done};
 use super::response::{Failed, Located};
 use super::{Body, File, Status, data};
-use crate::base::{Limit, joined};
+use crate::base::{Limit, Source, joined};
 use crate::lang::{Graded, Listed};
 use crate::machine::Machine;
 use crate::render::{Block, Markup, text::table};
-use crate::teach::{Answer, Exercise, Grade, Kind, Task, Verdict};
+use crate::teach::{Answer, Exercise, Grade, Heading, Kind, Task, Verdict, symbols};
 
 pub(super) fn grade<C: Graded>(call: &mut Call, compiler: C) -> Done {
     let (source, first) = (call.source()?, call.parse::<u32>("first")?.map(|it| it as usize));
+    let heading = Heading::of(source).within(source)?;
+    let expect = call.choice("expect", Answer::ALL, Answer::name)?.or(heading.expect);
+    if expect == Some(Answer::Table) && C::HAS_TABLES && !call.is_listing {
+        // Such a task may leave out what the tables do not need, and then has no code.
+        let function = call.get("function").or(heading.function.as_deref());
+        let tables = compiler.tables(source, function).within(source)?;
+        return marks(call, &[], &|answer, _| symbols::grade(&tables, answer, C::read_table));
+    }
+    if call.has("function") {
+        return Err(Failed::usage("--function goes with --expect table"));
+    }
     let mut task = Task::new(compiler, source, call.is_listing, first, &call.language_options())
         .within(source)?;
     if let Some(input) = call.input()? {
@@ -19,12 +30,9 @@ pub(super) fn grade<C: Graded>(call: &mut Call, compiler: C) -> Done {
     let from = call.get("from").map(|from| task.machine().read_state(from)).transpose();
     task.from = from.map_err(|why| Failed::bad_input(format!("in --from, {why}")))?;
     task.steps = call.parse("steps")?.or(task.steps);
-    task.expect = call.choice("expect", Answer::ALL, Answer::name)?.or(task.expect);
+    task.expect = expect.or(task.expect);
     let asks = task.asks().map_err(Failed::usage)?;
-    marks(call, &asks, &|file| match &file.content {
-        Ok(answer) => task.grade(answer, form::<C::Machine>(file)),
-        Err(why) => Grade::unreadable(why),
-    })
+    marks(call, &asks, &|answer, file| task.grade(answer, form::<C::Machine>(file)))
 }
 
 /// What a file's name suggests.
@@ -38,7 +46,7 @@ fn form<M: Machine>(file: &File) -> Option<Answer> {
     }
 }
 
-fn marks(call: &mut Call, asks: &[Answer], grade: &dyn Fn(&File) -> Grade) -> Done {
+fn marks(call: &mut Call, asks: &[Answer], grade: &dyn Fn(&Source, &File) -> Grade) -> Done {
     if asks.len() > 1 {
         let forms = joined(asks.iter().map(|it| it.name()), " or a ");
         call.host.note(&format!("note: a {forms} counts; --expect says which is asked\n"));
@@ -55,7 +63,8 @@ fn marks(call: &mut Call, asks: &[Answer], grade: &dyn Fn(&File) -> Grade) -> Do
             status = call.reach(Limit::Cancelled).0;
             break;
         }
-        let Grade { verdict, explanation, lines } = grade(file);
+        let Grade { verdict, explanation, lines } =
+            file.content.as_ref().map_or_else(Grade::unreadable, |answer| grade(answer, file));
         status = status.max(Status::success_if(verdict == Verdict::Right));
         marks.push(data::Graded {
             file: file.name.clone(),

@@ -1,9 +1,10 @@
-//! `check`, `fmt`, `compile`, `derive` and `decompile`.
+//! `check`, `fmt`, `compile`, `derive`, `symbols` and `decompile`.
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure, Located};
 use super::{Body, Status, data};
 use crate::base::{InstructionSet, LINEARISATION_RULES, Options, Part};
+use crate::lang::table::{Table, show_entries};
 use crate::lang::{Compiler, Graded, Language, Loaded};
 use crate::machine::Machine;
 use crate::render::{Block, Derivation, Sheet, text};
@@ -11,6 +12,9 @@ use crate::render::{Block, Derivation, Sheet, text};
 pub(super) fn load<C: Compiler>(call: &Call, compiler: C) -> Result<Loaded<C>, Failure> {
     let (source, first) = (call.source()?, call.parse::<u32>("first")?.map(|it| it as usize));
     let it = Loaded::new(compiler, source, call.is_listing, first).within(source)?;
+    if !call.has("abstract") {
+        it.closed().within(source)?;
+    }
     // A jump to a position would keep its target if the listing moved.
     let is_fixed = |(_, part): (_, &Part<C::Machine>)| matches!(part, Part::Instruction(it) if C::Machine::targets(it).iter().any(|a| a.as_absolute().is_some_and(|at| at > 0)));
     match first.filter(|first| *first != it.own_first) {
@@ -90,4 +94,20 @@ pub(super) fn decompile<C: Graded>(call: &Call, compiler: &C) -> Done {
         None => Body::Text(it.text),
     };
     Ok((Status::Success, body))
+}
+
+pub(super) fn symbols<C: Graded>(call: &Call, compiler: &C) -> Done {
+    let source = call.source()?;
+    let tables = compiler.tables(source, call.get("function")).within(source)?;
+    let line = |it: &Table| {
+        format!("tab_{} = {}\n", it.function, show_entries(it.entries.iter().cloned()))
+    };
+    let data = |it: Table| data::Symbols { function: it.function, entries: it.entries };
+    Ok((
+        Status::Success,
+        match call.wants_data() {
+            true => Body::Symbols(tables.into_iter().map(data).collect()),
+            false => Body::Text(tables.iter().map(line).collect()),
+        },
+    ))
 }

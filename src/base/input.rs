@@ -70,7 +70,7 @@ pub fn read_values(text: &str) -> Result<Vec<Value>, BadValue> {
 
 /// Whether `text` is one of the ways to write an empty stack or tape.
 pub(crate) fn is_empty_sign(text: &str) -> bool {
-    matches!(text.trim(), "" | EMPTY | "ϵ" | "ɛ" | "eps" | "epsilon" | "-")
+    matches!(text.trim(), "" | EMPTY | "ϵ" | "ɛ" | "Ɛ" | "𝜀" | "𝜖" | "eps" | "epsilon" | "-")
 }
 
 /// A stack or tape as the lectures write it: `1:2:3`, or `ε`.

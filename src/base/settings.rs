@@ -156,6 +156,16 @@ impl Setting for usize {
     }
 }
 
+impl Setting for Option<usize> {
+    fn get(&self) -> Option<String> {
+        self.as_ref().and_then(Setting::get)
+    }
+
+    fn set(&mut self, value: &str) -> Result<(), String> {
+        self.get_or_insert(1).set(value)
+    }
+}
+
 impl Setting for Option<Address> {
     fn get(&self) -> Option<String> {
         self.as_ref().map(Address::to_string)

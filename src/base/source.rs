@@ -83,6 +83,12 @@ impl<T: std::fmt::Debug> std::fmt::Debug for Node<T> {
     }
 }
 
+impl<T: std::fmt::Display> std::fmt::Display for Node<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.it.fmt(f)
+    }
+}
+
 impl<T> Deref for Node<T> {
     type Target = T;
 
@@ -203,6 +209,7 @@ fn ascii(c: char) -> Option<&'static str> {
         '‘' | '’' | '‚' => "'",
         '−' | '–' | '‐' | '‑' => "-",
         '∗' => "*",
+        '∶' => ":",
         '≤' | '⩽' => "<=",
         '≥' | '⩾' => ">=",
         '≠' => "!=",

@@ -235,6 +235,14 @@ fn c0() {
 }
 
 #[test]
+fn c1() {
+    assert_agreement::<crate::lang::c1::C1>(&[
+        ("{Function}", "[Function]"),
+        ("[\"&\"] Ident", "\"&\" Ident"),
+    ]);
+}
+
+#[test]
 fn fun() {
     assert_agreement::<crate::lang::fun::Fun>(&[
         ("[Relation Sum]", "{Relation Sum}"),

@@ -1,6 +1,9 @@
-//! The sums of products that C0 and PL/0 both have. `O` is the language's operator between factors.
+//! The sums of products that C0, C1 and PL/0 have. `O` is the language's operator between factors,
+//! and `V` its way to name a variable.
 //!
 //! Only the syntax is shared. Each language has its own translation and evaluator for it.
+
+use std::fmt::Display;
 
 use pretty::DocAllocator;
 
@@ -11,34 +14,34 @@ use crate::base::{Edit, Int, Node, grow};
 
 /// `sign0 t1 sign1 t2 … tn`
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sum<O> {
+pub struct Sum<O, V = Ident> {
     /// `sign0`, which applies to the whole first term.
     pub sign: Option<Sign>,
     /// `t1`
-    pub first: Node<Term<O>>,
+    pub first: Node<Term<O, V>>,
     /// The other terms, each with the sign before it.
-    pub rest: Vec<(Sign, Node<Term<O>>)>,
+    pub rest: Vec<(Sign, Node<Term<O, V>>)>,
 }
 
 /// `f1 op1 f2 … fn`
 #[derive(Clone, Debug, PartialEq)]
-pub struct Term<O> {
+pub struct Term<O, V = Ident> {
     /// `f1`
-    pub first: Node<Factor<O>>,
+    pub first: Node<Factor<O, V>>,
     /// The other factors, each with the operator before it.
-    pub rest: Vec<(O, Node<Factor<O>>)>,
+    pub rest: Vec<(O, Node<Factor<O, V>>)>,
 }
 
 /// An operand.
 #[derive(Clone, Debug, PartialEq)]
 #[repr(u8)]
-pub enum Factor<O> {
+pub enum Factor<O, V = Ident> {
     /// A variable or constant.
-    Ident(Ident),
+    Ident(V),
     /// A natural number.
     Number(Int),
     /// `(e)`
-    Parenthesised(Box<Node<Sum<O>>>),
+    Parenthesised(Box<Node<Sum<O, V>>>),
 }
 
 crate::base::spellings! {
@@ -46,28 +49,34 @@ crate::base::spellings! {
     Sign { Plus = "+", Minus = "-", }
 }
 
-impl<O> From<Factor<O>> for Term<O> {
-    fn from(factor: Factor<O>) -> Self {
+impl<O, V> From<Factor<O, V>> for Term<O, V> {
+    fn from(factor: Factor<O, V>) -> Self {
         Self { first: factor.into(), rest: Vec::new() }
     }
 }
 
-impl<O> From<Term<O>> for Sum<O> {
-    fn from(term: Term<O>) -> Self {
+impl<O, V> From<Term<O, V>> for Sum<O, V> {
+    fn from(term: Term<O, V>) -> Self {
         Self { sign: None, first: term.into(), rest: Vec::new() }
     }
 }
 
-impl<O> From<Factor<O>> for Sum<O> {
-    fn from(factor: Factor<O>) -> Self {
+impl<O, V> From<Factor<O, V>> for Sum<O, V> {
+    fn from(factor: Factor<O, V>) -> Self {
         Term::from(factor).into()
     }
 }
 
-impl<O> Sum<O> {
+impl<O, V> Sum<O, V> {
+    /// The factors from left to right, without those inside parentheses.
+    pub(super) fn factors(&self) -> impl Iterator<Item = &Factor<O, V>> {
+        let terms = [&self.first].into_iter().chain(self.rest.iter().map(|(_, t)| t));
+        terms.flat_map(|t| [&t.first.it].into_iter().chain(t.rest.iter().map(|(_, f)| &f.it)))
+    }
+
     /// Whether this very term is the first, and has a minus before it.
     #[inline]
-    pub(crate) fn is_negated(&self, term: &Node<Term<O>>) -> bool {
+    pub(crate) fn is_negated(&self, term: &Node<Term<O, V>>) -> bool {
         self.sign == Some(Sign::Minus) && std::ptr::eq(term, &self.first)
     }
 }
@@ -76,17 +85,19 @@ impl<O> Factor<O> {
     pub(crate) fn name(name: &str) -> Self {
         Self::Ident(super::ident(name))
     }
+}
 
+impl<O, V> Factor<O, V> {
     pub(crate) fn number(z: i64) -> Self {
         Self::Number(z.into())
     }
 
-    pub(crate) fn parenthesised(sum: impl Into<Sum<O>>) -> Self {
+    pub(crate) fn parenthesised(sum: impl Into<Sum<O, V>>) -> Self {
         Self::Parenthesised(Box::new(sum.into().into()))
     }
 
     /// The term in these parentheses, if that is all they hold.
-    fn lone_term(&self) -> Option<&Term<O>> {
+    fn lone_term(&self) -> Option<&Term<O, V>> {
         match self {
             Self::Parenthesised(e) if e.sign.is_none() && e.rest.is_empty() => Some(&e.first),
             _ => None,
@@ -94,27 +105,37 @@ impl<O> Factor<O> {
     }
 
     /// This factor as a whole term.
-    pub(crate) fn term(self) -> Node<Term<O>> {
+    pub(crate) fn term(self) -> Node<Term<O, V>> {
         Term::from(self).into()
     }
 }
 
-impl<O: Clone + std::fmt::Display> Sum<O> {
-    /// The factors from left to right, without those inside parentheses.
-    pub(super) fn factors_mut(&mut self) -> impl Iterator<Item = &mut Factor<O>> {
+impl<O: Clone + Display, V: Clone + Display> Sum<O, V> {
+    pub(super) fn factors_mut(&mut self) -> impl Iterator<Item = &mut Factor<O, V>> {
         self.terms_mut().flat_map(|Node { it: Term { first, rest }, .. }| {
             [&mut first.it].into_iter().chain(rest.iter_mut().map(|(_, f)| &mut f.it))
         })
     }
 
+    /// Visits each name, inside parentheses too.
+    pub(super) fn each_name(&mut self, visit: &mut dyn FnMut(&mut Factor<O, V>)) {
+        for factor in self.factors_mut() {
+            match factor {
+                Factor::Ident(_) => visit(factor),
+                Factor::Number(_) => {}
+                Factor::Parenthesised(e) => grow(|| e.each_name(visit)),
+            }
+        }
+    }
+
     /// The canonical layout.
     pub(super) fn doc<'a>(&'a self, page: &'a Page<'a>) -> Doc<'a> {
-        let factor = |f: &'a Factor<O>| match f {
-            Factor::Ident(name) => page.text(name.as_str()),
+        let factor = |f: &'a Factor<O, V>| match f {
+            Factor::Ident(name) => page.as_string(name),
             Factor::Number(z) => page.as_string(z),
             Factor::Parenthesised(e) => grow(|| e.doc(page).parens()),
         };
-        let term = |t: &'a Term<O>| {
+        let term = |t: &'a Term<O, V>| {
             operators(page, factor(&t.first), t.rest.iter().map(|(op, f)| (op, factor(f))))
         };
         let first = page.text(self.sign.map_or("", Sign::spelling)).append(term(&self.first));
@@ -135,7 +156,7 @@ impl<O: Clone + std::fmt::Display> Sum<O> {
         }
     }
 
-    fn terms_mut(&mut self) -> impl Iterator<Item = &mut Node<Term<O>>> {
+    fn terms_mut(&mut self) -> impl Iterator<Item = &mut Node<Term<O, V>>> {
         [&mut self.first].into_iter().chain(self.rest.iter_mut().map(|(_, t)| t))
     }
 

@@ -1,9 +1,9 @@
-//! C's tokens, which C0 shares.
+//! C's tokens, which C0 and C1 share.
 
 use logos::Logos;
 
-use crate::base::token::{Token, close_comment};
-use crate::base::{Refusal, Source, Tokens};
+use crate::base::token::{Token, close_comment, decimal};
+use crate::base::{Int, Refusal, Source, Span, Tokens, abridged};
 
 #[derive(Logos)]
 #[logos(skip r"[ \t\x0b\x0c\n]+")]
@@ -52,4 +52,43 @@ pub(super) fn c_tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         Lexeme::LineComment => Token::Comment,
         Lexeme::Comment(closed) => Token::comment(closed),
     })
+}
+
+/// C's tokens, with the names and strings that the diagrams of C0 and C1 spell out turned into terminals.
+pub(super) fn course_tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
+    let mut tokens = c_tokens(source)?;
+    let all = &mut tokens.tokens;
+    for at in 0..all.len() {
+        let word = |at: usize| all.get(at).map_or("", |(token, _)| token.word());
+        let is_terminal = match word(at) {
+            "scanf" | "printf" | "\"%i\"" | "\"%d\"" => true,
+            "main" => word(at + 1) == "(",
+            "0" => word(at.wrapping_sub(1)) == "return",
+            _ => false,
+        };
+        if is_terminal {
+            all[at].0 = Token::Fixed(word(at));
+        }
+    }
+    Ok(tokens)
+}
+
+/// A Number of C0 or C1: decimal digits that C reads the same way.
+pub(super) fn number(
+    language: &str,
+    start: usize,
+    digits: &str,
+    end: usize,
+) -> Result<Int, Refusal> {
+    let (span, shown) = (Span::new(start, end), abridged(digits));
+    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        let message = format!("`{shown}` is not a Number");
+        return Err(Refusal::new("bad-number", span, message)
+            .help(format!("{language} has decimal integers only")));
+    }
+    if digits.len() > 1 && digits.starts_with('0') {
+        let message = format!("`{shown}` has a leading zero, so C would read it as octal");
+        return Err(Refusal::new("bad-number", span, message).help("leave the zero out"));
+    }
+    decimal(start, digits, end)
 }

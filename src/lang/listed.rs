@@ -1,5 +1,6 @@
 //! What keller's own commands must know of a language, and its users need not.
 
+use super::table::{BadTable, Entries, Table};
 use super::{Compiler, State, Tested, configure::Configurable};
 use crate::base::{Call, Code, Listing, Refusal, Source, Span, Tokens, Value};
 
@@ -19,6 +20,8 @@ pub trait Shown<P>: Configurable {
 pub trait Taught: Compiler {
     /// Whether it has [`decompile`](Self::decompile) and [`compile_answer`](Self::compile_answer).
     const DECOMPILES: bool = false;
+    /// Whether it has [`tables`](Self::tables) and [`read_table`](Self::read_table).
+    const HAS_TABLES: bool = false;
 
     /// Whether the language says what a program does on this input.
     fn defines(&self, _program: &Self::Checked, _input: &[Value]) -> bool { true }
@@ -31,6 +34,10 @@ pub trait Taught: Compiler {
     }
     /// The program or the `fragment` whose code a listing is.
     fn decompile(&self, _: &Listing<Self::Machine>, _fragment: bool) -> Option<Result<Decompiled, Refusal>> { None }
+    /// The symbol table of one function of a program, or of each.
+    fn tables(&self, _: &Source, _function: Option<&str>) -> Result<Vec<Table>, Refusal> { Ok(Vec::new()) }
+    /// A table as people write it.
+    fn read_table(_text: &str) -> Result<Entries, BadTable> { Ok(Vec::new()) }
 }
 
 /// A compiler whose tasks can be graded. Each of keller's is one.

@@ -1,10 +1,11 @@
 //! The source languages, each with its translation and an evaluator that knows no machine.
 //!
-//! The syntax trees of C0, Fun and PL/0 can be built by hand. That of C may gain fields, so make it
+//! The syntax trees of C0, C1, Fun and PL/0 can be built by hand. That of C may gain fields, so make it
 //! with [`Language::parse`].
 
 pub mod arithmetic;
 pub(crate) mod configure;
+mod hints;
 mod layout;
 mod lexer;
 pub(crate) mod listed;
@@ -12,10 +13,13 @@ mod loaded;
 pub(crate) mod mutant;
 mod profile;
 mod refuse;
+mod structured;
+pub(crate) mod table;
 mod varied;
 
 pub mod c;
 pub mod c0;
+pub mod c1;
 pub mod fun;
 pub mod pl0;
 
@@ -25,6 +29,7 @@ macro_rules! each_language {
     ($macro:ident) => {
         $macro! {
             c0: $crate::lang::c0::C0,
+            c1: $crate::lang::c1::C1,
             fun: $crate::lang::fun::Fun,
             pl0: $crate::lang::pl0::Pl0,
             c: $crate::lang::c::C,

@@ -39,6 +39,8 @@ pub enum Role {
     Leaves,
     /// It makes room for this many cells, and more would do no harm.
     Reserves(usize),
+    /// It calls a function whose code is not given, so it cannot be run.
+    Open,
 }
 
 /// What an audit knows of the calls that have not returned.

@@ -1,6 +1,7 @@
 //! The abstract machines. A machine knows no language.
 
 pub mod am0;
+pub mod am1;
 pub mod cma;
 mod conduct;
 mod details;

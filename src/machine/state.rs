@@ -43,10 +43,13 @@ pub(super) fn with_tapes<S>(state: S, inp: &str, out: &str) -> Read<S> {
 pub(crate) fn components(tuple: &str) -> Vec<&str> {
     let tuple = tuple.trim();
     let inner = tuple.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(tuple);
+    // AM1's last frame may be left open, as in `(3:0):(1`.
+    let nests = inner.matches('(').count() == inner.matches(')').count();
     let (mut depth, mut quoted, mut escaped) = (0, false, false);
     let between_components = |c| {
         match c {
             '"' if !escaped => quoted = !quoted,
+            '(' | ')' if !nests => {}
             '[' | '(' if !quoted => depth += 1,
             ']' | ')' if !quoted => depth -= 1,
             _ => {}

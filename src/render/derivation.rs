@@ -1,7 +1,7 @@
 //! A translation unfolded equation by equation.
 
 use super::sheet::{Sheet, Writer};
-use crate::base::{Code, Part, Refusal, Rule, Source};
+use crate::base::{Code, Part, Refusal, Rule, Source, limits::TEXT_BYTES};
 use crate::lang::Compiler;
 
 /// The levels of the tree that a translation returns.
@@ -41,7 +41,7 @@ impl Derivation {
         let root = Part::Code(code);
         let mut parts = vec![&root];
         while parts.iter().any(|part| matches!(part, Part::Code(_))) {
-            let (mut rules, mut tables) = (Vec::new(), Vec::new());
+            let (mut rules, mut tables, mut size) = (Vec::new(), Vec::new(), 0);
             let mut unfolded = Vec::new();
             for part in parts {
                 let Part::Code(code) = part else {
@@ -51,7 +51,12 @@ impl Derivation {
                 if !rules.contains(&code.call().rule) {
                     rules.push(code.call().rule);
                 }
-                tables.extend(compiler.show_table(&program, code.call()));
+                let table = compiler.show_table(&program, code.call());
+                size += table.as_ref().map_or(0, String::len);
+                if size > TEXT_BYTES {
+                    return Ok(Self { cut: true, ..derivation });
+                }
+                tables.extend(table);
                 unfolded.extend(code.parts());
             }
             parts = unfolded;

@@ -120,6 +120,10 @@ impl<C: Graded> Judge<'_, C> {
         (plain, ours): (&Plain, &Plain),
     ) -> (Verdict, String) {
         let (reference, bench) = (self.task, Bench(self.task));
+        if reference.closed().is_err() {
+            let why = "the functions that it calls are not given, so other code cannot be tested";
+            return (Verdict::Wrong, why.into());
+        }
         let trials = self.trials.of(&bench, self.input);
         let (inputs, ran, ours_ran) = match bench.test(given, &trials) {
             Evidence::Differs(how) => return (Verdict::Wrong, how),

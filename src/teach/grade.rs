@@ -27,6 +27,8 @@ crate::base::named! {
         Program = "program",
         /// Code with the edition's own abstract addresses.
         Tree = "tree",
+        /// The symbol table of a function, or of each.
+        Table = "table",
     }
 }
 
@@ -36,6 +38,7 @@ impl Answer {
             Self::Listing => "a listing",
             Self::Trace => "a trace",
             Self::Program => "a program",
+            Self::Table => "a symbol table",
             Self::Tree => "code with abstract addresses",
         }
     }

@@ -11,6 +11,8 @@ const VERSION: &str = "2";
 pub(crate) struct Heading {
     pub input: Option<Vec<Value>>,
     pub expect: Option<Answer>,
+    /// Whose symbol table is asked for.
+    pub function: Option<String>,
     /// The language's options.
     pub options: Options,
     pub span: Span,
@@ -43,7 +45,8 @@ impl Heading {
             let names = joined(Answer::ALL.iter().map(|it| it.name()), ", ");
             return Err(format!("--expect takes one of {names}"));
         };
-        Ok(Self { input, expect: Some(expect), options, span: Span::default() })
+        let function = options.take("function");
+        Ok(Self { input, expect: Some(expect), function, options, span: Span::default() })
     }
 
     /// The first line of a program with an input.

@@ -5,6 +5,7 @@ mod code;
 mod exercise;
 mod grade;
 mod heading;
+pub(crate) mod symbols;
 mod table;
 mod task;
 mod testing;

@@ -75,6 +75,7 @@ fn is_name_of(column: &str, name: &str) -> bool {
             (column, name.as_str()),
             ("Inp", "in" | "input" | "ein" | "eingabe")
                 | ("Out", "outp" | "output" | "aus" | "ausgabe")
+                | ("LK", "lzk" | "laufzeitkeller")
                 | ("s", "stack")
         )
 }

@@ -23,6 +23,8 @@ pub struct Task<C: Graded> {
     pub from: Option<Configuration<C::Machine>>,
     /// The number of steps that a trace must show, if it need not go to the end.
     pub steps: Option<usize>,
+    /// The function whose symbol table is asked for, if not all are.
+    pub function: Option<String>,
     given: Loaded<C>,
     trials: Trials,
 }
@@ -46,7 +48,7 @@ impl<C: Graded> Task<C> {
         first: Option<usize>,
         chosen: &Options,
     ) -> Result<Self, Refusal> {
-        let Heading { input, expect, options, span } = Heading::of(source)?;
+        let Heading { input, expect, function, options, span } = Heading::of(source)?;
         let compiler =
             configure::set(compiler, &options.and(chosen), "this language and its machine");
         let given = Loaded::new(
@@ -63,6 +65,7 @@ impl<C: Graded> Task<C> {
             input: input.unwrap_or_default(),
             from: None,
             steps: None,
+            function,
             given,
             trials: Trials::default(),
         })
@@ -88,6 +91,12 @@ impl<C: Graded> Task<C> {
             Answer::Tree if !is_program => Some("it is a listing already"),
             Answer::Program if is_program => Some("it is one already"),
             Answer::Program if !C::DECOMPILES => Some("this machine's code cannot be decompiled"),
+            Answer::Table if !is_program || !C::HAS_TABLES => {
+                Some("it is no program with a table for each function")
+            }
+            Answer::Trace if self.given.closed().is_err() => {
+                Some("it calls a function whose code is not given")
+            }
             Answer::Trace if self.lacks_input() => Some("it needs input; give --input or --from"),
             _ => None,
         };
@@ -142,6 +151,12 @@ impl<C: Graded> Task<C> {
             Ok(asks) => asks,
             Err(why) => return Grade::unreadable(why.to_string()),
         };
+        if asks == [Answer::Table] {
+            return match self.given.compiler.tables(&self.given.source, self.function.as_deref()) {
+                Ok(tables) => super::symbols::grade(&tables, answer, C::read_table),
+                Err(why) => Grade::unreadable(format!("in the task, {why}")),
+            };
+        }
         let asked_for = |form: Answer| {
             let is_code = |it| matches!(it, Answer::Listing | Answer::Tree);
             asks.iter().copied().find(|it| *it == form || is_code(*it) && is_code(form))
@@ -163,10 +178,10 @@ impl<C: Graded> Task<C> {
         let (Loaded { compiler, machine, listing, .. }, input) = (&self.given, &self.input);
         let code = match asked {
             Answer::Trace => return self.tracer().grade(answer),
-            Answer::Listing | Answer::Tree => machine.read_code(answer),
             Answer::Program => {
                 compiler.compile_answer(answer, listing).map(|it| (it, listing.first()))
             }
+            _ => machine.read_code(answer),
         };
         let judge = Judge { task: &self.given, input, trials: &self.trials, asked };
         let graded = code.and_then(|(code, first)| judge.grade(answer, &code, first));

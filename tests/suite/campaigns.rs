@@ -7,6 +7,7 @@ use keller::base::Fault;
 use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c::C;
 use keller::lang::c0::C0;
+use keller::lang::c1::C1;
 use keller::lang::fun::{Fun, Strategy};
 use keller::lang::pl0::Pl0;
 
@@ -78,6 +79,16 @@ fn c0_programs_are_strong() {
 #[test]
 fn c0_mutants_die() {
     assert_deadly(&C0::default(), 25, 5);
+}
+
+#[test]
+fn c1_programs_are_strong() {
+    assert_strong(&C1::default(), &[Fault::DivisionByZero, Fault::InputExhausted], &[]);
+}
+
+#[test]
+fn c1_mutants_die() {
+    assert_deadly(&C1::default(), 15, 6);
 }
 
 fn fun(strategy: Strategy) -> Fun {

@@ -2,7 +2,7 @@
 
 use keller::base::{Division, Limits, seeded_bytes};
 use keller::lang::c0::C0;
-use keller::machine::{am0::Am0, cma::Cma, fm::Fm, m0::M0};
+use keller::machine::{am0::Am0, am1::Am1, cma::Cma, fm::Fm, m0::M0};
 use keller::{Compiler, Machine, Source};
 
 use crate::common::{checked, read, seed};
@@ -27,6 +27,15 @@ fn rounding(division: Division) -> Am0 {
 #[test]
 fn am0_takes_the_same_steps_on_arbitrary_listings() {
     Division::ALL.iter().for_each(|it| same_steps_on_arbitrary_listings(rounding(*it), 4000));
+}
+
+#[test]
+fn am1_takes_the_same_steps_on_arbitrary_listings() {
+    let mut am1 = Am1::default();
+    for division in Division::ALL {
+        am1.division = *division;
+        same_steps_on_arbitrary_listings(am1, 3000);
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ use keller::base::{Limits, seeded_bytes};
 use keller::difftest::compare;
 use keller::difftest::{Sample, Tested};
 use keller::lang::c0::C0;
+use keller::lang::c1::C1;
 use keller::lang::fun::{Fun, ast::Program};
 use keller::lang::pl0::Pl0;
 use keller::lang::pl0::ast::{Block, Statement};
@@ -33,20 +34,63 @@ fn has_sign(text: &str) -> bool {
     text.split(['+', '-']).skip(1).any(|after| !after.starts_with(' '))
 }
 
+fn features_of_c0(text: &str) -> Vec<(&'static str, bool)> {
+    let bare = ["if (", "while (", "main(", "scanf(\"%", "printf(\"%"]
+        .iter()
+        .fold(text.to_owned(), |text, syntax| text.replace(syntax, ""));
+    let keywords = ["if", "else", "while", "scanf", "const"];
+    let mut all = keywords.map(|name| (name, words(text).any(|it| it == name))).to_vec();
+    all.extend([
+        ("sign", has_sign(text)),
+        ("multiplication", text.contains('*')),
+        ("division", bare.contains(['/', '%'])),
+        ("parentheses", bare.contains('(')),
+    ]);
+    all
+}
+
 impl Detect for C0 {
     const NEEDS: &[(&str, &str)] = &[("else", "if")];
 
     fn detect(text: &str, _: &Self::Program) -> Vec<(&'static str, bool)> {
-        let bare = ["if (", "while (", "main(", "scanf(\"%", "printf(\"%"]
-            .iter()
-            .fold(text.to_owned(), |text, syntax| text.replace(syntax, ""));
-        let keywords = ["if", "else", "while", "scanf", "const"];
-        let mut all = keywords.map(|name| (name, words(text).any(|it| it == name))).to_vec();
+        features_of_c0(text)
+    }
+}
+
+impl Detect for C1 {
+    const NEEDS: &[(&str, &str)] = &[
+        ("else", "if"),
+        ("pointers", "functions"),
+        ("recursion", "functions"),
+        ("recursion", "if"),
+        ("hiding", "globals"),
+    ];
+
+    fn detect(text: &str, program: &Self::Program) -> Vec<(&'static str, bool)> {
+        let calls = ["void f(", "void g(", "void h(", " f(", " g(", " h("];
+        let plain =
+            calls.iter().fold(text.replace(" * ", " × "), |text, it| text.replace(it, " "));
+        let as_c0 = plain.replace('*', "").replace('×', "*");
+        let mut all = features_of_c0(&as_c0);
+        let (mut hides, mut outer) = (false, Vec::from_iter(&program.globals.variables));
+        outer.extend(program.globals.constants.iter().map(|it| &it.0));
+        for f in &program.functions {
+            let (own, parameters) =
+                (&f.block.declarations, f.parameters.iter().map(|it| it.name()));
+            let mut own =
+                parameters.chain(&own.variables).chain(own.constants.iter().map(|it| &it.0));
+            hides |= own.any(|it| outer.contains(&it));
+            outer.push(&f.name);
+        }
         all.extend([
-            ("sign", has_sign(text)),
-            ("multiplication", text.contains('*')),
-            ("division", bare.contains(['/', '%'])),
-            ("parentheses", bare.contains('(')),
+            ("globals", !program.globals.variables.is_empty()),
+            ("functions", program.functions.len() > 1),
+            ("pointers", plain.contains('*')),
+            (
+                "recursion",
+                text.split("\nvoid ").skip(1).any(|f| f.contains(&format!(" {}", &f[..2]))),
+            ),
+            ("hiding", hides),
         ]);
         all
     }
@@ -218,6 +262,7 @@ macro_rules! for_each_language {
 
 for_each_language! {
     c0: super::C0,
+    c1: super::C1,
     fun: super::Fun,
     pl0: super::Pl0,
 }

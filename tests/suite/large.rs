@@ -7,6 +7,12 @@ pub fn c0(variables: &str, statements: &str) -> String {
     format!("#include <stdio.h>\nint main() {{ int {variables}; {statements} return 0; }}")
 }
 
+pub fn c1(functions: &str, statements: &str) -> String {
+    format!(
+        "#include <stdio.h>\nint x; {functions} void main() {{ {statements} printf(\"%d\", x); }}"
+    )
+}
+
 /// Each is `n` levels deep, and prints 1 if it is a program.
 pub fn nested(n: usize) -> Vec<Text> {
     let around = |open: &str, middle: &str, close: &str| open.repeat(n) + middle + &close.repeat(n);
@@ -21,6 +27,13 @@ pub fn nested(n: usize) -> Vec<Text> {
         ("ifs", "c0", c0(around("if (x > 0) ", "x = 1;", ""))),
         ("elses", "c0", c0(around("if (x < 0) x = 2; else ", "x = 1;", ""))),
         ("blocks", "c0", c0(around("{", "x = 1;", "}"))),
+        (
+            "parentheses",
+            "c1",
+            c1("void f(int y) { x = y; }", &format!("f({});", around("(", "1", ")"))),
+        ),
+        ("elses", "c1", c1("", &around("if (x < 0) x = 2; else ", "x = 1;", ""))),
+        ("blocks", "c1", c1("", &around("{", "x = 1;", "}"))),
         ("parentheses", "fun", format!("F() = {}", around("(", "1", ")"))),
         ("ifs", "fun", format!("F() = {}", around("if tt then ", "1", " else 0"))),
         ("nots", "fun", format!("F() = if ({}) or tt then 1 else 0", around("not ", "tt", ""))),
@@ -54,6 +67,9 @@ pub fn flat(n: usize) -> Vec<Text> {
         ("sum", "c0", c0("x", &format!("x = 0{ones}; {print}"))),
         ("statements", "c0", c0("x", &format!("x = 0; {tests} {print}"))),
         ("variables", "c0", c0(&format!("x{names}"), &(each(&|i| format!("x{i} = {i};\n")) + &format!("x = x{n}; {print}")))),
+        ("sum", "c1", c1("", &format!("x = 0{ones};"))),
+        ("functions", "c1", c1(&format!("void f0() {{ }}{}", each(&|i| format!("void f{i}() {{ x = x + 1; f{}(); }}\n", i - 1))), &format!("f{n}();"))),
+        ("parameters", "c1", c1(&format!("void f(int *p{}) {{ *p = x{n}; }}", names.replace(", ", ", int ")), &format!("f(&x{});", each(&|i| format!(", {i}"))))),
         ("sum", "fun", format!("F() = 0{ones}")),
         ("functions", "fun", each(&|i| format!("F{i}() = 1 + F{}()\n", i + 1)) + &format!("F{}() = 0", n + 1)),
         ("sum", "pl0", format!("WRITE 0{ones}.")),
@@ -64,6 +80,7 @@ pub fn flat(n: usize) -> Vec<Text> {
         ("functions", "c", c(&format!("int f0() {{ return 0; }}{}", each(&|i| format!("int f{i}() {{ return 1 + f{}(); }}\n", i - 1))), &format!("x = f{n}();"))),
         ("instructions", "am0", format!("LIT 0; {} STORE 1; WRITE 1;", "LIT 1; ADD;\n".repeat(n))),
         ("labels", "am0", format!("LIT 0; {} STORE 1; WRITE 1;", each(&|i| format!("LIT 1; JMP 1.{i}; 1.{i}: ADD;\n")))),
+        ("instructions", "am1", format!("LIT 0; {} PUSH; WRITE(global,1);", "LIT 1; ADD;\n".repeat(n))),
         ("instructions", "fm", format!("EXEC 0; {} RET;", "EXEC 1; EXEC +;\n".repeat(n))),
         ("instructions", "m0", format!("CAL 0,2\nJMP 1\nINT 3\nLIT 0\n{}WRITE\nRET", "LIT 1\nADD\n".repeat(n))),
         ("instructions", "cma", format!("loadc 0\n{}print \"%d\\n\"", "loadc 1\nadd\n".repeat(n))),

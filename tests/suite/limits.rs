@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use keller::base::{Limit, Limits, Refusal, limits};
 use keller::difftest::{Tested, compare};
 use keller::ebnf::{Grammar, Notation, Recursion};
-use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
+use keller::lang::{c::C, c0::C0, c1::C1, fun::Fun, pl0::Pl0};
 use keller::render::{Derivation, Sheet};
 use keller::{Compiler, Language, Machine, Outcome, Run, Source, teach};
 
@@ -45,6 +45,8 @@ fn in_the_library((_, extension, text): &Text, derives: bool) -> Result<String, 
             assert!(teach::decompile(&c0, &c0.compile(&c0.read(source)?)).is_ok());
             Ok(output)
         }
+        "c1" => through_everything(C1::default(), source, derives),
+        "am1" => run_listing(C1::default().machine(), source),
         "fun" => through_everything(Fun::default(), source, derives),
         "pl0" => through_everything(Pl0::default(), source, derives),
         "c" => through_everything(C::default(), source, derives),
@@ -208,7 +210,7 @@ fn huge_programs_work_within_4_gib() {
         flat(200_000).into_iter().filter(|text| text.0 != "sum").map(|text| (200_000, text));
     for (n, (shape, extension, text)) in sums.chain(others) {
         desk.write(&format!("p.{extension}"), text);
-        let is_source = ["c0", "fun", "pl0", "c"].contains(&extension);
+        let is_source = keller::api::LANGUAGES.iter().any(|it| it.extension == extension);
         for command in ["run", "eval"].into_iter().take(1 + usize::from(is_source)) {
             let (status, message, output) = capped(&desk, &format!("{command} p.{extension}"));
             assert_eq!(
@@ -249,12 +251,14 @@ fn endless_programs_end_within_4_gib() {
         ("am0", "LOAD 4000000000", "stuck[unset-value]"),
         ("am0", "LOAD 99999999999999999999", "error[bad-number]"),
         ("fm", "EXEC 1; CREATE(4000000000, 1); LOAD 1", "stuck[stack-underflow]"),
+        ("c1", &crate::large::c1("void f() { f(); }", "f();"), "limit[memory] limit[call-depth]"),
+        ("am1", "INIT 99999999999", "limit[memory]"),
         ("m0", "INT 2000000000", "limit[memory]"),
         ("cma", "alloc 2000000000", "stuck[stack-overflow]"),
     ];
     for (extension, text, endings) in cases {
         desk.write(&format!("p.{extension}"), text);
-        let is_source = ["c0", "fun", "pl0", "c"].contains(&extension);
+        let is_source = keller::api::LANGUAGES.iter().any(|it| it.extension == extension);
         let commands = ["run", "eval"].into_iter().take(1 + usize::from(is_source));
         for (command, ending) in commands.zip(endings.split(' ').cycle()) {
             let (status, message, _) = capped(&desk, &format!("{command} p.{extension}"));

@@ -28,6 +28,18 @@ fn pieces(machine: &str) -> Pieces {
             operators: &["ADD", "SUB", "MUL", "DIV", "MOD"],
             comparisons: &["EQ", "NE", "LT", "GT", "LE", "GE"],
         },
+        "AM1" => Pieces {
+            start: "INIT 3;LIT @;PUSH;LIT @;PUSH;CALL 7;INIT 3;LIT $;STORE(global,1);LIT $",
+            pieces: &[
+                "LOAD(global,@);LIT $;+;STORE(lokal,@)", "LOAD(lokal,@);LIT $;<;JMC #", "LIT $", "+",
+                "LOAD(lokal,-%);LOAD(global,@);<;JMC #", "LOADI(-2);LIT $;+;STOREI(-3)", "LOADI(%)",
+                "LOADA(lokal,@);PUSH;LOADA(global,@);PUSH;CALL #", "LOAD(global,%)", "STOREI(-%)",
+                "STORE(lokal,-%)", "PUSH", "INIT %", "INIT 20", "CALL #", "RET %", "RET 2", "JMP #",
+                "JMC #", "READI(-2)", "WRITE(global,@)",
+            ],
+            operators: &["ADD", "SUB", "MUL", "DIV", "MOD"],
+            comparisons: &["EQ", "NE", "LT", "GT", "LE", "GE"],
+        },
         "FM" => Pieces {
             start: "LOAD 1;EXEC $;LOAD 2",
             pieces: &[

@@ -4,6 +4,7 @@ mod am0;
 mod api;
 mod c;
 mod c0;
+mod c1;
 mod c_generator;
 mod campaigns;
 mod cli;

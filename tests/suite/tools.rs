@@ -204,6 +204,12 @@ fn gcc_agrees_on_c0() {
 
 #[test]
 #[ignore = "needs gcc"]
+fn gcc_agrees_on_c1() {
+    assert_gcc_agrees("c1 --count 450");
+}
+
+#[test]
+#[ignore = "needs gcc"]
 fn a_c_compiler_that_differs_is_noticed() {
     let output = Desk::new()
         .keller("difftest c0 --cc \"gcc '-Dwhile(c)=if(c)'\" --count 20 --fail-fast --format json");

@@ -56,6 +56,14 @@ fn c0_keeps_its_code_and_its_directive() {
 }
 
 #[test]
+fn c1_keeps_its_code() {
+    assert_occur(
+        &texts(&Sample::<keller::lang::c1::C1>::languages(), 200),
+        &["/*", "//", "int*p", "=*p"],
+    );
+}
+
+#[test]
 fn fun_keeps_its_code() {
     let texts = texts(&Sample::<Fun>::languages(), 300);
     assert_occur(&texts, &["/*", "//", "#", "true", "false", "<>", ";\nF", "Main ="]);

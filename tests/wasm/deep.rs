@@ -27,6 +27,7 @@ fn main() {
     }
     for (extension, text) in [
         ("fun", "F() = 1 + F()"),
+        ("c1", "#include <stdio.h>\nvoid f() { f(); } void main() { f(); }"),
         ("pl0", "PROCEDURE p; CALL p; CALL p."),
         ("c", "int f(int n) { while (1) if (n) return 1 + f(n); } int main() { return f(1); }"),
     ] {

@@ -148,6 +148,7 @@ pub fn fragments() -> Vec<Arg> {
     let own = [
         for_some(arg!(--symbols <TABLE>), "read an expression or statements under this table, such as \"x/(var,1), a/(const,5)\""),
         arg!(--address <ADDRESS> "The tree address of the statement, or of the sequence of statements").requires("symbols"),
+        number(for_some(arg!(--statement <N>), "the number of the first statement in the sequence at --address"), 1..=u32::MAX.into()).requires("symbols"),
         number(arg!(--first <N> "The number of the first instruction; also for a listing with labels"), 1..=u32::MAX.into()),
     ];
     reading().into_iter().chain(own.map(|it| it.help_heading("Fragments"))).collect()

@@ -95,6 +95,13 @@ fn translating() -> Vec<Command> {
         ])
         .args([format(Derive, "How to print the derivation"), file()]).args(fragments()),
 
+        command("symbols", "Print the symbol table of each function; `...` may stand for what is left out", &[
+            "symbols examples/swap.c1",
+            "symbols examples/swap.c1 --function order",
+        ])
+        .args([for_some(arg!(--function <NAME>), "print only this function's table"), format(Symbols, "How to print the tables"), file()])
+        .args(reading()),
+
         command("decompile", "Turn a listing back into a program, with the variable xi for cell i", &[
             "decompile exercise.am0",
             "compile examples/sum.c0 | keller decompile - --lang am0",
@@ -189,7 +196,7 @@ fn teaching() -> Vec<Command> {
     let kind = |it: &Kind| PossibleValue::new(it.name()).aliases((*it == Kind::Linearise).then_some("linearize"));
     let kinds = PossibleValuesParser::new(Kind::ALL.iter().map(kind)).map(|it| it.to_lowercase().replace("ize", "ise"));
     vec![
-        command("grade", "Judge answers: listings, traces, or the program behind a listing", &[
+        command("grade", "Judge answers: listings, traces, symbol tables, or the program behind a listing", &[
             "grade examples/sum.c0 homework.am0 --expect tree",
             "grade task.am0 homework.trace --expect trace --input '5 7'",
             "grade task.am0 answers/*.c0 --format csv > marks.csv",
@@ -202,6 +209,7 @@ fn teaching() -> Vec<Command> {
             arg!(-i --input <VALUES> "The input of a trace [default: as the task's first line says]").allow_hyphen_values(true),
             arg!(--from <STATE> "The first state of a trace").conflicts_with("input"),
             number(arg!(--steps <N> "A trace need show only this many steps"), ..),
+            for_some(arg!(--function <NAME>), "the function whose table is asked for [default: each]"),
             format(Grade, "How to print the marks"),
         ]).args(fragments()),
 

@@ -72,17 +72,6 @@ pub enum Statement {
     Printf(Ident),
 }
 
-impl Statement {
-    /// Whether an `else` after this statement would bind to an `if` inside it.
-    pub(crate) fn is_open(&self) -> bool {
-        match self {
-            Self::If(_, _, None) => true,
-            Self::If(_, _, Some(last)) | Self::While(_, last) => last.is_open(),
-            _ => false,
-        }
-    }
-}
-
 /// The format of `scanf`, in which the editions differ. Both read a decimal integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

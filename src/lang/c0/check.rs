@@ -97,11 +97,7 @@ impl<'p> Checker<'p> {
             let feature = "a leading sign; write `0 - x` for `-x`";
             self.feature(self.options.edition.has_leading_sign(), exp.span, feature)?;
         }
-        for term in std::iter::once(&exp.first).chain(exp.rest.iter().map(|(_, term)| term)) {
-            self.factor(&term.first)?;
-            term.rest.iter().try_for_each(|(_, factor)| self.factor(factor))?;
-        }
-        Ok(())
+        exp.factors().try_for_each(|factor| self.factor(factor))
     }
 
     fn factor(&self, factor: &Factor) -> Verdict {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{C0, Tab, ast::*, print};
 use crate::base::{Int, Listing, Node, Refusal, Span, grow, joined, limits, too_deep};
 use crate::lang::Decompiled;
+use crate::lang::structured::Structured;
 use crate::machine::am0::{Am0, Instruction, Instruction::*};
 
 /// A whole program declares every cell up to the last that it uses.

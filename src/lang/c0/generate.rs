@@ -9,6 +9,7 @@ use self::feature::*;
 use super::C0;
 use super::ast::{Operator::*, Relation::*, Sign::*, *};
 use crate::base::{Dice, Int, Node, Span, Value};
+use crate::lang::structured::Structured;
 use crate::lang::{Case, Feature, Features, Profile, features, ident};
 
 features! {

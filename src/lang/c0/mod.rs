@@ -19,8 +19,9 @@ mod walk;
 
 pub use check::Checked;
 pub use fragment::{Fragment, Fragments};
-pub use table::{BadTable, Tab};
+pub use table::Tab;
 
+pub use super::table::BadTable;
 use super::varied::{Dialect, Style};
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{

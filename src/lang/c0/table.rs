@@ -3,7 +3,8 @@
 use std::str::FromStr;
 
 use super::Edition;
-use crate::base::{Int, Name, Names, Setting, Source, abridged, joined};
+use crate::base::{Int, Name, Names, Setting};
+use crate::lang::table::{BadTable, read_entries, show_entries};
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,11 +16,6 @@ pub(super) enum Entry {
 /// A symbol table. It is read from `x/(var,1), a/(const,5)`, or from Bonn's `x/1, y/2`.
 #[derive(Clone, Debug, Default)]
 pub struct Tab(pub(super) Names<Entry>);
-
-/// Why a text is not a symbol table.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct BadTable(String);
 
 impl Tab {
     /// `tab(id)`, which the context conditions guarantee to be defined.
@@ -49,12 +45,11 @@ impl Tab {
 
     /// The table as an edition writes it.
     pub(super) fn show(&self, edition: Edition) -> String {
-        let entries = self.entries().iter().map(|(id, entry)| match entry {
-            Entry::Var(n) if edition == Edition::Bonn2012 => format!("{id}/{n}"),
-            Entry::Var(n) => format!("{id}/(var,{n})"),
-            Entry::Const(z) => format!("{id}/(const,{z})"),
-        });
-        format!("[{}]", joined(entries, ", "))
+        show_entries(self.entries().iter().map(|(id, entry)| match entry {
+            Entry::Var(n) if edition == Edition::Bonn2012 => (id, n.to_string()),
+            Entry::Var(n) => (id, format!("(var,{n})")),
+            Entry::Const(z) => (id, format!("(const,{z})")),
+        }))
     }
 }
 
@@ -64,7 +59,7 @@ impl Setting for Tab {
     }
 
     fn set(&mut self, value: &str) -> Result<(), String> {
-        value.parse().map(|tab| *self = tab).map_err(|BadTable(why)| why)
+        value.parse().map(|tab| *self = tab).map_err(|why: BadTable| why.to_string())
     }
 }
 
@@ -72,35 +67,11 @@ impl FromStr for Tab {
     type Err = BadTable;
 
     fn from_str(text: &str) -> Result<Self, BadTable> {
-        let plain: String = Source::new("", text).text().split_whitespace().collect();
-        let mut depth = 0;
-        let between_entries = |c| {
-            depth += i32::from(c == '(') - i32::from(c == ')');
-            c == ',' && depth == 0
-        };
-        let entries = plain.trim_start_matches('[').trim_end_matches(']').split(between_entries);
-        let entries = entries.filter(|text| !text.is_empty()).map(entry);
-        let entries: Vec<_> = entries.collect::<Result<_, _>>()?;
-        let tab = Self(entries.iter().map(|(id, entry)| (id, entry.clone())).collect());
-        match entries.iter().enumerate().find(|(at, (id, _))| tab.0.position(id) != Some(*at)) {
-            Some((_, (id, _))) => Err(BadTable(format!("`{}` has two entries", abridged(id)))),
-            None => Ok(tab),
-        }
+        let entries = read_entries(text, "x/(var,1), a/(const,5) or x/1", |parts| match *parts {
+            ["var", n] | [n] => Some(Entry::Var(n.parse::<u32>().ok()? as usize)),
+            ["const", z] => Some(Entry::Const(z.parse().ok()?)),
+            _ => None,
+        });
+        entries.map(Self)
     }
-}
-
-fn entry(text: &str) -> Result<(Name, Entry), BadTable> {
-    let read = || {
-        let (id, entry) = text.split_once('/').filter(|(id, _)| !id.is_empty())?;
-        let pair = entry.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        let entry = match pair.map_or(Some(("var", entry)), |pair| pair.split_once(','))? {
-            ("var", n) => Entry::Var(n.parse::<u32>().ok()? as usize),
-            ("const", z) => Entry::Const(z.parse().ok()?),
-            _ => return None,
-        };
-        Some((id.into(), entry))
-    };
-    read().ok_or_else(|| {
-        BadTable(format!("`{}` is not like x/(var,1), a/(const,5) or x/1", abridged(text)))
-    })
 }

@@ -37,13 +37,11 @@ impl Statement {
 
 impl SimpleExpression {
     fn substitute(&mut self, id: &Ident, value: &Factor) {
-        for factor in self.factors_mut() {
-            match factor {
-                Factor::Ident(name) if name == id => *factor = value.clone(),
-                Factor::Parenthesised(exp) => grow(|| exp.substitute(id, value)),
-                _ => {}
+        self.each_name(&mut |factor| {
+            if matches!(factor, Factor::Ident(name) if name == id) {
+                *factor = value.clone();
             }
-        }
+        });
     }
 }
 

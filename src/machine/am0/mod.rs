@@ -4,7 +4,7 @@ mod fast;
 mod instruction;
 mod memory;
 mod parse;
-mod step;
+pub(super) mod step;
 
 pub use instruction::Instruction;
 pub use memory::Memory;

@@ -57,10 +57,9 @@ pub(super) fn step(
         Ge => { compare(dk, Ordering::is_ge, run)?;                     (rule::GE, next) }
 
         Jmp(e) =>                                                       (rule::JMP, *e),
-        Jmc(e) => match dk.last().ok_or(Fault::StackUnderflow)?.to_i64() {
-            Some(0) => { dk.pop();                                      (rule::JMC_JUMP, *e) }
-            Some(1) => { dk.pop();                                      (rule::JMC_NEXT, next) }
-            _ => return Err(Fault::NotATruthValue.into()),
+        Jmc(e) => match truth(dk)? {
+            false =>                                                    (rule::JMC_JUMP, *e),
+            true =>                                                     (rule::JMC_NEXT, next),
         },
     };
     *bz = target;
@@ -68,7 +67,7 @@ pub(super) fn step(
 }
 
 #[inline]
-fn push(dk: &mut Vec<Int>, value: &Int, run: &Run) -> Result<(), Stop> {
+pub(crate) fn push(dk: &mut Vec<Int>, value: &Int, run: &Run) -> Result<(), Stop> {
     run.room(dk.len() + 1)?;
     dk.push(value.clone());
     Ok(())
@@ -76,7 +75,7 @@ fn push(dk: &mut Vec<Int>, value: &Int, run: &Run) -> Result<(), Stop> {
 
 /// `d1 : d2 : d` becomes `operation(d2, d1) : d`.
 #[inline]
-fn combine(
+pub(crate) fn combine(
     dk: &mut Vec<Int>,
     operation: impl FnOnce(&Int, &Int) -> Result<Int, Stop>,
 ) -> Result<(), Stop> {
@@ -88,6 +87,19 @@ fn combine(
 
 /// `d1 : d2 : d` becomes `1 : d` if the relation holds between `d2` and `d1`, else `0 : d`.
 #[inline]
-fn compare(dk: &mut Vec<Int>, holds: impl Fn(Ordering) -> bool, run: &mut Run) -> Result<(), Stop> {
+pub(crate) fn compare(
+    dk: &mut Vec<Int>,
+    holds: impl Fn(Ordering) -> bool,
+    run: &mut Run,
+) -> Result<(), Stop> {
     combine(dk, |d2, d1| Ok(i64::from(holds(run.compare(d2, d1)?)).into()))
+}
+
+/// Pops a 0 or a 1.
+#[inline]
+pub(crate) fn truth(dk: &mut Vec<Int>) -> Result<bool, Fault> {
+    let top = dk.last().ok_or(Fault::StackUnderflow)?.to_i64();
+    let top = top.filter(|z| matches!(z, 0 | 1)).ok_or(Fault::NotATruthValue)?;
+    dk.pop();
+    Ok(top == 1)
 }

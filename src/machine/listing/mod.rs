@@ -45,12 +45,27 @@ fn too_large(start: usize, text: &str, end: usize) -> Refusal {
     Refusal::new("bad-number", Span::new(start, end), message)
 }
 
+/// What a target that is a plain number means, where no label is a plain number.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Numbers {
+    Positions,
+    /// A label, if the listing is not numbered and has other labels.
+    LabelsAmongLabels,
+}
+
+pub(super) fn assemble<S: InstructionSet>(
+    items: Vec<Node<Item<S>>>,
+) -> Result<(Code<S>, usize), Refusal> {
+    assemble_with(items, Numbers::Positions)
+}
+
 /// The code that the items stand for, and its first position.
 ///
 /// A listing is numbered if most instructions have a number. Then all must, in any order of the
 /// text. In other listings a number with a colon is a label like any other, as for Fun's functions.
-pub(super) fn assemble<S: InstructionSet>(
+pub(super) fn assemble_with<S: InstructionSet>(
     items: Vec<Node<Item<S>>>,
+    numbers: Numbers,
 ) -> Result<(Code<S>, usize), Refusal> {
     let bare: Set<Span> =
         items.iter().filter(|item| matches!(item.it, Item::Position(_))).map(|i| i.span).collect();
@@ -64,10 +79,11 @@ pub(super) fn assemble<S: InstructionSet>(
         turn_numbers_into_labels(&mut lines, &bare)?;
     }
 
-    let labels = lines.iter().flat_map(|line| &line.labels);
-    let numeric: Set<usize> = labels.filter_map(|label| label.as_number()).collect();
+    let any_will_do = numbers == Numbers::LabelsAmongLabels && 2 * numbered <= count;
+    let mut labels = lines.iter().flat_map(|line| &line.labels);
+    let are_labels = labels.any(|label| any_will_do || label.as_number().is_some());
     let target = |a: &Address| match a.as_number() {
-        Some(position) if numeric.is_empty() => Address::absolute(position),
+        Some(position) if !are_labels => Address::absolute(position),
         _ => a.clone(),
     };
     let given = |span, parts| Code::new(Call { rule: rule::GIVEN, span, address: None }, parts);

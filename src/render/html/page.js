@@ -36,16 +36,38 @@ function element(tag, className, ...children) {
 }
 
 /**
+ * The parameters of the AM1 function that returns to a position, as its first `RET` counts them.
+ * @param {number} back
+ */
+function parameters(back) {
+  const start = Number(/CALL (\d+)/.exec(instructions[back - 1 - Number(first)]?.textContent ?? "")?.[1]);
+  for (let at = start - Number(first); instructions[at]; at++) {
+    const count = /RET (\d+)/.exec(instructions[at].textContent ?? "")?.[1];
+    if (count) return Number(count);
+  }
+  return 0;
+}
+
+/**
  * A stack's frames and their cells, both from the top down, or nothing for another column.
  * @param {string} column
  * @param {string} text
+ * @param {string[]} state
  * @returns {string[][] | undefined}
  */
-function stackFrames(column, text) {
+function stackFrames(column, text, state) {
   const cells = text === "ε" ? [] : text.split(":");
   /** @type {string[][]} */
   const all = [];
-  if (column === "DK") return [machine === "AM0" ? cells : cells.reverse()];
+  if (column === "DK") return [machine?.startsWith("AM") ? cells : cells.reverse()];
+  if (column === "LK") {
+    for (let ref = Number(state[3]); ref >= 2 && ref <= cells.length; ) {
+      const [back, caller] = cells.slice(ref - 2, ref).map(Number);
+      all.push(cells.splice(Math.max(0, ref - 2 - parameters(back))).reverse());
+      ref = caller;
+    }
+    return cells.length > 0 ? [...all, cells.reverse()] : all;
+  }
   if (column === "FK") {
     for (let at = 0; at < cells.length; at += all[all.length - 1].length) {
       const tagged = /^[IF]$/.test(cells[at]) ? 1 : 0;
@@ -65,19 +87,21 @@ function stackFrames(column, text) {
 /**
  * A column's value, with what differs from the state before marked.
  * @param {string} column
- * @param {string} text
- * @param {string} old
+ * @param {number} at
+ * @param {string[]} state
+ * @param {string[]} previous
  * @returns {(string | Node)[]}
  */
-function draw(column, text, old) {
-  const frames = stackFrames(column, text);
+function draw(column, at, state, previous) {
+  const [text, old] = [state[at], previous[at]];
+  const frames = stackFrames(column, text, state);
   if (column === "HS" && text !== "[]") {
     const before = new Set(old.slice(1, -1).split(", "));
     const cells = text.slice(1, -1).split(", ", MOST_CELLS);
     return [element("div", "frame", ...cells.map((it) => element("span", before.has(it) ? "" : "changed", it)))];
   }
   if (!frames || text === "ε") return [element("span", text === old ? "" : "changed", text)];
-  const before = (stackFrames(column, old) ?? []).flat().reverse();
+  const before = (stackFrames(column, old, previous) ?? []).flat().reverse();
   let height = frames.flat().length;
   const lowest = height - MOST_CELLS;
   /** @type {(string | Node)[]} */
@@ -121,8 +145,8 @@ function show(wanted) {
   step = Math.max(0, Math.min(rows.length - 1, wanted));
   const { position, cells } = rows[step];
   columns.forEach((column, at) => {
-    const old = rows[Math.max(0, step - 1)].cells[at];
-    column.children[1].replaceChildren(...draw(column.children[0].textContent ?? "", cells[at], old));
+    const previous = rows[Math.max(0, step - 1)].cells;
+    column.children[1].replaceChildren(...draw(column.children[0].textContent ?? "", at, cells, previous));
   });
   const instruction = instructions[position - Number(first)];
   document.querySelector(".now")?.classList.remove("now");

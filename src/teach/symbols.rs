@@ -1,0 +1,98 @@
+//! Grades symbol tables. The order of their entries means nothing.
+
+use super::grade::{Grade, MOST_SLIPS, Verdict};
+use crate::base::{Map, Source, abridged, counted};
+use crate::lang::table::{BadTable, Entries, Table};
+
+/// Judges an answer against `tables`. `read` is the language's reader for one.
+pub(crate) fn grade(
+    tables: &[Table],
+    answer: &Source,
+    read: fn(&str) -> Result<Entries, BadTable>,
+) -> Grade {
+    if let Err(refusal) = answer.readable() {
+        return Grade::refused(&refusal, answer);
+    }
+    let asked: Map<&str, &Table> = tables.iter().map(|it| (it.function.as_str(), it)).collect();
+    let (mut given, mut slips) = (Map::default(), Vec::new());
+    for (label, text) in written(answer.text()) {
+        let function = match (function_in(label), tables) {
+            (Some(function), _) => function,
+            (None, [only]) => &only.function,
+            (None, _) => {
+                return Grade::unreadable(
+                    "several tables are asked for, so write `tab_f = […]` for each",
+                );
+            }
+        };
+        let entries = match read(text) {
+            Ok(entries) => entries,
+            Err(why) => return Grade::unreadable(why.to_string()),
+        };
+        if given.insert(function, entries).is_some() {
+            return Grade::unreadable(format!("there are two tables for `{}`", abridged(function)));
+        }
+        if !asked.contains_key(function) {
+            slips.push(format!("no table for `{}` is asked for", abridged(function)));
+        }
+    }
+    if given.is_empty() {
+        return Grade::unreadable("there is no table in it; write `tab_f = [x/(…), …]`");
+    }
+    for table in tables {
+        let name = format!("tab_{}", abridged(&table.function));
+        match given.get(table.function.as_str()) {
+            Some(entries) => slips.extend(
+                differences(entries, table).into_iter().map(|slip| format!("in {name}, {slip}")),
+            ),
+            None => slips.push(format!("{name} is missing")),
+        }
+    }
+    let entries = counted(tables.iter().map(|it| it.entries.len()).sum(), "name");
+    slips.truncate(MOST_SLIPS);
+    match slips.is_empty() {
+        true => Grade::new(Verdict::Right, format!("each entry is right, for {entries}")),
+        false => Grade::wrong(slips.join("\n")),
+    }
+}
+
+fn differences(given: &Entries, table: &Table) -> Vec<String> {
+    let mut left: Map<_, _> = given.iter().map(|(id, entry)| (id, entry)).collect();
+    let mut slips = Vec::new();
+    for (id, should) in &table.entries {
+        slips.extend(match (left.remove(id), abridged(id), abridged(should)) {
+            (Some(is), ..) if is == should => None,
+            (Some(is), id, should) => {
+                Some(format!("`{id}` is {} and should be {should}", abridged(is)))
+            }
+            (None, id, should) => Some(format!("{id}/{should} is missing")),
+        });
+    }
+    let surplus =
+        given.iter().filter(|it| left.contains_key(&it.0) && Some(*it) != table.optional.as_ref());
+    slips.extend(surplus.map(|(id, _)| format!("`{}` should have no entry", abridged(id))));
+    slips
+}
+
+/// Each table's text, with what stands before it.
+fn written(text: &str) -> Vec<(&str, &str)> {
+    let (mut tables, mut label, mut at) = (Vec::new(), 0, 0);
+    while let Some(open) = text[at..].find(['[', '{']).map(|it| at + it) {
+        at = text[open..].find([']', '}']).map_or(text.len(), |it| open + it + 1);
+        // The braces of `tab_{f}` hold no table.
+        if !text[..open].ends_with('_') {
+            tables.push((&text[label..open], &text[open..at]));
+            label = at;
+        }
+    }
+    if tables.is_empty() && text.contains('/') {
+        tables.push(text.split_once('=').unwrap_or(("", text)));
+    }
+    tables
+}
+
+/// The `f` of `tab_f =`, `lokal-tab_f =`, `tab_f+lDecl =` or `tab_{f} =`.
+fn function_in(label: &str) -> Option<&str> {
+    let name = label.trim_end().lines().last()?.split_once("tab_")?.1.trim_start_matches('{');
+    name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().filter(|it| !it.is_empty())
+}
