@@ -37,6 +37,11 @@ impl Rule {
         self.0.name
     }
 
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0.index.into()
+    }
+
     /// The translation function that the rule is an equation of, such as `sttrans`.
     pub(crate) fn function(self) -> &'static str {
         self.name().split('.').nth(1).unwrap_or_default()
@@ -62,11 +67,7 @@ pub struct RuleSet(u64);
 impl RuleSet {
     #[inline]
     pub(crate) fn insert(&mut self, rule: Rule) {
-        // Most steps repeat a rule, and a store in each would hold up the evaluators.
-        if self.0 & 1 << rule.0.index == 0 {
-            std::hint::cold_path();
-            self.0 |= 1 << rule.0.index;
-        }
+        self.0 |= 1 << rule.index();
     }
 
     /// The members, given all rules of the same translation, machine or evaluator.
@@ -75,6 +76,6 @@ impl RuleSet {
     }
 
     pub(crate) fn contains(self, rule: Rule) -> bool {
-        self.0 & (1 << rule.0.index) != 0
+        self.0 & (1 << rule.index()) != 0
     }
 }

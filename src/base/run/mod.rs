@@ -39,6 +39,9 @@ pub struct Run<'c> {
     pub(crate) stack: stack::Stack,
     /// The step count at which limits are checked and output is delivered next.
     pause_at: u64,
+    /// For each rule, `pause_at` as it was when `rules` last got the rule. So one comparison tells
+    /// [`apply`](Self::apply) that there is neither a pause to make nor a new rule to note.
+    routine_until: [u64; 64],
     console: Option<&'c mut dyn Console>,
     shown: usize,
     work: u64,
@@ -60,6 +63,7 @@ impl<'c> Run<'c> {
             steps: 0,
             stack: stack::Stack::default(),
             pause_at: 0,
+            routine_until: [0; _],
             console: None,
             shown: 0,
             work: 0,
@@ -78,7 +82,7 @@ impl<'c> Run<'c> {
     /// The same run under other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, pause_at: 0, big: BigIntegers::new(&limits), ..self }
+        Self { limits, pause_at: 0, routine_until: [0; _], big: BigIntegers::new(&limits), ..self }
     }
 
     /// The same run, which now asks `console` for more input and shows it the output.
@@ -137,10 +141,19 @@ impl<'c> Run<'c> {
     /// One step of an evaluator.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(&mut self, rule: Rule) -> Result<(), Stop> {
-        if self.steps >= self.pause_at {
-            self.pause()?;
+        if self.steps >= self.routine_until[rule.index()] {
+            self.note(rule)?;
         }
-        self.count(rule);
+        self.steps += 1;
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note(&mut self, rule: Rule) -> Result<(), Stop> {
+        self.allowance()?;
+        self.rules.insert(rule);
+        self.routine_until[rule.index()] = self.pause_at;
         Ok(())
     }
 
@@ -210,36 +223,34 @@ impl<'c> Run<'c> {
         (self.depth, self.held) = (self.depth - 1, self.held - cells);
     }
 
-    /// Takes the next integer from the input tape.
-    pub(crate) fn read(&mut self) -> Result<Int, Stop> {
+    /// The next integer on the input tape. A stuck step leaves it there.
+    fn peek(&mut self) -> Result<Option<Int>, Stop> {
         if self.inp.is_empty() {
             self.deliver()?;
             if let Some(console) = &mut self.console {
                 self.inp.extend(console.read().map_err(|_| Limit::Cancelled)?);
             }
         }
-        let value = match self.inp.front().ok_or(Fault::InputExhausted)? {
-            Value::Int(value) => value.clone(),
-            Value::Bool(_) => return Err(Fault::WrongType.into()),
-        };
+        match self.inp.front() {
+            Some(Value::Int(value)) => Ok(Some(value.clone())),
+            Some(Value::Bool(_)) => Err(Fault::WrongType.into()),
+            None => Ok(None),
+        }
+    }
+
+    /// Takes the next integer from the input tape.
+    pub(crate) fn read(&mut self) -> Result<Int, Stop> {
+        let value = self.peek()?.ok_or(Fault::InputExhausted)?;
         self.inp.pop_front();
         Ok(value)
     }
 
     /// Reads as C's `scanf` does: an `int`, or `None` at the end of the input.
     pub(crate) fn scan(&mut self) -> Result<Option<i32>, Stop> {
-        match self.read() {
-            Err(Stop::Stuck(Fault::InputExhausted)) => Ok(None),
-            Err(stop) => Err(stop),
-            Ok(value) => {
-                let int = value.to_i64().and_then(|it| it.try_into().ok());
-                if int.is_none() {
-                    // A stuck step leaves the tape as it was.
-                    self.inp.push_front(value.into());
-                }
-                Ok(Some(int.ok_or(Fault::Overflow)?))
-            }
-        }
+        let Some(value) = self.peek()? else { return Ok(None) };
+        let int = value.to_i64().and_then(|it| it.try_into().ok()).ok_or(Fault::Overflow)?;
+        self.inp.pop_front();
+        Ok(Some(int))
     }
 
     /// Puts an integer on the output tape, on a line of its own.

@@ -3,8 +3,7 @@
 use super::ast::{Expression, Operator, Program};
 use super::value::Value;
 use crate::base::{
-    self, Division, Evaluated, Fault, Int, Name, Names, Node, Report, Rule, Run, Stop, Strategy,
-    descend, rules,
+    self, Division, Evaluated, Int, Name, Names, Node, Report, Run, Strategy, descend, rules,
 };
 
 rules! {
@@ -71,35 +70,38 @@ pub(super) fn eval(
 
 impl Evaluator<'_, '_> {
     fn value(&mut self, e: &Node<Expression>, rho: &Environment) -> Evaluated<Value> {
-        let value = match (&e.it, &rho.arguments, self.strategy) {
-            (Expression::Constant(c), ..) => self.known(rule::CONSTANT, c.into()),
-            (Expression::Parameter(x), Arguments::Values(first), _) => {
-                self.known(rule::VALUE, self.values[first + rho.function.parameters[x]].clone())
-            }
-            (Expression::Parameter(x), Arguments::Delayed(arguments, of_the_call), _) => {
-                descend!(self.delayed(&arguments[rho.function.parameters[x]], of_the_call))
-            }
-            (Expression::Negate(e1), ..) => {
-                descend!(self.unary(Value::Int(Int::ZERO), Operator::Minus, e1, rho))
-            }
-            (Expression::Not(e1), ..) => {
-                descend!(self.unary(Value::False, Operator::Equal, e1, rho))
-            }
-            (Expression::Chain(first, rest), ..) => descend!(self.chain(first, rest, rho)),
-            (Expression::If(parts), ..) => descend!(self.conditional(parts, rho)),
-            (Expression::Call(f, arguments), _, Strategy::Value) => {
-                descend!(self.call_by_value(f, arguments, rho))
-            }
-            (Expression::Call(f, arguments), _, Strategy::Name) => {
-                descend!(self.call_by_name(f, arguments, rho))
-            }
-        };
-        value.map_err(|stop| self.run.blame(stop, e.span))
+        descend!(self.evaluate(e, rho)).map_err(|stop| self.run.blame(stop, e.span))
     }
 
-    fn known(&mut self, rule: Rule, value: Value) -> Evaluated<Value> {
-        self.run.apply(rule)?;
-        Ok(value)
+    fn evaluate(&mut self, e: &Expression, rho: &Environment) -> Evaluated<Value> {
+        match e {
+            Expression::Constant(c) => {
+                self.run.apply(rule::CONSTANT)?;
+                Ok(c.into())
+            }
+            Expression::Parameter(x) => match rho.arguments {
+                Arguments::Values(first) => {
+                    self.run.apply(rule::VALUE)?;
+                    Ok(self.values[first + rho.function.parameters[x]].clone())
+                }
+                Arguments::Delayed(arguments, of_the_call) => {
+                    self.delayed(&arguments[rho.function.parameters[x]], of_the_call)
+                }
+            },
+            Expression::Negate(e1) => self.unary(Value::Int(Int::ZERO), Operator::Minus, e1, rho),
+            Expression::Not(e1) => self.unary(Value::False, Operator::Equal, e1, rho),
+            Expression::Chain(first, rest) => self.chain(first, rest, rho),
+            Expression::If(parts) => {
+                self.run.apply(rule::IF)?;
+                let [e0, e1, e2] = &**parts;
+                let holds = matches!(self.value(e0, rho)?, Value::True);
+                self.value(if holds { e1 } else { e2 }, rho)
+            }
+            Expression::Call(f, arguments) => match self.strategy {
+                Strategy::Value => self.call_by_value(f, arguments, rho),
+                Strategy::Name => self.call_by_name(f, arguments, rho),
+            },
+        }
     }
 
     /// `-e1` is `0 - e1`, and `not e1` is `ff == e1`.
@@ -111,7 +113,8 @@ impl Evaluator<'_, '_> {
         rho: &Environment,
     ) -> Evaluated<Value> {
         let right = self.value(e1, rho)?;
-        Ok(self.operation(operator, &left, &right)?)
+        self.run.apply(rule::OPERATION)?;
+        Ok(left.operation(operator, &right, self.division, &mut self.run)?)
     }
 
     fn chain(
@@ -123,20 +126,13 @@ impl Evaluator<'_, '_> {
         let mut left = self.value(first, rho)?;
         for (operator, e2) in rest {
             let right = self.value(e2, rho)?;
-            let result = self.operation(*operator, &left, &right);
+            let result = self
+                .run
+                .apply(rule::OPERATION)
+                .and_then(|()| left.operation(*operator, &right, self.division, &mut self.run));
             left = result.map_err(|stop| self.run.blame(stop, first.span.to(e2.span)))?;
         }
         Ok(left)
-    }
-
-    fn conditional(
-        &mut self,
-        [e0, e1, e2]: &[Node<Expression>; 3],
-        rho: &Environment,
-    ) -> Evaluated<Value> {
-        self.run.apply(rule::IF)?;
-        let holds = matches!(self.value(e0, rho)?, Value::True);
-        self.value(if holds { e1 } else { e2 }, rho)
     }
 
     fn call_by_value(
@@ -184,38 +180,5 @@ impl Evaluator<'_, '_> {
         let value = self.value(argument, of_the_call);
         self.run.leave(0);
         value
-    }
-
-    fn operation(
-        &mut self,
-        operator: Operator,
-        left: &Value,
-        right: &Value,
-    ) -> Result<Value, Stop> {
-        let run = &mut self.run;
-        run.apply(rule::OPERATION)?;
-        let (Value::Int(a), Value::Int(b)) = (left, right) else {
-            let (a, b) = (matches!(left, Value::True), matches!(right, Value::True));
-            return Ok(Value::from(match operator {
-                Operator::Or => a | b,
-                Operator::And => a & b,
-                Operator::Equal => a == b,
-                _ => a != b,
-            }));
-        };
-        Ok(match operator {
-            Operator::Plus => Value::Int(run.add(a, b)?),
-            Operator::Minus => Value::Int(run.sub(a, b)?),
-            Operator::Times => Value::Int(run.mul(a, b)?),
-            Operator::Divide => Value::Int(run.div(a, b, self.division)?),
-            Operator::Modulo => Value::Int(run.rem(a, b, self.division)?),
-            Operator::Equal => run.compare(a, b)?.is_eq().into(),
-            Operator::NotEqual => run.compare(a, b)?.is_ne().into(),
-            Operator::Less => run.compare(a, b)?.is_lt().into(),
-            Operator::LessOrEqual => run.compare(a, b)?.is_le().into(),
-            Operator::Greater => run.compare(a, b)?.is_gt().into(),
-            Operator::GreaterOrEqual => run.compare(a, b)?.is_ge().into(),
-            Operator::Or | Operator::And => return Err(Fault::WrongType.into()),
-        })
     }
 }

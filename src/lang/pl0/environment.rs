@@ -54,6 +54,14 @@ impl<'e> Environment<'e> {
         Self { scope, procedures: scope.block.procedures.len(), first_location, around }
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn location(&'e self, x: &Name, run: &mut Run) -> Evaluated<usize> {
+        match self.look_up(x, run)? {
+            Denotation::Location(location) => Ok(location),
+            _ => unreachable!("the scope rules ask for a variable here"),
+        }
+    }
+
     /// Each level that is searched is work for the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look_up(&'e self, name: &Name, run: &mut Run) -> Evaluated<Denotation<'e>> {

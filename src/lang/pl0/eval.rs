@@ -36,13 +36,6 @@ impl Evaluator<'_> {
         self.statement(&scope.block.statement, &rho)
     }
 
-    fn assign(&mut self, x: &Ident, value: Int, rho: &Environment) -> Evaluated<()> {
-        if let Denotation::Location(location) = rho.look_up(x, &mut self.run)? {
-            self.store[location] = value;
-        }
-        Ok(())
-    }
-
     fn statement(&mut self, s: &Node<Statement>, rho: &Environment) -> Evaluated<()> {
         descend!(self.execute(s, rho)).map_err(|stop| self.run.blame(stop, s.span))
     }
@@ -52,7 +45,8 @@ impl Evaluator<'_> {
             Statement::Assignment(x, e) => {
                 self.run.apply(rule::ASSIGNMENT)?;
                 let value = self.expression(e, rho)?;
-                self.assign(x, value, rho)
+                self.store[rho.location(x, &mut self.run)?] = value;
+                Ok(())
             }
             Statement::Call(p) => {
                 self.run.apply(rule::CALL)?;
@@ -68,7 +62,8 @@ impl Evaluator<'_> {
             Statement::Read(xs) => xs.iter().try_for_each(|x| {
                 self.run.apply(rule::READ)?;
                 let value = self.run.read()?;
-                self.assign(x, value, rho)
+                self.store[rho.location(x, &mut self.run)?] = value;
+                Ok(())
             }),
             Statement::Empty => Ok(self.run.apply(rule::SEQUENCE)?),
             Statement::Write(es) if es.is_empty() => Ok(self.run.apply(rule::SEQUENCE)?),

@@ -14,52 +14,37 @@ impl Evaluator<'_, '_> {
     /// The object that an expression names.
     pub(super) fn place(&mut self, e: &Node<Place>) -> Evaluated<Pointer> {
         self.run.apply(rule::PLACE)?;
-        let pointer = match &e.it {
-            Place::Global(x) => return Ok(self.globals[*x]),
-            Place::Local(x) => {
-                return Ok(self.locals[self.frame + x].ok_or(Fault::DanglingPointer)?);
+        match &e.it {
+            Place::Global(x) => Ok(self.globals[*x]),
+            Place::Local(x) => Ok(self.locals[self.frame + x].ok_or(Fault::DanglingPointer)?),
+            _ => descend!(self.place_by_parts(e)).map_err(|abort| self.run.blame(abort, e.span)),
+        }
+    }
+
+    fn place_by_parts(&mut self, e: &Place) -> Evaluated<Pointer> {
+        Ok(match e {
+            Place::Index(parts, size) => {
+                let (array, index) = (self.value(&parts[0])?, self.value(&parts[1])?.int()?);
+                self.memory.live(array.pointer()?)?.moved(i64::from(index) * *size as i64)?
             }
-            Place::Index(parts, size) => descend!(self.element(parts, *size)),
-            Place::Member(e1, offset) => descend!(self.member(e1, *offset)),
-            Place::Dereference(e1) => descend!(self.pointee(e1)),
-        };
-        self.at(e.span, pointer)
-    }
-
-    /// `e1[e2]`
-    fn element(&mut self, [e1, e2]: &[Node<Value>; 2], size: usize) -> Evaluated<Pointer> {
-        let (array, index) = (self.value(e1)?, self.value(e2)?.int()?);
-        Ok(self.memory.live(array.pointer()?)?.moved(i64::from(index) * size as i64)?)
-    }
-
-    /// `e1.a`
-    fn member(&mut self, e1: &Node<Place>, offset: usize) -> Evaluated<Pointer> {
-        Ok(self.place(e1)?.moved(offset as i64)?)
-    }
-
-    /// `*e1`
-    fn pointee(&mut self, e1: &Node<Value>) -> Evaluated<Pointer> {
-        Ok(self.value(e1)?.pointer()?)
+            Place::Member(e1, offset) => self.place(e1)?.moved(*offset as i64)?,
+            Place::Dereference(e1) => self.value(e1)?.pointer()?,
+            Place::Global(_) | Place::Local(_) => unreachable!("these have no parts"),
+        })
     }
 
     /// The value of an expression that takes one cell.
     pub(super) fn value(&mut self, e: &Node<Value>) -> Evaluated<Cell> {
         self.run.apply(rule::VALUE)?;
-        let value = match &e.it {
-            Value::Constant(q) => return Ok(Cell::of(*q)),
-            Value::Function(f) => return Ok(Cell::of_function(*f)),
-            Value::Load(e1) => return self.place(e1).and_then(|pointer| self.load(pointer, e1)),
-            Value::Chain(first, rest) => descend!(self.chain(first, rest)),
-            Value::Call(g, arguments) => descend!(self.call(g, arguments)),
-            Value::Assign(e1, e2, _) => descend!(self.assign(e1, e2)),
-            Value::Update(e1, operation, e2) => descend!(self.update(e1, *operation, e2)),
-            Value::Postfix(e1, operation) => descend!(self.postfix(e1, *operation)),
-            other => descend!(self.of_parts(other)),
-        };
-        self.at(e.span, value)
+        match &e.it {
+            Value::Constant(q) => Ok(Cell::of(*q)),
+            Value::Function(f) => Ok(Cell::of_function(*f)),
+            Value::Load(e1) => self.place(e1).and_then(|pointer| self.load(pointer, e1)),
+            _ => descend!(self.value_by_parts(e)).map_err(|abort| self.run.blame(abort, e.span)),
+        }
     }
 
-    fn of_parts(&mut self, e: &Value) -> Evaluated<Cell> {
+    fn value_by_parts(&mut self, e: &Value) -> Evaluated<Cell> {
         Ok(match e {
             // `&*p` is `p`, even if that is null.
             Value::Pointee(e1) | Value::Address(Node { it: Place::Dereference(e1), .. }) => {
@@ -72,14 +57,30 @@ impl Evaluator<'_, '_> {
             }
             Value::Negate(e1) => Cell::of(arithmetic(Operator::Sub, 0, self.value(e1)?.int()?)?),
             Value::Not(e1) => Cell::of(!self.holds(e1)?),
+            Value::Chain(first, rest) => self.chain(first, rest)?,
+            Value::Assign(e1, e2, _) => {
+                let (value, pointer) = (self.value(e2)?, self.place(e1)?);
+                *self.memory.cell(pointer)? = value;
+                value
+            }
+            Value::Update(e1, operation, e2) => {
+                let right = self.value(e2)?;
+                self.change(e1, *operation, right).map(|(_, new)| new)?
+            }
+            Value::Postfix(e1, operation) => {
+                self.change(e1, *operation, Cell::of(1)).map(|(old, _)| old)?
+            }
             Value::Conditional(parts) => {
                 self.branch(parts).and_then(|chosen| self.value(chosen))?
             }
             Value::Sequence(all) => all.iter().try_fold(Cell::UNSET, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
+            Value::Call(g, arguments) => self.call(g, arguments)?,
             Value::Library(function, arguments) => self.library(function, arguments)?,
-            _ => unreachable!("`value` has the others"),
+            Value::Constant(_) | Value::Function(_) | Value::Load(_) => {
+                unreachable!("`value` has these")
+            }
         })
     }
 
@@ -109,29 +110,6 @@ impl Evaluator<'_, '_> {
         Ok(left)
     }
 
-    /// `e1 = e2`
-    fn assign(&mut self, e1: &Node<Place>, e2: &Node<Value>) -> Evaluated<Cell> {
-        let (value, pointer) = (self.value(e2)?, self.place(e1)?);
-        *self.memory.cell(pointer)? = value;
-        Ok(value)
-    }
-
-    /// `e1 op= e2`
-    fn update(
-        &mut self,
-        e1: &Node<Place>,
-        operation: Operation,
-        e2: &Node<Value>,
-    ) -> Evaluated<Cell> {
-        let right = self.value(e2)?;
-        self.change(e1, operation, right).map(|(_, new)| new)
-    }
-
-    /// `e1++` and `e1--`
-    fn postfix(&mut self, e1: &Node<Place>, operation: Operation) -> Evaluated<Cell> {
-        self.change(e1, operation, Cell::of(1)).map(|(old, _)| old)
-    }
-
     /// Applies an operation to an object, and gives its old and its new value.
     fn change(
         &mut self,
@@ -149,8 +127,7 @@ impl Evaluator<'_, '_> {
     /// The value of a struct of several cells, some of which may be unset.
     pub(super) fn structure(&mut self, e: &Node<Value>) -> Evaluated<Vec<Cell>> {
         self.run.apply(rule::VALUE)?;
-        let cells = descend!(self.cells_of(e));
-        self.at(e.span, cells)
+        descend!(self.cells_of(e)).map_err(|abort| self.run.blame(abort, e.span))
     }
 
     fn cells_of(&mut self, e: &Value) -> Evaluated<Vec<Cell>> {

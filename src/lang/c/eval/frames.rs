@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::cell::{Cell, Pointer};
-use crate::base::{Fault, Limit, Node, Span, Stop, push_with};
+use crate::base::{Fault, Limit, Node, Stop, push_with};
 use crate::lang::c::typed::{Function, Place, Variable};
 
 /// Why an expression has no value. `None` is a call of `exit`.
@@ -21,12 +21,6 @@ pub(super) type Evaluated<T> = Result<T, Abort>;
 type Frame<'p> = (usize, &'p [Variable]);
 
 impl<'p> Evaluator<'p, '_> {
-    /// Notes the place of a failure.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at<T>(&mut self, span: Span, result: Evaluated<T>) -> Evaluated<T> {
-        result.map_err(|abort| self.run.blame(abort, span))
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn create(
         &mut self,

@@ -103,7 +103,9 @@ impl<'p> Evaluator<'p, '_> {
         self.statements(&self.unit.initialisers)?;
         let main = &self.unit.functions[self.unit.main];
         match self.activate(main, 0)? {
-            Flow::Return => self.at(main.span, self.result.int().map_err(Into::into)),
+            Flow::Return => {
+                Ok(self.result.int().map_err(|fault| self.run.blame(fault, main.span))?)
+            }
             _ => Ok(0),
         }
     }
@@ -136,8 +138,7 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     fn statement(&mut self, s: &Node<Statement>) -> Evaluated<Flow> {
-        let flow = descend!(self.execute(s));
-        self.at(s.span, flow)
+        descend!(self.execute(s)).map_err(|abort| self.run.blame(abort, s.span))
     }
 
     fn execute(&mut self, s: &Statement) -> Evaluated<Flow> {
