@@ -78,24 +78,13 @@ macro_rules! spellings {
 }
 pub(crate) use spellings;
 
-/// Declares an enum whose variants have a stable name and a sentence.
+/// Like `named!`, with a sentence for each value, which it prints as.
 macro_rules! reasons {
     ($(#[$doc:meta])* $type:ident { $($variant:ident = $name:literal $sentence:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $(#[doc = concat!("`", $name, "`: ", $sentence, ".")] $variant,)+
-        }
-
-        impl $type {
-            /// Every variant.
-            pub const ALL: &[Self] = &[$(Self::$variant,)+];
-
-            /// The stable name, as in the spec and in JSON.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)+ }
-            }
+        $crate::base::named! {
+            $(#[$doc])*
+            #[derive(PartialOrd, Ord, Hash)]
+            $type { $(#[doc = concat!("`", $name, "`: ", $sentence, ".")] $variant = $name,)+ }
         }
 
         impl std::fmt::Display for $type {

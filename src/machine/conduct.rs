@@ -1,10 +1,10 @@
 //! What the judges of other people's code must know of a machine, beyond its rules.
 
-use super::Linear;
-use crate::base::{Breach, InstructionSet, Value};
+use super::{Details, Linear};
+use crate::base::{Breach, Value};
 
 /// How code for a machine, whose state is `S`, must behave, and what it may vary.
-pub trait Conduct<S>: InstructionSet {
+pub trait Conduct<S>: Details<S> {
     /// The instructions that an abbreviation stands for.
     fn expand(_instruction: &Linear<Self>) -> Option<Vec<Linear<Self>>> {
         None
@@ -14,12 +14,9 @@ pub trait Conduct<S>: InstructionSet {
     fn role(instruction: &Linear<Self>) -> Role;
 
     /// Looks at the state before an instruction, or at the last one, for what right code never does.
-    fn audit(
-        &self,
-        instruction: Option<&Linear<Self>>,
-        state: &S,
-        frames: &mut Frames,
-    ) -> Option<Breach>;
+    fn audit(&self, next: Option<&Linear<Self>>, state: &S, _: &mut Frames) -> Option<Breach> {
+        (next.is_none() && self.leftover(state) > 0).then_some(Breach::Unbalanced)
+    }
 
     /// The cells that may hold the outermost variables of a program that has halted.
     fn memory(&self, _state: &S) -> Vec<Value> {

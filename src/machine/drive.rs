@@ -1,7 +1,7 @@
 //! The loops that take steps.
 
-use super::{Linear, Machine, conduct::Frames};
-use crate::base::{Breach, Listing, Report, Rule, Run, Stop};
+use super::{Linear, Machine, Stepped, conduct::Frames};
+use crate::base::{Breach, Listing, Report, Run, Stop};
 
 /// Fetches and executes instructions with `step`, within the step limit, and notes the rules.
 #[inline]
@@ -10,7 +10,7 @@ pub(super) fn drive<M: Machine>(
     listing: &Listing<M>,
     state: &mut M::State,
     run: &mut Run,
-    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Stepped,
 ) -> Result<(), Stop> {
     while let Some(instruction) = machine.fetch(listing, state)? {
         run.allowance()?;
@@ -50,7 +50,7 @@ pub(crate) fn audited<M: Machine>(
     listing: &Listing<M>,
     state: &mut M::State,
     run: &mut Run,
-    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Result<Rule, Stop>,
+    mut step: impl FnMut(&Linear<M>, &mut M::State, &mut Run) -> Stepped,
 ) -> (Result<(), Stop>, Option<(Breach, usize)>) {
     let (mut frames, mut breach) = (Frames::default(), None);
     let mut audit = |instruction: Option<&_>, state: &M::State| {

@@ -26,6 +26,10 @@ use crate::base::{
 
 /// An instruction of a listing.
 pub(crate) type Linear<M> = <M as InstructionSet>::Instruction<usize>;
+/// The next instruction, or `None` if the machine has halted.
+pub(crate) type Fetched<'l, M> = Result<Option<&'l Linear<M>>, Stop>;
+/// The rule that a step has applied.
+pub(crate) type Stepped = Result<Rule, Stop>;
 
 /// A state, and one rule per instruction that leads to the next state.
 ///
@@ -88,10 +92,7 @@ pub trait Machine: InstructionSet + Details<<Self as Machine>::State> + Conduct<
 
 /// The instruction at a position that a jump has named.
 #[inline]
-fn instruction_at<M: Machine>(
-    listing: &Listing<M>,
-    position: usize,
-) -> Result<Option<&M::Instruction<usize>>, Stop> {
+fn instruction_at<M: Machine>(listing: &Listing<M>, position: usize) -> Fetched<'_, M> {
     match listing.get(position) {
         Some(instruction) => Ok(Some(instruction)),
         None => {

@@ -2,10 +2,8 @@
 
 use std::str::FromStr;
 
-use super::{
-    Machine,
-    details::{BadState, Read},
-};
+use super::Machine;
+use super::details::{BadState, Read};
 use crate::base::{Int, Run, Value, abridged, is_empty_sign};
 
 /// A machine's state together with both tapes.

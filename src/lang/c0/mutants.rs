@@ -1,12 +1,12 @@
 //! C0 under test: its step budget, its form as C, and its planted bugs.
 
 use super::{C0, ast::*, translate::rule};
-use crate::base::{self, Division, Fault, Int, Part, Report, Rule, Run, Stop};
+use crate::base::{self, Division, Fault, Int, Part, Report, Run, Stop};
 use crate::lang::Language;
 use crate::lang::Tested;
 use crate::lang::mutant::{Mutant, instructions, lose, mutants, replace, retarget};
-use crate::machine::Machine;
 use crate::machine::am0::{Am0, Instruction, Instruction::*, State};
+use crate::machine::{Machine, Stepped};
 
 impl Tested for C0 {
     const PATIENCE: u64 = 10_000;
@@ -150,8 +150,6 @@ fn in_the_linearisation() -> Vec<Mutant<C0>> {
         }),
     }
 }
-
-type Stepped = Result<Rule, Stop>;
 
 /// The right step, and then a change to the top of the stack if the instruction `is` the one.
 fn then(is: bool, wrong: fn(i64) -> i64, step: Stepped, state: &mut State) -> Stepped {

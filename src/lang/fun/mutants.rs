@@ -2,11 +2,11 @@
 
 use super::ast::{Expression, Program};
 use super::{Fun, translate::rule};
-use crate::base::{Part, Report, Rule, Run, Stop, Strategy, Value};
+use crate::base::{Part, Report, Strategy, Value};
 use crate::lang::Tested;
 use crate::lang::mutant::{Mutant, instructions, lose, mutants, replace, retarget};
-use crate::machine::Machine;
 use crate::machine::fm::{Binary, Cell, Fm, Instruction::*, State, Unary};
+use crate::machine::{Machine, Stepped};
 
 impl Tested for Fun {
     const PATIENCE: u64 = 10_000;
@@ -44,8 +44,12 @@ fn bump(state: &mut State, n: usize) {
     }
 }
 
-fn named(stepped: &Result<Rule, Stop>, name: &str) -> bool {
-    stepped.is_ok_and(|rule| rule.name() == name)
+/// The right step, and then something `wrong` if it has applied the rule of this name.
+fn after(name: &str, stepped: Stepped, wrong: impl FnOnce()) -> Stepped {
+    if stepped.is_ok_and(|rule| rule.name() == name) {
+        wrong();
+    }
+    stepped
 }
 
 fn by_value() -> Vec<Mutant<Fun>> {
@@ -58,11 +62,7 @@ fn by_value() -> Vec<Mutant<Fun>> {
             m.step(it, state, run)
         }),
         "wrong-frame-length" "a frame's length counts its return address too" Step(|m, it, state, run| {
-            let stepped = m.step(it, state, run);
-            if named(&stepped, "fm.create-by-value") {
-                bump(state, 1);
-            }
-            stepped
+            after("fm.create-by-value", m.step(it, state, run), || bump(state, 1))
         }),
         "always-first-parameter" "every parameter is LOAD 1" Equation(rule::PARAMETER_BY_VALUE, |parts| {
             instructions(parts).for_each(|it| *it = Load(1));
@@ -85,27 +85,18 @@ fn by_value() -> Vec<Mutant<Fun>> {
 fn by_name() -> Vec<Mutant<Fun>> {
     mutants! { Fun;
         "x-offset-off-by-one" "an X frame's distance is counted from its tag" Step(|m, it, state, run| {
-            let stepped = m.step(it, state, run);
-            if named(&stepped, "fm.call-argument") {
-                bump(state, 2);
-            }
-            stepped
+            after("fm.call-argument", m.step(it, state, run), || bump(state, 2))
         }),
         "x-points-to-the-input" "an argument is evaluated in the input's environment" Step(|m, it, state, run| {
-            let stepped = m.step(it, state, run);
-            let input = state.fk.iter().position(|cell| *cell == Cell::I);
-            if let Some(input) = input.filter(|_| named(&stepped, "fm.call-argument")) {
-                let d = state.fk.len() - 3;
-                state.fk[d] = Cell::number(d - input);
-            }
-            stepped
+            after("fm.call-argument", m.step(it, state, run), || {
+                if let Some(input) = state.fk.iter().position(|cell| *cell == Cell::I) {
+                    let d = state.fk.len() - 3;
+                    state.fk[d] = Cell::number(d - input);
+                }
+            })
         }),
         "wrong-f-frame-length" "an F frame's length counts its return address too" Step(|m, it, state, run| {
-            let stepped = m.step(it, state, run);
-            if named(&stepped, "fm.create-by-name") {
-                bump(state, 2);
-            }
-            stepped
+            after("fm.create-by-name", m.step(it, state, run), || bump(state, 2))
         }),
         "reversed-addresses" "CREATE lists the arguments backwards" Equation(rule::CALL_BY_NAME, |parts| {
             instructions(parts).for_each(|it| if let CreateByName(a, _) = it { a.reverse() });
@@ -120,11 +111,7 @@ fn by_name() -> Vec<Mutant<Fun>> {
             }),
         "x-frame-skipped" "the arguments of a call inside an argument see the frame under the X frame"
             Step(|m, it, state, run| {
-                let stepped = m.step(it, state, run);
-                if named(&stepped, "fm.call-argument") {
-                    skip_x_frame(&mut state.fk);
-                }
-                stepped
+                after("fm.call-argument", m.step(it, state, run), || _ = skip_x_frame(&mut state.fk))
             }),
     }
 }
@@ -154,7 +141,12 @@ fn either_way() -> Vec<Mutant<Fun>> {
         "then-runs-into-else" "the JMP over the else branch is missing"
             Equation(rule::IF, |parts| lose(parts, |it| matches!(it, Jmp(_)))),
         "jump-one-too-far" "each target is one too large" Listing(|code| retarget::<Fm>(code, |_, to| to + 1)),
-        "jmc-jumps-on-tt" "JMC jumps when the condition holds" Step(negate_before_jmc),
+        "jmc-jumps-on-tt" "JMC jumps when the condition holds" Step(|m, it, state, run| {
+            if let (Jmc(_), Some(Value::Bool(holds))) = (it, state.dk.last_mut()) {
+                *holds = !*holds;
+            }
+            m.step(it, state, run)
+        }),
     }
 }
 
@@ -189,16 +181,4 @@ fn in_a_corner() -> Vec<Mutant<Fun>> {
 fn operands(state: &State) -> Option<(i64, i64)> {
     let [Value::Int(a), Value::Int(b)] = state.dk.last_chunk()? else { return None };
     a.to_i64().zip(b.to_i64())
-}
-
-fn negate_before_jmc(
-    m: &Fm,
-    it: &crate::machine::fm::Instruction<usize>,
-    state: &mut State,
-    run: &mut Run,
-) -> Result<Rule, Stop> {
-    if let (Jmc(_), Some(Value::Bool(holds))) = (it, state.dk.last_mut()) {
-        *holds = !*holds;
-    }
-    m.step(it, state, run)
 }

@@ -9,12 +9,10 @@ mod step;
 pub use instruction::Instruction;
 pub use memory::Memory;
 
-use super::Machine;
-use super::conduct::{Conduct, Frames, Role};
+use super::conduct::{Conduct, Role};
 use super::details::{Details, Read};
-use crate::base::{
-    Breach, Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
-};
+use super::{Fetched, Linear, Machine, Stepped};
+use crate::base::{Code, Division, Int, Listing, Refusal, Rule, Run, Source, Stop, Value, tape};
 
 /// The machine and its options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,31 +57,17 @@ impl Machine for Am0 {
     }
 
     #[inline]
-    fn fetch<'l>(
-        &self,
-        listing: &'l Listing<Self>,
-        state: &State,
-    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+    fn fetch<'l>(&self, listing: &'l Listing<Self>, state: &State) -> Fetched<'l, Self> {
         Ok(listing.get(state.bz))
     }
 
     #[inline]
-    fn step(
-        &self,
-        instruction: &Instruction<usize>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<Rule, Stop> {
+    fn step(&self, instruction: &Linear<Self>, state: &mut State, run: &mut Run) -> Stepped {
         step::step(self, instruction, state, run)
     }
 
-    fn resume(
-        &self,
-        listing: &Listing<Self>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<(), Stop> {
-        fast::resume(self, listing, state, run)
+    fn resume(&self, listing: &Listing<Self>, m: &mut State, run: &mut Run) -> Result<(), Stop> {
+        fast::resume(self, listing, m, run)
     }
 
     fn cells(&self, State { bz, dk, hs }: &State, run: &Run) -> Vec<String> {
@@ -95,15 +79,6 @@ impl Machine for Am0 {
 impl Conduct<State> for Am0 {
     fn role(instruction: &Instruction<usize>) -> Role {
         if matches!(instruction, Instruction::Jmp(_)) { Role::Leaves } else { Role::Plain }
-    }
-
-    fn audit(
-        &self,
-        next: Option<&Instruction<usize>>,
-        m: &State,
-        _: &mut Frames,
-    ) -> Option<Breach> {
-        (next.is_none() && self.leftover(m) > 0).then_some(Breach::Unbalanced)
     }
 
     fn memory(&self, state: &State) -> Vec<Value> {

@@ -2,6 +2,7 @@
 
 use super::{Cma, Edition, Instruction, Instruction::*, State};
 use crate::base::{Breach, Listing, Value};
+use crate::machine::Linear;
 use crate::machine::conduct::{Conduct, Frames, Role};
 
 impl Conduct<State> for Cma {
@@ -27,17 +28,12 @@ impl Conduct<State> for Cma {
         }
     }
 
-    fn audit(
-        &self,
-        instruction: Option<&Instruction<usize>>,
-        m: &State,
-        frames: &mut Frames,
-    ) -> Option<Breach> {
+    fn audit(&self, next: Option<&Linear<Self>>, m: &State, frames: &mut Frames) -> Option<Breach> {
         let frame = frames.present(m.sp);
         if frame.bounded && m.sp > m.ep {
             return Some(Breach::PastEnter);
         }
-        match *instruction? {
+        match *next? {
             Enter(_) => frame.bounded = true,
             Alloc(k) if m.sp == frame.floor => frame.floor += k as i64,
             Loadrc(..=-3) | Storer(..=-3) => frame.has_result = true,

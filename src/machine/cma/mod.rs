@@ -11,7 +11,7 @@ pub use instruction::{Instruction, Operator};
 pub use store::Store;
 
 use super::details::{Details, Read};
-use super::{Machine, drive::alternate, state::marked};
+use super::{Fetched, Linear, Machine, Stepped, drive::alternate, state::marked};
 use crate::base::{Code, EMPTY, Listing, Refusal, Rule, Run, Source, Stop, quote, tape};
 
 /// The machine and its options.
@@ -103,11 +103,7 @@ impl Machine for Cma {
     }
 
     #[inline]
-    fn fetch<'l>(
-        &self,
-        listing: &'l Listing<Self>,
-        state: &State,
-    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+    fn fetch<'l>(&self, listing: &'l Listing<Self>, state: &State) -> Fetched<'l, Self> {
         match super::instruction_at(listing, state.pc) {
             Ok(Some(Instruction::Halt)) => Ok(None),
             Err(_) if state.pc == listing.first() + listing.instructions().len() => Ok(None),
@@ -116,22 +112,12 @@ impl Machine for Cma {
     }
 
     #[inline]
-    fn step(
-        &self,
-        instruction: &Instruction<usize>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<Rule, Stop> {
+    fn step(&self, instruction: &Linear<Self>, state: &mut State, run: &mut Run) -> Stepped {
         step::step(self, instruction, state, run)
     }
 
-    fn resume(
-        &self,
-        listing: &Listing<Self>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<(), Stop> {
-        alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
+    fn resume(&self, listing: &Listing<Self>, m: &mut State, run: &mut Run) -> Result<(), Stop> {
+        alternate(self, listing, m, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
     fn cells(&self, m: &State, run: &Run) -> Vec<String> {

@@ -7,12 +7,10 @@ use logos::Logos;
 use super::{Cma, Operator};
 use crate::base::token::{Token, close_comment};
 use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
+use crate::machine::Machine;
+use crate::machine::details::{BadState, Read};
 use crate::machine::listing::{assemble, hint};
 use crate::machine::state::{columns, marked_sequence, number, sequence, with_tapes};
-use crate::machine::{
-    Machine,
-    details::{BadState, Read},
-};
 
 crate::parser!("cma");
 
@@ -74,7 +72,7 @@ fn cell(negative: bool, digits: Node<&str>) -> Result<i32, Refusal> {
 fn format(literal: Node<&str>) -> Result<Arc<PrintfFormat>, Refusal> {
     let format = unquote(&literal).and_then(|text| PrintfFormat::new(&text)).map(Arc::new);
     format.ok_or_else(|| {
-        Refusal::new("syntax", literal.span, "a format has C's escapes, `%d`, `%c` and `%%` only")
+        Refusal::syntax(literal.span, "a format has C's escapes, `%d`, `%c` and `%%` only")
     })
 }
 
@@ -96,12 +94,10 @@ pub(super) fn state(cma: &Cma, cells: &[&str]) -> Read<super::State> {
         m.s.set(address, value).map_err(|fault| BadState(fault.to_string()))?;
     }
     let text = out.trim();
-    let output = if is_empty_sign(text) {
-        Some(String::new())
-    } else {
-        unquote(text).filter(|_| text.starts_with('"'))
+    let output = match unquote(text) {
+        _ if is_empty_sign(text) => String::new(),
+        Some(output) if text.starts_with('"') => output,
+        _ => return Err(BadState("the output must be ε or a string in quotes".into())),
     };
-    let output =
-        output.ok_or_else(|| BadState("the output must be ε or a string in quotes".into()))?;
     with_tapes(m, inp, "").map(|(m, input, _)| (m, input, output))
 }

@@ -1,7 +1,8 @@
 //! The rules of the CMa, one arm each.
 
-use super::{Cma, Edition, Instruction, Instruction::*, Operator, State};
-use crate::base::{Fault, Rule, Run, Stop, rules};
+use super::{Cma, Edition, Instruction::*, Operator, State};
+use crate::base::{Fault, Run, Stop, rules};
+use crate::machine::{Linear, Stepped};
 
 rules! {
     PUSH = "cma.push",
@@ -28,12 +29,7 @@ rules! {
 
 #[inline]
 #[rustfmt::skip]
-pub(super) fn step(
-    cma: &Cma,
-    instruction: &Instruction<usize>,
-    m: &mut State,
-    run: &mut Run,
-) -> Result<Rule, Stop> {
+pub(super) fn step(cma: &Cma, instruction: &Linear<Cma>, m: &mut State, run: &mut Run) -> Stepped {
     let (next, sp, fp) = (m.pc + 1, m.sp, m.fp);
     let (rule, target) = match *instruction {
         Loadc(q)     => { m.push(q)?;                                     (rule::PUSH, next) }

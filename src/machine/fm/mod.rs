@@ -9,13 +9,11 @@ mod step;
 pub use frames::Cell;
 pub use instruction::{Binary, Instruction, Unary};
 
-use super::conduct::{Conduct, Frames, Role};
+use super::conduct::{Conduct, Role};
 use super::details::{Details, Read};
-use super::{Machine, drive::alternate};
+use super::{Fetched, Linear, Machine, Stepped, drive::alternate};
 pub use crate::base::Strategy;
-use crate::base::{
-    Breach, Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape,
-};
+use crate::base::{Code, Division, Fault, Listing, Refusal, Rule, Run, Source, Stop, Value, tape};
 
 /// The machine and its options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,11 +72,7 @@ impl Machine for Fm {
     }
 
     #[inline]
-    fn fetch<'l>(
-        &self,
-        listing: &'l Listing<Self>,
-        state: &State,
-    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+    fn fetch<'l>(&self, listing: &'l Listing<Self>, state: &State) -> Fetched<'l, Self> {
         match state.bz {
             0 if state.dk.is_empty() => Err(Fault::StackUnderflow.into()),
             0 => Ok(None),
@@ -87,23 +81,13 @@ impl Machine for Fm {
     }
 
     #[inline]
-    fn step(
-        &self,
-        instruction: &Instruction<usize>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<Rule, Stop> {
+    fn step(&self, instruction: &Linear<Self>, state: &mut State, run: &mut Run) -> Stepped {
         step::step(self, instruction, state, run)
     }
 
-    fn resume(
-        &self,
-        listing: &Listing<Self>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<(), Stop> {
+    fn resume(&self, listing: &Listing<Self>, m: &mut State, run: &mut Run) -> Result<(), Stop> {
         let cells = run.limits.cells;
-        alternate(self, listing, state, run, |m, steps| match self.strategy {
+        alternate(self, listing, m, run, |m, steps| match self.strategy {
             Strategy::Value => fast::stride(self, listing, m, cells, steps),
             Strategy::Name => steps,
         })
@@ -116,20 +100,10 @@ impl Machine for Fm {
 
 impl Conduct<State> for Fm {
     fn role(instruction: &Instruction<usize>) -> Role {
-        if matches!(instruction, Instruction::Jmp(_) | Instruction::Ret) {
-            Role::Leaves
-        } else {
-            Role::Plain
+        match instruction {
+            Instruction::Jmp(_) | Instruction::Ret => Role::Leaves,
+            _ => Role::Plain,
         }
-    }
-
-    fn audit(
-        &self,
-        next: Option<&Instruction<usize>>,
-        m: &State,
-        _: &mut Frames,
-    ) -> Option<Breach> {
-        (next.is_none() && self.leftover(m) > 0).then_some(Breach::Unbalanced)
     }
 }
 

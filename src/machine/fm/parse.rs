@@ -55,7 +55,7 @@ fn create_by_value(item: &mut Node<Item<Fm>>) -> Result<(), Refusal> {
         let Some(n) = operands.first().and_then(|n| n.as_number()).filter(|_| operands.len() == 1)
         else {
             let message = "this listing has `LOAD`, so it runs by value and needs `CREATE(n, ra)`";
-            return Err(Refusal::new("syntax", item.span, message));
+            return Err(Refusal::syntax(item.span, message));
         };
         item.it = Item::Instruction(CreateByValue(n, ra.clone()));
     }

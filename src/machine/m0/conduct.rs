@@ -2,6 +2,7 @@
 
 use super::{Instruction, Instruction::*, M0, Operation::Ret, State};
 use crate::base::{Breach, Value};
+use crate::machine::Linear;
 use crate::machine::conduct::{Conduct, Frames, Role};
 
 impl Conduct<State> for M0 {
@@ -13,15 +14,10 @@ impl Conduct<State> for M0 {
         }
     }
 
-    fn audit(
-        &self,
-        instruction: Option<&Instruction<usize>>,
-        m: &State,
-        frames: &mut Frames,
-    ) -> Option<Breach> {
+    fn audit(&self, next: Option<&Linear<Self>>, m: &State, frames: &mut Frames) -> Option<Breach> {
         let (t, b) = (m.t as i64, m.b as i64);
         let frame = frames.present(t);
-        match instruction {
+        match next {
             None | Some(Opr(Ret)) if t > frame.floor => return Some(Breach::Unbalanced),
             Some(Opr(Ret)) => frames.leave(),
             Some(Cal(..)) => frames.call(),

@@ -10,7 +10,7 @@ mod step;
 pub use instruction::{Instruction, Operation};
 
 use super::details::{Details, Read};
-use super::{Machine, drive::alternate};
+use super::{Fetched, Linear, Machine, Stepped, drive::alternate};
 use crate::base::{Code, Int, Listing, Refusal, Rule, Run, Source, Stop, tape};
 
 /// The machine and its options.
@@ -97,11 +97,7 @@ impl Machine for M0 {
     }
 
     #[inline]
-    fn fetch<'l>(
-        &self,
-        listing: &'l Listing<Self>,
-        state: &State,
-    ) -> Result<Option<&'l Instruction<usize>>, Stop> {
+    fn fetch<'l>(&self, listing: &'l Listing<Self>, state: &State) -> Fetched<'l, Self> {
         match super::instruction_at(listing, state.pc) {
             _ if state.returned_to_zero => Ok(None),
             Ok(Some(Instruction::Jmp(target))) if *target == state.pc => Ok(None),
@@ -110,22 +106,12 @@ impl Machine for M0 {
     }
 
     #[inline]
-    fn step(
-        &self,
-        instruction: &Instruction<usize>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<Rule, Stop> {
+    fn step(&self, instruction: &Linear<Self>, state: &mut State, run: &mut Run) -> Stepped {
         step::step(self, instruction, state, run)
     }
 
-    fn resume(
-        &self,
-        listing: &Listing<Self>,
-        state: &mut State,
-        run: &mut Run,
-    ) -> Result<(), Stop> {
-        alternate(self, listing, state, run, |m, steps| fast::stride(self, listing, m, steps))
+    fn resume(&self, listing: &Listing<Self>, m: &mut State, run: &mut Run) -> Result<(), Stop> {
+        alternate(self, listing, m, run, |m, steps| fast::stride(self, listing, m, steps))
     }
 
     fn cells(&self, state: &State, run: &Run) -> Vec<String> {

@@ -27,14 +27,8 @@ fn operation(n: Node<usize>) -> Result<Operation, Refusal> {
 }
 
 fn zero_level(l: Node<base::Int>) -> Result<(), Refusal> {
-    match l.is_zero() {
-        true => Ok(()),
-        false => Err(Refusal::new(
-            "bad-number",
-            l.span,
-            "only LOD, STO and CAL have a level other than 0",
-        )),
-    }
+    let message = "only LOD, STO and CAL have a level other than 0";
+    if l.is_zero() { Ok(()) } else { Err(Refusal::new("bad-number", l.span, message)) }
 }
 
 /// The instruction `(f, l, a)`.
@@ -42,6 +36,7 @@ fn triple(f: usize, l: usize, a: base::Int, span: Span) -> Result<Instruction<Ad
     let out_of_range = || Refusal::new("bad-number", span, "this operand is out of range");
     let signed = || a.to_i64().and_then(|a| i32::try_from(a).ok()).ok_or_else(out_of_range);
     let natural = || usize::try_from(signed()?).map_err(|_| out_of_range());
+    let unknown = || Refusal::new("unknown-instruction", span, "the function codes go from 0 to 7");
     if !matches!(f, 2..=4) {
         zero_level(span.holds((l as i64).into()))?;
     }
@@ -54,13 +49,7 @@ fn triple(f: usize, l: usize, a: base::Int, span: Span) -> Result<Instruction<Ad
         5 => Int(signed()? as isize),
         6 => Jmp(Address::root(natural()?)),
         7 => Jpc(Address::root(natural()?)),
-        _ => {
-            return Err(Refusal::new(
-                "unknown-instruction",
-                span,
-                "the function codes go from 0 to 7",
-            ));
-        }
+        _ => return Err(unknown()),
     })
 }
 
@@ -71,10 +60,8 @@ pub(super) fn state(m0: &M0, cells: &[&str]) -> Read<State> {
     let s: Vec<_> = marked_sequence(s)?;
     let just_called = s.len() as isize > t + 1;
     if t < -1 || s.len() as isize != if just_called { b as isize + 3 } else { t + 1 } {
-        return Err(BadState(format!(
-            "the stack has {} cells, which does not fit T = {t}",
-            s.len()
-        )));
+        let cells = s.len();
+        return Err(BadState(format!("the stack has {cells} cells, which does not fit T = {t}")));
     }
     let returned_to_zero = m0.edition == Edition::Wirth && (pc, b, t) == (0, 0, 0);
     with_tapes(State { pc, b, t, s, just_called, returned_to_zero }, inp, out)

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Instruction, Instruction::*, M0, Operation::*, State};
-use crate::base::{self, Division::Truncate, Fault, Limit, Rule, Run, Stop, rules};
+use super::{Instruction::*, M0, Operation::*, State};
+use crate::base::{self, Division::Truncate, Fault, Limit, Run, Stop, rules};
+use crate::machine::{Linear, Stepped};
 
 type Integer = base::Int;
 
@@ -28,12 +29,7 @@ rules! {
 
 #[inline]
 #[rustfmt::skip]
-pub(super) fn step(
-    m0: &M0,
-    instruction: &Instruction<usize>,
-    m: &mut State,
-    run: &mut Run,
-) -> Result<Rule, Stop> {
+pub(super) fn step(m0: &M0, instruction: &Linear<M0>, m: &mut State, run: &mut Run) -> Stepped {
     let next = m.pc + 1;
     let (rule, target) = match instruction {
         Lit(a)   => { m.push(a.clone(), run)?;                           (rule::LIT, next) }
@@ -182,10 +178,7 @@ impl State {
         run: &mut Run,
     ) -> Result<usize, Stop> {
         let address = self.base(m0, l, run)? + a;
-        if address < self.height().min(self.s.len()) {
-            Ok(address)
-        } else {
-            Err(Fault::BadAddress.into())
-        }
+        let is_on_stack = address < self.height().min(self.s.len());
+        if is_on_stack { Ok(address) } else { Err(Fault::BadAddress.into()) }
     }
 }
