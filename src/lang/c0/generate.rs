@@ -67,7 +67,7 @@ pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Progr
     let has = |feature| profile.features.has(feature);
     let weight = |feature, weight: usize| if has(feature) { weight } else { 0 };
     let has_constants = has(CONST) && (c0.edition.has_constants() || !c0.strict && dice.chance(25));
-    let narrow = profile.integer_bits < 64;
+    let percents = if profile.integer_bits < 64 { &[0, 0, 0, 3] } else { &[0, 0, 3, 20] };
     let generator = Generator {
         features: profile.features,
         flaw: dice.weighted([
@@ -93,10 +93,7 @@ pub(super) fn generate(c0: &C0, mut dice: Dice, profile: &Profile) -> Case<Progr
             weight(WHILE, dice.pick(&[0, 2, 3, 5])),
             weight(SCANF, dice.below(2)),
         ],
-        boundary_percent: weight(
-            BIG,
-            dice.pick(if narrow { &[0, 0, 0, 3] } else { &[0, 0, 3, 20] }),
-        ),
+        boundary_percent: weight(BIG, dice.pick(percents)),
         bits: profile.integer_bits,
         budget: dice.between(5, 20),
         loop_depth: 0,
@@ -212,37 +209,19 @@ impl Generator<'_> {
     fn while_loop(&mut self, sequence: &mut StatementSequence, endless: bool) {
         let i = COUNTERS[self.loop_depth];
         let rounds = self.dice.below(MOST_ROUNDS) as i64;
-        let by_one = |sign| SimpleExpression {
-            rest: vec![(sign, Factor::number(1).term())],
-            ..Factor::name(i).into()
+        let (counter, number) = (|| Factor::name(i), Factor::number);
+        let by_one = |sign| sum(counter().into(), sign, number(1));
+        let kind = self.dice.below(if self.has(DIVISION) { 4 } else { 2 });
+        let (start, relations, bound, next): (_, &[_], _, _) = match kind {
+            0 => (number(0).into(), &[Less, LessOrEqual, NotEqual], rounds, by_one(Plus)),
+            1 => (number(rounds).into(), &[Greater, GreaterOrEqual, NotEqual], 0, by_one(Minus)),
+            2 => (number(5 * rounds).into(), &[], 0, product(counter(), Divide, number(2))),
+            _ => {
+                let start = product(self.variable(), Modulo, number(5));
+                (start, &[Greater, GreaterOrEqual], 0, by_one(Minus))
+            }
         };
-        let (start, relation, bound, next) =
-            match self.dice.below(if self.has(DIVISION) { 4 } else { 2 }) {
-                0 => (
-                    Factor::number(0).into(),
-                    self.dice.pick(&[Less, LessOrEqual, NotEqual]),
-                    rounds,
-                    by_one(Plus),
-                ),
-                1 => {
-                    let relation = self.dice.pick(&[Greater, GreaterOrEqual, NotEqual]);
-                    (Factor::number(rounds).into(), relation, 0, by_one(Minus))
-                }
-                2 => (
-                    Factor::number(5 * rounds).into(),
-                    Greater,
-                    0,
-                    product(Factor::name(i), Divide, Factor::number(2)),
-                ),
-                _ => {
-                    let start = product(
-                        Factor::name(self.dice.pick(self.variables)),
-                        Modulo,
-                        Factor::number(5),
-                    );
-                    (start, self.dice.pick(&[Greater, GreaterOrEqual]), 0, by_one(Minus))
-                }
-            };
+        let relation = if relations.is_empty() { Greater } else { self.dice.pick(relations) };
         self.loop_depth += 1;
         self.counters_used = self.counters_used.max(self.loop_depth);
         let least = usize::from(endless || self.dice.chance(90));
@@ -251,8 +230,12 @@ impl Generator<'_> {
         if !endless {
             body.push(assign(i, next));
         }
-        let exp = comparison(Factor::name(i).into(), relation, Factor::number(bound).into());
+        let exp = comparison(counter().into(), relation, number(bound).into());
         sequence.extend([assign(i, start), Statement::While(exp, self.branch(body, false)).into()]);
+    }
+
+    fn variable(&mut self) -> Factor {
+        Factor::name(self.dice.pick(self.variables))
     }
 
     fn scanf(&mut self, id: &'static str) -> Node<Statement> {
@@ -277,17 +260,19 @@ impl Generator<'_> {
         let mut exp = self.expression(2);
         if self.dice.chance(35) {
             // The old value counts, so that earlier work still reaches the output.
-            exp.rest.push((self.dice.pick(&[Plus, Minus]), Factor::name(id).term()));
+            exp = sum(exp, self.dice.pick(&[Plus, Minus]), Factor::name(id));
         }
         if self.multiplies && self.must_stay_small() && self.can_reduce() {
-            exp = product(
-                Factor::parenthesised(exp),
-                Modulo,
-                Factor::number(self.dice.pick(&[7, 10, 97, 101])),
-            );
+            let modulus = Factor::number(self.dice.pick(&[7, 10, 97, 101]));
+            exp = product(Factor::parenthesised(exp), Modulo, modulus);
         }
         assign(id, exp)
     }
+}
+
+fn sum(mut left: SimpleExpression, sign: Sign, right: Factor) -> SimpleExpression {
+    left.rest.push((sign, right.term()));
+    left
 }
 
 fn product(left: Factor, operator: Operator, right: Factor) -> SimpleExpression {

@@ -98,11 +98,8 @@ pub(super) fn generate(mut dice: Dice, profile: &Profile) -> Case<Program> {
     let mut definitions: Vec<_> =
         (0..generator.signatures.len()).map(|index| generator.definition(index)).collect();
     if matches!(generator.flaw, Flaw::UnusedDivergence | Flaw::Divergence) {
-        definitions.push(Definition {
-            name: ident(ENDLESS),
-            parameters: Vec::new(),
-            body: endless(),
-        });
+        let name = ident(ENDLESS);
+        definitions.push(Definition { name, parameters: Vec::new(), body: endless() });
     }
     let parameters = generator.signatures[0].parameters.clone();
     let input = parameters.iter().map(|(_, its_type, _)| match its_type {
@@ -205,16 +202,9 @@ impl Generator<'_> {
             return self.comparison(inner);
         }
         let negates = usize::from(result == Type::Bool || self.has(NEGATION));
-        match (
-            self.dice.weighted([
-                (4, 0),
-                (7 * nests, 1),
-                (negates * nests, 2),
-                (2 * nests * usize::from(self.has(IF)), 3),
-                (5 * calls, 4),
-            ]),
-            result,
-        ) {
+        let ifs = 2 * nests * usize::from(self.has(IF));
+        let kinds = [(4, 0), (7 * nests, 1), (negates * nests, 2), (ifs, 3), (5 * calls, 4)];
+        match (self.dice.weighted(kinds), result) {
             (0, _) => self.leaf(result),
             (1, Type::Int) => self.calculation(inner),
             (1, Type::Bool) if self.dice.chance(35) => {
@@ -259,11 +249,8 @@ impl Generator<'_> {
             (self.expression(Type::Int, depth), self.dice.pick(&self.arithmetic));
         let mut rest = vec![(operator, self.right_operand(operator, depth))];
         if self.dice.chance(25) {
-            let peers: &[_] = if matches!(operator, Plus | Minus) {
-                &[Plus, Minus]
-            } else {
-                products(self.features)
-            };
+            let is_sum = matches!(operator, Plus | Minus);
+            let peers = if is_sum { &[Plus, Minus] } else { products(self.features) };
             let operator = self.dice.pick(peers);
             rest.push((operator, self.right_operand(operator, 0)));
         }

@@ -77,6 +77,7 @@ pub(super) fn generate(strict: bool, mut dice: Dice, profile: &Profile) -> Case<
     let has = |feature| profile.features.has(feature);
     let weight = |feature, weight: usize| if has(feature) { weight } else { 0 };
     let deepest = weight(PROCEDURES, 1 + weight(NESTING, 4));
+    let percents = if profile.integer_bits < 64 { &[0, 0, 0, 3] } else { &[0, 0, 3, 15] };
     let mut generator = Generator {
         features: profile.features,
         flaw: dice.weighted([
@@ -87,10 +88,7 @@ pub(super) fn generate(strict: bool, mut dice: Dice, profile: &Profile) -> Case<
         ]),
         relations: dice.subset(Relation::ALL),
         dialect: !strict && dice.chance(60),
-        boundary_percent: weight(
-            BIG,
-            dice.pick(if profile.integer_bits < 64 { &[0, 0, 0, 3] } else { &[0, 0, 3, 15] }),
-        ),
+        boundary_percent: weight(BIG, dice.pick(percents)),
         bits: profile.integer_bits,
         depth: dice.pick(&[1, 2, 3, 4, 4, 5]).min(deepest),
         declared: Vec::new(),
@@ -258,14 +256,10 @@ impl Generator<'_> {
             3 => Statement::Empty.into(),
             4 => self.call(),
             5 => {
-                let (condition, has_else) =
-                    (self.condition(), self.dialect && self.has(ELSE) && self.dice.chance(50));
-                Statement::If(
-                    condition,
-                    self.branch(has_else),
-                    has_else.then(|| self.branch(false)),
-                )
-                .into()
+                let condition = self.condition();
+                let has_else = self.dialect && self.has(ELSE) && self.dice.chance(50);
+                let first = self.branch(has_else);
+                Statement::If(condition, first, has_else.then(|| self.branch(false))).into()
             }
             _ => {
                 let i = COUNTERS[self.loop_depth];
@@ -273,10 +267,8 @@ impl Generator<'_> {
                 self.counters_used = self.counters_used.max(self.loop_depth);
                 let round = compound(vec![*self.branch(false), decrement(i)]);
                 self.loop_depth -= 1;
-                body.push(assign(
-                    i,
-                    Factor::number(self.dice.pick(&[2, 0, 1, MOST_ROUNDS as i64])).into(),
-                ));
+                let rounds = self.dice.pick(&[2, 0, 1, MOST_ROUNDS as i64]);
+                body.push(assign(i, Factor::number(rounds).into()));
                 Statement::While(positive(Factor::name(i)), Box::new(round)).into()
             }
         };
@@ -320,10 +312,8 @@ fn assign(x: &'static str, e: Expression) -> Node<Statement> {
 }
 
 fn decrement(x: &'static str) -> Node<Statement> {
-    assign(
-        x,
-        Expression { rest: vec![(Minus, Factor::number(1).term())], ..Factor::name(x).into() },
-    )
+    let rest = vec![(Minus, Factor::number(1).term())];
+    assign(x, Expression { rest, ..Factor::name(x).into() })
 }
 
 fn positive(x: Factor) -> Box<Node<Condition>> {

@@ -73,12 +73,8 @@ impl Generator<'_> {
         match self.dice.below(6) {
             4 if self.has(PARENTHESES) => Factor::parenthesised(self.negated(magnitude)),
             5 if self.has(PARENTHESES) && self.has(MULTIPLICATION) => {
-                let odd =
-                    product(Factor::number(2), Times, Factor::name(self.dice.pick(self.variables)));
-                Factor::parenthesised(SimpleExpression {
-                    rest: vec![(Plus, Factor::number(1).term())],
-                    ..odd
-                })
+                let even = product(Factor::number(2), Times, self.variable());
+                Factor::parenthesised(sum(even, Plus, Factor::number(1)))
             }
             _ => magnitude,
         }
@@ -88,7 +84,7 @@ impl Generator<'_> {
         let (counters, constants) = (2 * self.loop_depth.min(1), self.constants.len());
         let depth = if self.has(PARENTHESES) { depth } else { 0 };
         match self.dice.weighted([(10, 0), (6, 1), (counters, 2), (constants, 3), (depth, 4)]) {
-            0 => Factor::name(self.dice.pick(self.variables)),
+            0 => self.variable(),
             1 => Factor::Number(self.natural()),
             2 => Factor::name(self.dice.pick(&COUNTERS[..self.loop_depth])),
             3 => Factor::name(self.dice.pick(self.constants)),
@@ -104,9 +100,7 @@ impl Generator<'_> {
     fn negated(&self, factor: Factor) -> SimpleExpression {
         match self.signs {
             true => SimpleExpression { sign: Some(Minus), ..factor.into() },
-            false => {
-                SimpleExpression { rest: vec![(Minus, factor.term())], ..Factor::number(0).into() }
-            }
+            false => sum(Factor::number(0).into(), Minus, factor),
         }
     }
 

@@ -18,20 +18,13 @@ impl Generator<'_> {
 
     pub(super) fn condition(&mut self) -> Box<Node<Condition>> {
         let left = self.expression(0);
-        let condition = match self.dice.below(8) {
-            0 | 1 if self.has(ODD) => Condition::Odd(left.into()),
-            2 => Condition::Comparison(
-                left.clone().into(),
-                self.dice.pick(&self.relations),
-                left.into(),
-            ),
-            _ => Condition::Comparison(
-                left.into(),
-                self.dice.pick(&self.relations),
-                Expression::from(self.factor(0)).into(),
-            ),
-        };
-        Box::new(condition.into())
+        let kind = self.dice.below(8);
+        if kind < 2 && self.has(ODD) {
+            return Box::new(Condition::Odd(left.into()).into());
+        }
+        let relation = self.dice.pick(&self.relations);
+        let right = if kind == 2 { left.clone() } else { self.factor(0).into() };
+        Box::new(Condition::Comparison(left.into(), relation, right.into()).into())
     }
 
     pub(super) fn expression(&mut self, depth: usize) -> Expression {
@@ -59,11 +52,8 @@ impl Generator<'_> {
             _ if self.flaw == Flaw::UnguardedDivision => Some((Divide, self.factor(0))),
             _ => Some((Divide, Factor::number(self.dice.pick(&[2, 1, 3, 7])))),
         };
-        Term {
-            first,
-            rest: Vec::from_iter(second.map(|(operator, factor)| (operator, factor.into()))),
-        }
-        .into()
+        let rest = Vec::from_iter(second.map(|(operator, factor)| (operator, factor.into())));
+        Term { first, rest }.into()
     }
 
     fn factor(&mut self, depth: usize) -> Factor {
