@@ -24,6 +24,10 @@ impl Refusal {
         Self { code, span, message: message.into(), help: None }
     }
 
+    pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Self {
+        Self::new("syntax", span, message)
+    }
+
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }

@@ -7,7 +7,7 @@ use super::earley::Earley;
 use super::grammar::{Expression, Grammar, Id};
 use super::shortest::Shortest;
 use crate::base::token::Token;
-use crate::base::{Dice, Source, Span, seeded_bytes};
+use crate::base::{Dice, Source, Span, joined, seeded_bytes};
 use crate::lang::Language;
 
 /// Below this line, a LALRPOP grammar has helpers and macros only.
@@ -15,6 +15,10 @@ const HELPERS: &str = "// What follows is not in the diagrams";
 /// The EBNF has no rules for these tokens. Each comes with an example.
 const CLASSES: [(&str, &str); 3] = [("Ident", "x"), ("Number", "7"), ("String", "\"s\"")];
 const SENTENCES: u64 = 1500;
+
+fn example(class: &str) -> Option<&'static str> {
+    CLASSES.iter().find(|it| it.0 == class).map(|it| it.1)
+}
 
 fn file(path: &str) -> String {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -99,18 +103,11 @@ fn near_miss(
 /// The texts to try: sentences that take every alternative, and four near misses of each.
 fn texts(grammar: &Grammar) -> Vec<String> {
     let shortest = Shortest::of(grammar, &grammar.users());
-    let mut sentences = Sentences {
-        grammar,
-        shortest,
-        taken: vec![false; grammar.nodes.len()],
-        phrases: Vec::new(),
-    };
+    let taken = vec![false; grammar.nodes.len()];
+    let mut sentences = Sentences { grammar, shortest, taken, phrases: Vec::new() };
     let spell = |token: &usize| {
         let terminal = grammar.terminals[*token].as_str();
-        CLASSES
-            .iter()
-            .find(|(class, _)| *class == terminal)
-            .map_or(terminal, |(_, example)| example)
+        example(terminal).unwrap_or(terminal)
     };
     let mut texts = Vec::new();
     for index in 0..100 * SENTENCES {
@@ -130,12 +127,8 @@ fn texts(grammar: &Grammar) -> Vec<String> {
         }
         let misses =
             [(); 4].map(|()| near_miss(sentence.clone(), &phrases, grammar.terminals.len(), dice));
-        texts.extend(
-            [sentence]
-                .iter()
-                .chain(&misses)
-                .map(|it| Vec::from_iter(it.iter().map(spell)).join(" ")),
-        );
+        let text = |it: &Vec<usize>| joined(it.iter().map(spell), " ");
+        texts.extend([sentence].iter().chain(&misses).map(text));
     }
     let missed = sentences.taken.iter().position(|taken| !taken);
     assert_eq!(missed.map(|id| grammar.show(id)), None, "no sentence has this");
@@ -158,19 +151,14 @@ fn difference<'t>(
             Token::Text(_) => grammar.terminal_number("String"),
             other => grammar.terminal_number(other.word()),
         };
-        let tokens: Vec<_> = language
-            .tokens(&source)
-            .unwrap()
-            .tokens
-            .iter()
-            .map(|it| terminal(it).unwrap_or(usize::MAX))
-            .collect();
+        let tokens = language.tokens(&source).unwrap().tokens;
+        let tokens = Vec::from_iter(tokens.iter().map(|it| terminal(it).unwrap_or(usize::MAX)));
         earley.run(&tokens, |_| Span::default()).is_accepted() != accepts(&source)
     })
 }
 
 fn assert_same_symbols(grammar: &Grammar, lalrpop: &str) {
-    let is_class = |name: &&str| CLASSES.iter().any(|(class, _)| class == name);
+    let is_class = |name: &&str| example(name).is_some();
     let heads =
         lalrpop.split(HELPERS).next().unwrap().lines().map(|line| line.trim_start_matches("pub "));
     let heads = heads.filter(|line| line.starts_with(|c: char| c.is_ascii_uppercase()));
@@ -206,18 +194,14 @@ fn assert_agreement<L: Language + Default>(edits: &[(&str, &str)]) {
         assert!(ebnf.contains(right), "{right}");
         let changed = read(&ebnf.replacen(right, wrong, 1));
         let own_texts = self::texts(&changed);
-        assert!(
-            difference(&language, &changed, &own_texts, parses).is_some(),
-            "the EBNF may say {wrong}"
-        );
+        let found = difference(&language, &changed, &own_texts, parses);
+        assert!(found.is_some(), "the EBNF may say {wrong}");
         // A parser for the changed grammar plays a changed LALRPOP grammar, against the right EBNF.
         let differs = |source: &Source| {
             difference(&language, &changed, &[source.text().into()], |_| false).is_some()
         };
-        assert!(
-            difference(&language, &grammar, &texts, differs).is_some(),
-            "the parser may take {wrong}"
-        );
+        let found = difference(&language, &grammar, &texts, differs);
+        assert!(found.is_some(), "the parser may take {wrong}");
     }
 
     let diagram = format!("spec/diagrams/{}.svg", L::EXTENSION);

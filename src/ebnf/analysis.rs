@@ -62,22 +62,16 @@ impl Analysis {
     pub(super) fn of(sets: &Sets) -> Result<Self, Refusal> {
         let grammar = sets.grammar;
         sets.check_size()?;
-        let members = grammar
-            .rules
-            .iter()
-            .map(|rule| sets.first(rule.body).len() + sets.follow(rule.body).len());
-        if members.sum::<usize>() > MOST_REPORTED {
+        let members = |body| sets.first(body).len() + sets.follow(body).len();
+        if grammar.rules.iter().map(|rule| members(rule.body)).sum::<usize>() > MOST_REPORTED {
             return Err(too_large());
         }
-        let names = |set: &[u32]| {
-            set.iter().filter_map(|t| grammar.terminals.get(*t as usize).cloned()).collect()
-        };
         let rules = grammar.rules.iter().map(|rule| Facts {
             name: rule.name.it.clone(),
             span: rule.name.span,
             nullable: sets.shortest.is_nullable(rule.body),
-            first: names(sets.first(rule.body)),
-            follow: names(sets.follow(rule.body)),
+            first: sets.names(sets.first(rule.body)),
+            follow: sets.names(sets.follow(rule.body)),
             endable: sets.follow(rule.body).last() == Some(&(grammar.terminals.len() as u32)),
             reachable: sets.reachable[rule.body],
             productive: sets.shortest.length[rule.body].is_some(),

@@ -1,8 +1,9 @@
 //! The most restrictive Chomsky type that a grammar's rules have.
 
+use super::conflicts::shortened;
 use super::grammar::Expression::{Nonterminal, Terminal};
 use super::grammar::{Grammar, Id};
-use crate::base::{Span, abridged};
+use crate::base::Span;
 
 /// A grammar's type, under the usual convention that types 2 and 3 allow ε-rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,12 +51,8 @@ impl Grammar {
         let least = productions.iter().map(level).min().unwrap_or(3);
         let decided_by =
             productions.iter().find(|it| least < 3 && level(it) == least).map(|&(left, right)| {
-                let text = format!(
-                    "{} = {}",
-                    left.map_or_else(|rule| self.name(rule), |left| self.show(left)),
-                    self.show(right)
-                );
-                (if text.len() > 200 { abridged(&text) } else { text }, self.nodes[right].span)
+                let left = left.map_or_else(|rule| self.name(rule), |left| self.show(left));
+                (shortened(&format!("{left} = {}", self.show(right))), self.nodes[right].span)
             });
         let epsilon_matters = least > 0 && productions.iter().any(|(_, right)| length(*right) == 0);
         Chomsky { level: least, decided_by, epsilon_matters }

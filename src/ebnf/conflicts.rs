@@ -61,21 +61,17 @@ pub(super) fn conflicts(sets: &Sets) -> Vec<Conflict> {
             [Some(one), Some(other)] => [shown(one), shown(other)],
             _ => [format!("entering {}", shown(clash.fork)), "passing it".into()],
         };
-        let names =
-            clash.tokens.iter().filter_map(|token| grammar.terminals.get(*token as usize).cloned());
         // A token that can start both ways is there wherever the fork is; another must be able to follow.
         let starts =
             |way: &Option<Id>, token| way.is_some_and(|way| sets.first(way).contains(token));
         let following =
             clash.tokens.first().filter(|token| !clash.ways.iter().all(|way| starts(way, token)));
+        let rule = outwards(clash.fork).find_map(|id| names_of_bodies.get(&id).copied());
         Conflict {
-            rule: outwards(clash.fork)
-                .find_map(|id| names_of_bodies.get(&id))
-                .map(|name| Name::clone(name))
-                .unwrap_or_default(),
+            rule: rule.cloned().unwrap_or_default(),
             span: place(clash),
             alternatives,
-            tokens: names.collect(),
+            tokens: sets.names(&clash.tokens),
             at_end: clash.tokens.last() == Some(&(grammar.terminals.len() as u32)),
             input: routes.input(clash.fork, following.copied()),
         }
@@ -83,7 +79,7 @@ pub(super) fn conflicts(sets: &Sets) -> Vec<Conflict> {
     clashes.iter().map(describe).collect()
 }
 
-fn shortened(text: &str) -> String {
+pub(super) fn shortened(text: &str) -> String {
     if text.len() > 200 { abridged(text) } else { text.into() }
 }
 
@@ -100,13 +96,20 @@ fn clashes(sets: &Sets, fork: Id) -> Vec<Clash> {
     for (at, way) in ways.iter().enumerate() {
         let is_nullable = way.is_none_or(|way| sets.shortest.is_nullable(way));
         let (first, follow) = (way.map_or(&[][..], |way| sets.first(way)), sets.follow(fork));
+        let mut predicted = [&[][..], first];
         // Two nullable ways clash even if nothing can follow them.
         if is_nullable && let Some(other) = first_nullable.replace(at) {
             found.entry((at, other)).or_default().extend(follow);
         } else if is_nullable {
-            follow.iter().for_each(|token| claim(&mut owners, &mut found, *token, at));
+            predicted[0] = follow;
         }
-        first.iter().for_each(|token| claim(&mut owners, &mut found, *token, at));
+        // An earlier way may own a token already.
+        for &token in predicted.into_iter().flatten() {
+            let owner = *owners.entry(token).or_insert(at);
+            if owner != at {
+                found.entry((at, owner)).or_default().push(token);
+            }
+        }
         if found.len() > MOST_CONFLICTS {
             break;
         }
@@ -117,19 +120,6 @@ fn clashes(sets: &Sets, fork: Id) -> Vec<Clash> {
         Clash { fork, ways: [ways[earlier], ways[later]], tokens }
     };
     found.into_iter().map(clash).collect()
-}
-
-/// Way `at` predicts a token, which an earlier way may own already.
-fn claim(
-    owners: &mut Map<u32, usize>,
-    found: &mut BTreeMap<(usize, usize), Vec<u32>>,
-    token: u32,
-    at: usize,
-) {
-    let owner = *owners.entry(token).or_insert(at);
-    if owner != at {
-        found.entry((at, owner)).or_default().push(token);
-    }
 }
 
 /// An expression, and the position of one of its parts.
@@ -225,13 +215,8 @@ impl<'s> Routes<'s> {
                 let is_goal =
                     repeats || after[..solid.map_or(after.len(), |at| at + 1)].iter().any(starts);
                 if is_goal || solid.is_none() {
-                    queue.push(Reverse((
-                        outer.saturating_add(inner),
-                        is_goal,
-                        inner,
-                        user,
-                        Some((id, at)),
-                    )));
+                    let total = outer.saturating_add(inner);
+                    queue.push(Reverse((total, is_goal, inner, user, Some((id, at)))));
                 }
             }
         }

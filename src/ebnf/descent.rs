@@ -37,10 +37,8 @@ impl Grammar {
             writer.line(0, "}");
         }
         // B0
-        writer.text += &format!(
-            "\nvoid parse(void) {{\n    get_token();\n    {}();\n}}\n",
-            writer.functions[0]
-        );
+        let start = &writer.functions[0];
+        writer.text += &format!("\nvoid parse(void) {{\n    get_token();\n    {start}();\n}}\n");
         if writer.text.len() > limits::TEXT_BYTES {
             return Err(too_large());
         }
@@ -109,11 +107,8 @@ impl Writer<'_> {
                 let (nullable, others): (Vec<Id>, Vec<Id>) =
                     alternatives.iter().partition(|it| self.sets.shortest.is_nullable(**it));
                 for (at, &alternative) in others.iter().enumerate() {
-                    let head = format!(
-                        "{}if ({}) {{",
-                        if at > 0 { "} else " } else { "" },
-                        self.in_first(alternative)
-                    );
+                    let otherwise = if at > 0 { "} else " } else { "" };
+                    let head = format!("{otherwise}if ({}) {{", self.in_first(alternative));
                     self.block(&head, alternative, depth);
                 }
                 match nullable.first() {

@@ -19,11 +19,8 @@ impl Grammar {
     pub fn diagram(&self, wanted: impl Fn(&str) -> bool) -> Result<String, Refusal> {
         self.context_free()?;
         if self.nodes.len() > MOST_EXPRESSIONS {
-            return Err(Refusal::new(
-                "too-large",
-                Span::default(),
-                "this grammar is too large to draw",
-            ));
+            let message = "this grammar is too large to draw";
+            return Err(Refusal::new("too-large", Span::default(), message));
         }
         let mut rows = Vec::<Track>::new();
         for rule in self.rules.iter().filter(|rule| wanted(&rule.name)) {

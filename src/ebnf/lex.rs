@@ -104,11 +104,8 @@ pub(super) fn lex(source: &Source) -> Result<Vec<Lexeme<'_>>, Refusal> {
                     || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
             }) =>
             {
-                return Err(Refusal::new(
-                    "unknown-symbol",
-                    span,
-                    "a grammar cannot hold control characters",
-                ));
+                let message = "a grammar cannot hold control characters";
+                return Err(Refusal::new("unknown-symbol", span, message));
             }
             Token::Name(_) => (Kind::Word, word),
             Token::Text(_) if word.starts_with(['"', '\'']) => {

@@ -60,7 +60,7 @@ pub(super) fn layout<'s>(
 ) -> Result<Layout<'s>, Refusal> {
     let Some(definer) = lexemes.iter().find(|it| it.is(Symbol, DEFINERS)).map(|it| it.text) else {
         let span = lexemes.first().map(|it| it.span).unwrap_or_default();
-        return Err(Refusal::new("syntax", span, "a grammar needs a rule with `=`, `::=` or `->`"));
+        return Err(Refusal::syntax(span, "a grammar needs a rule with `=`, `::=` or `->`"));
     };
     let definers = if DEFINERS[2..].contains(&definer) { &DEFINERS[2..] } else { &[definer] };
     let has_quotes = lexemes.iter().any(|it| it.kind == Quoted);
@@ -115,12 +115,12 @@ fn split_rules<'s>(
                             "a second rule starts here; write one rule a line, and quote a terminal like this"
                         }
                     };
-                    return Err(Refusal::new("syntax", span, message));
+                    return Err(Refusal::syntax(span, message));
                 };
                 rule.right = left.drain(..start).collect();
             }
             if left.is_empty() || left.iter().any(|it| it.is(Symbol, &["|"]) || it.is_epsilon()) {
-                return Err(Refusal::new("syntax", lexeme.span, "a name must come before this"));
+                return Err(Refusal::syntax(lexeme.span, "a name must come before this"));
             }
             rules.push(RawRule { left, definer: lexeme.span, right: Vec::new() });
             open = true;
@@ -137,11 +137,8 @@ fn split_rules<'s>(
 }
 
 fn stray(span: Span, definer: &str) -> Refusal {
-    Refusal::new(
-        "syntax",
-        span,
-        format!("this belongs to no rule; a rule is a name, `{definer}` and a body"),
-    )
+    let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
+    Refusal::syntax(span, message)
 }
 
 impl<'s> Layout<'s> {
@@ -174,11 +171,9 @@ impl<'s> Layout<'s> {
         if self.rules.iter().all(|rule| rule.right.last().is_some_and(|it| it.is(Symbol, &["."]))) {
             let periods: Vec<_> =
                 self.rules.iter_mut().filter_map(|rule| rule.right.pop()).collect();
-            self.remark(
-                periods[0].span,
-                "each rule ends in `.`, which is taken for its end; quote it if it is a terminal"
-                    .into(),
-            );
+            let message =
+                "each rule ends in `.`, which is taken for its end; quote it if it is a terminal";
+            self.remark(periods[0].span, message.into());
         }
     }
 
@@ -196,28 +191,19 @@ impl<'s> Layout<'s> {
         let doubtful = self.right_sides().find(is_doubtful).copied();
         let spaced =
             |rule: &RawRule| rule.right.windows(2).any(|pair| pair.iter().all(Lexeme::is_name));
-        let guess = match self.rules[0].left[..] {
-            [start]
-                if doubtful.is_some()
-                    && letters(start.text, &names).count() == 1
-                    && !self.rules.iter().any(spaced) =>
-            {
-                Spelling::Letters
-            }
-            _ => Spelling::Words,
-        };
+        let starts_with_letter =
+            matches!(self.rules[0].left[..], [start] if letters(start.text, &names).count() == 1);
+        let is_dense = doubtful.is_some() && starts_with_letter && !self.rules.iter().any(spaced);
+        let guess = if is_dense { Spelling::Letters } else { Spelling::Words };
         if let (Some(word), None) = (doubtful, chosen) {
-            let (reading, other) = if guess == Spelling::Letters {
-                ("several symbols", "words")
-            } else {
-                ("one symbol", "letters")
+            let (reading, other) = match guess {
+                Spelling::Letters => ("several symbols", "words"),
+                Spelling::Words => ("one symbol", "letters"),
             };
+            let hint = format!("`--spelling {other}` gives the other reading");
             self.remark(
                 word.span,
-                format!(
-                    "`{}` is read as {reading}; `--spelling {other}` gives the other reading",
-                    abridged(word.text)
-                ),
+                format!("`{}` is read as {reading}; {hint}", abridged(word.text)),
             );
         }
 
@@ -316,15 +302,14 @@ impl<'s> Layout<'s> {
 }
 
 fn unquoted(it: &Lexeme) -> Refusal {
-    let refusal = |message: String| Refusal::new("syntax", it.span, message);
+    let refusal = Refusal::syntax(it.span, format!("`{}` is not EBNF", abridged(it.text)));
     match it.text {
         _ if it.text.starts_with(['"', '\'']) => {
-            refusal("this quote is not closed on its line".into())
+            Refusal::syntax(it.span, "this quote is not closed on its line")
         }
-        "*" | "+" | "?" => refusal(format!("`{}` is not EBNF", it.text))
+        "*" | "+" | "?" => refusal
             .help("write `{x}` for `x*`, `x {x}` for `x+` and `[x]` for `x?`, or quote a terminal"),
-        other => refusal(format!("`{}` is not EBNF", abridged(other)))
-            .help("quote it if it is a terminal"),
+        _ => refusal.help("quote it if it is a terminal"),
     }
 }
 

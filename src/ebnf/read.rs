@@ -20,7 +20,8 @@ impl Grammar {
     /// Reads a grammar in any of the notations of `spec/ebnf.md`.
     pub fn read(source: &Source, notation: Notation) -> Result<Self, Refusal> {
         let layout = layout(source.text(), &lex(source)?, notation)?;
-        let grammar = Self::with_remarks(layout.remarks);
+        let mut grammar = Self::default();
+        grammar.remarks = layout.remarks;
         let mut reader = Reader {
             grammar,
             text: source.text(),
@@ -39,11 +40,8 @@ impl Grammar {
         }
         if !name_of(&layout.rules[0].left) {
             let span = layout.rules[0].left[0].span;
-            return Err(Refusal::new(
-                "syntax",
-                span,
-                "the first rule's left side must be one name, the start",
-            ));
+            let message = "the first rule's left side must be one name, the start";
+            return Err(Refusal::syntax(span, message));
         }
         // In a grammar that is not context-free, a name may occur only among others on the left.
         reader.quotes &= layout.rules.iter().all(|rule| name_of(&rule.left));
@@ -52,11 +50,8 @@ impl Grammar {
             let mut rest = &rule.right[..];
             let alternatives = reader.alternatives(&mut rest, rule.definer, 0)?;
             if let Some(closer) = rest.first() {
-                return Err(Refusal::new(
-                    "syntax",
-                    closer.span,
-                    format!("this `{}` closes nothing", closer.text),
-                ));
+                let message = format!("this `{}` closes nothing", closer.text);
+                return Err(Refusal::syntax(closer.span, message));
             }
             if name_of(&rule.left) {
                 let body = reader.grammar.rules[reader.rules[rule.left[0].text]].body;
@@ -72,12 +67,6 @@ impl Grammar {
             }
         }
         Ok(reader.grammar)
-    }
-
-    fn with_remarks(remarks: Vec<Remark>) -> Self {
-        let mut grammar = Self::default();
-        grammar.remarks = remarks;
-        grammar
     }
 }
 
@@ -128,11 +117,8 @@ impl<'s> Reader<'s> {
             _ => ("}", Expression::Repetition),
         };
         let Some(closer) = rest.split_off_first().filter(|closer| closer.text == expected) else {
-            return Err(Refusal::new(
-                "syntax",
-                opener.span,
-                format!("this `{}` has no `{expected}`", opener.text),
-            ));
+            let message = format!("this `{}` has no `{expected}`", opener.text);
+            return Err(Refusal::syntax(opener.span, message));
         };
         let span = opener.span.to(closer.span);
         let choice = self.grammar.add(span, Expression::Choice(alternatives));

@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::grammar::{Expression, Grammar, Id};
 use super::shortest::Shortest;
-use crate::base::{Refusal, Span};
+use crate::base::{Name, Refusal, Span};
 
 /// The members of all sets together. They can grow with the square of the grammar.
 const MOST_MEMBERS: usize = 50_000_000;
@@ -81,6 +81,11 @@ impl<'g> Sets<'g> {
             }
         }
         Ok(Self { grammar, users, shortest, reachable, left_recursive, solution })
+    }
+
+    /// The terminals of a set, without the end of the input.
+    pub(super) fn names(&self, set: &[u32]) -> Vec<Name> {
+        set.iter().filter_map(|t| self.grammar.terminals.get(*t as usize).cloned()).collect()
     }
 
     pub(super) fn first(&self, id: Id) -> &[u32] {

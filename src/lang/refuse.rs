@@ -16,6 +16,10 @@ pub(super) fn wrong_arity(span: Span, name: &str, takes: usize, gets: usize) -> 
     Refusal::new("wrong-arity", span, format!("`{name}` takes {takes}, but gets {gets}"))
 }
 
+pub(super) fn unsupported(span: Span, language: &str, feature: &str) -> Refusal {
+    Refusal::new("unsupported", span, format!("{language} does not have {feature}"))
+}
+
 pub(super) fn not_in_edition(span: Span, edition: &str, feature: &str) -> Refusal {
     Refusal::new("not-in-edition", span, format!("{edition} does not have {feature}"))
 }

@@ -23,10 +23,8 @@ use crate::base::{
     variants,
 };
 use crate::lang::configure::Configurable;
-use crate::machine::{
-    Machine,
-    cma::{Cma, State},
-};
+use crate::machine::Machine;
+use crate::machine::cma::{Cma, State};
 use ast::Program;
 use translate::environment::upwards;
 use translate::rule;
@@ -50,7 +48,7 @@ impl Default for C {
 }
 
 fn unsupported(span: Span, feature: &str) -> Refusal {
-    Refusal::new("unsupported", span, format!("keller's C does not have {feature}"))
+    super::refuse::unsupported(span, "keller's C", feature)
 }
 
 impl C {
@@ -130,12 +128,8 @@ impl crate::lang::Shown<Checked> for C {
     fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
         match call.rule {
             rule::CHECK => "check 0 k B".into(),
-            rule => format!(
-                "{} ({}) {}",
-                rule.function(),
-                text(call.span),
-                if rule == rule::PROGRAM { "∅" } else { "ρ" }
-            ),
+            rule::PROGRAM => format!("code ({}) ∅", text(call.span)),
+            rule => format!("{} ({}) ρ", rule.function(), text(call.span)),
         }
     }
 }
@@ -151,16 +145,11 @@ impl Language for C {
     fn parse(&self, source: &Source) -> Result<Program, Refusal> {
         let program = parse::program(source, true)?;
         let tokens = self.strict.then(|| super::lexer::c_tokens(source)).transpose()?;
-        match tokens
-            .iter()
-            .flat_map(|it| &it.tokens)
-            .find(|(token, _)| token.word().starts_with('#'))
-        {
-            Some((_, span)) => {
-                Err(super::refuse::not_in_edition(*span, "the sheet's C", "a preprocessor"))
-            }
-            None => Ok(program),
+        let mut tokens = tokens.iter().flat_map(|it| &it.tokens);
+        if let Some((_, span)) = tokens.find(|(token, _)| token.word().starts_with('#')) {
+            return Err(super::refuse::not_in_edition(*span, "the sheet's C", "a preprocessor"));
         }
+        Ok(program)
     }
 
     fn check(&self, program: Program) -> Result<Checked, Refusal> {
@@ -190,10 +179,8 @@ impl Language for C {
             .ok()
             .filter(|text| self.parse(&Source::printed(text.clone())).is_ok_and(|it| it == meant));
         same.ok_or_else(|| {
-            unsupported(
-                meant.items.span,
-                "a layout for macros or directives that cut across the syntax",
-            )
+            let feature = "a layout for macros or directives that cut across the syntax";
+            unsupported(meant.items.span, feature)
         })
     }
 
@@ -215,10 +202,8 @@ impl Language for C {
 impl super::Taught for C {
     fn defines(&self, program: &Checked, input: &[crate::base::Value]) -> bool {
         let limits = crate::base::Limits::default().with_steps(100_000);
-        !matches!(
-            self.eval(program, Run::new(input.to_vec()).with_limits(limits)).outcome,
-            Outcome::Stuck(_)
-        )
+        let report = self.eval(program, Run::new(input.to_vec()).with_limits(limits));
+        !matches!(report.outcome, Outcome::Stuck(_))
     }
 }
 

@@ -40,11 +40,7 @@ fn hint(m: &Mistake) -> Option<Refusal> {
         }
         _ if word.starts_with('"') && m.behind(1).starts_with('"') => "adjacent strings".into(),
         "{" if m.behind(1) == ")" && m.expects("=") => {
-            return Some(Refusal::new(
-                "syntax",
-                m.span,
-                "a function cannot be defined inside another",
-            ));
+            return Some(Refusal::syntax(m.span, "a function cannot be defined inside another"));
         }
         _ if m.expects(";")
             && !m.expects("if")

@@ -10,6 +10,7 @@ type Lexeme<'s> = (Token<'s>, Span);
 /// Prototypes of these need types that the subset lacks, and say nothing new.
 const LIBRARY: [&str; 4] = ["malloc", "calloc", "printf", "scanf"];
 
+#[derive(Default)]
 struct Preprocessor<'s> {
     macros: Map<&'s str, Vec<Lexeme<'s>>>,
     /// For each open `#if`: its place, whether this branch counts, and whether `#else` has come.
@@ -23,13 +24,7 @@ struct Preprocessor<'s> {
 /// Macros are replaced only if `expand` is set.
 pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Refusal> {
     let Tokens { text, tokens, mut comments } = c_tokens(source)?;
-    let mut it = Preprocessor {
-        macros: Map::default(),
-        conditions: Vec::new(),
-        skipping: 0,
-        out: Vec::new(),
-        work: 0,
-    };
+    let mut it = Preprocessor::default();
     let (mut at, mut left_out, mut declaration_start) = (0, Vec::<Span>::new(), 0);
     while let Some(&(token, span)) = tokens.get(at) {
         let before = || text[..span.start()].trim_end_matches([' ', '\t']);
@@ -62,7 +57,7 @@ pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Re
         declaration_start = at;
     }
     if let Some((span, ..)) = it.conditions.last() {
-        return Err(Refusal::new("syntax", *span, "this has no `#endif`"));
+        return Err(Refusal::syntax(*span, "this has no `#endif`"));
     }
     comments.retain(|comment| {
         let next = left_out.partition_point(|span| span.end() <= comment.start());
@@ -101,7 +96,7 @@ impl<'s> Preprocessor<'s> {
                 let open =
                     self.conditions.pop().filter(|(_, _, had_else)| name == "endif" || !had_else);
                 let (start, held, _) =
-                    open.ok_or_else(|| Refusal::new("syntax", span, "this has no `#if`"))?;
+                    open.ok_or_else(|| Refusal::syntax(span, "this has no `#if`"))?;
                 self.skipping -= usize::from(!held);
                 if name == "else" {
                     self.conditions.push((start, !held, true));

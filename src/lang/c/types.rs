@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use crate::base::{Map, Name, abridged, grow, joined};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Type {
     pub constant: bool,
     pub shape: Shape,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) enum Shape {
     Int,
+    #[default]
     Void,
     Pointer(Arc<Type>),
     /// An array is `const` through its elements.
@@ -144,11 +145,8 @@ impl Structs {
             Shape::Array(element, _) => format!("array of {}", self.show(element)),
             Shape::Struct(id) => format!("struct {}", abridged(&self.0[*id].tag)),
             Shape::Function(result, parameters) => {
-                format!(
-                    "function ({}) returning {}",
-                    joined(parameters.iter().take(4).map(|p| self.show(p)), ", "),
-                    self.show(result)
-                )
+                let parameters = joined(parameters.iter().take(4).map(|p| self.show(p)), ", ");
+                format!("function ({parameters}) returning {}", self.show(result))
             }
         });
         let words: String = words.chars().take(120).collect();

@@ -79,7 +79,7 @@ fn slip(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
         ),
         _ => return None,
     };
-    Some(Refusal::new("syntax", m.span, message).help(help))
+    Some(Refusal::syntax(m.span, message).help(help))
 }
 
 /// `#include`, `main` and `return`.
@@ -144,7 +144,7 @@ fn declaration(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
                 .help("all variables are `int`, and an `int` may be of any size")
         }
         _ if wants_name && (is_c_keyword(word) || matches!(word, "scanf" | "printf")) => {
-            Refusal::new("syntax", m.span, format!("`{word}` is reserved, and cannot be a name"))
+            Refusal::syntax(m.span, format!("`{word}` is reserved, and cannot be a name"))
         }
         _ => return None,
     })
@@ -169,7 +169,7 @@ fn input_or_output(m: &Mistake, statement: &Surroundings) -> Option<Refusal> {
                 .help("assign the value first: `t = a + b; printf(\"%d\", t);`")
         }
         ("scanf", 4) if m.at_name() => {
-            Refusal::new("syntax", m.span, "`&` is missing before the variable")
+            Refusal::syntax(m.span, "`&` is missing before the variable")
                 .help(format!("write `scanf(\"%i\", &{});`", abridged(m.ahead(0))))
         }
         _ => return None,

@@ -41,7 +41,7 @@ pub(super) fn check(mut program: Program) -> Result<Checked, Refusal> {
         checker.definition(definition)?;
     }
     let Some(main) = program.definitions.first() else {
-        return Err(Refusal::new("syntax", Span::default(), "a program needs a definition"));
+        return Err(Refusal::syntax(Span::default(), "a program needs a definition"));
     };
     let (result, arity) = checker.functions[&main.name.it];
     let boolean_inputs = (1..=arity).map(|k| checker.root(result + k) == BOOL).collect();
@@ -143,11 +143,8 @@ impl Checker {
         let (found, expected) = (self.root(found), self.root(expected));
         if (found.min(expected), found.max(expected)) == (INT, BOOL) {
             let (must, is) = (describe(expected == BOOL), describe(found == BOOL));
-            return Err(Refusal::new(
-                "type-mismatch",
-                span,
-                format!("{} must be {must}, but is {is}", role()),
-            ));
+            let message = format!("{} must be {must}, but is {is}", role());
+            return Err(Refusal::new("type-mismatch", span, message));
         }
         self.same_as[found.max(expected)] = found.min(expected);
         Ok(())
@@ -172,10 +169,8 @@ impl Checked {
         let (span, name) = (name.span, abridged(name));
         if input.len() != parameters.len() {
             let (takes, has) = (crate::base::counted(parameters.len(), "value"), input.len());
-            return Err(BadInput {
-                message: format!("`{name}` takes {takes}, but the input has {has}"),
-                span,
-            });
+            let message = format!("`{name}` takes {takes}, but the input has {has}");
+            return Err(BadInput { message, span });
         }
         for ((value, parameter), &boolean) in input.iter().zip(parameters).zip(&self.boolean_inputs)
         {

@@ -59,7 +59,7 @@ fn hint(m: &Mistake) -> Option<Refusal> {
             crate::base::abridged(name)
         );
         return Some(
-            Refusal::new("syntax", *span, message)
+            Refusal::syntax(*span, message)
                 .help("the operators are + - * / %, comparisons, `and` and `or`"),
         );
     }
@@ -76,5 +76,5 @@ fn hint(m: &Mistake) -> Option<Refusal> {
         _ if m.expects("else") => "`else` is missing; an `if` in Fun has both branches",
         _ => return None,
     };
-    Some(Refusal::new("syntax", m.span, message))
+    Some(Refusal::syntax(m.span, message))
 }

@@ -5,7 +5,7 @@ use logos::Logos;
 use super::ast::Program;
 use crate::base::token::{Mistake, Token, close_comment};
 use crate::base::{Nesting, Refusal, Set, Source, Span, Tokens, abridged};
-use crate::lang::refuse::{bad_number, not_in_edition};
+use crate::lang::refuse::{bad_number, not_in_edition, unsupported};
 
 crate::parser!("pl0");
 
@@ -78,7 +78,7 @@ pub(super) fn program(source: &Source, strict: bool) -> Result<Program, Refusal>
     let tokens = tokens(source)?;
     // The diagrams make each part optional, but a text with none of them is a mistake.
     if tokens.tokens.is_empty() {
-        return Err(Refusal::new("syntax", Span::default(), "the text has no program"));
+        return Err(Refusal::syntax(Span::default(), "the text has no program"));
     }
     let nesting = &Nesting::default();
     let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
@@ -132,35 +132,17 @@ fn hint(m: &Mistake) -> Option<Refusal> {
         "INT" | "INTEGER" | "TYPE" | "ARRAY" => Some("types"),
         _ => None,
     };
-    let unsupported = |span, feature| {
-        Some(Refusal::new("unsupported", span, format!("PL/0 does not have {feature}")))
-    };
+    let slip = |message| Some(Refusal::syntax(m.span, message));
     if let Some(feature) = foreign(m.behind(1)).filter(|_| after_name && word != "=") {
-        return unsupported(m.before[m.before.len() - 1].1, feature);
+        return Some(unsupported(m.before[m.before.len() - 1].1, "PL/0", feature));
     }
     let starts_part =
         m.at_name() || KEYWORDS.contains(&word) || matches!(word, "READ" | "WRITE" | "WRITELN");
     let feature = match word {
-        "=" if m.expects(":=") => {
-            return Some(Refusal::new(
-                "syntax",
-                m.span,
-                "an assignment is written with `:=`, not `=`",
-            ));
-        }
-        ":=" if m.expects("=") => {
-            return Some(Refusal::new(
-                "syntax",
-                m.span,
-                "`:=` assigns; a constant or a comparison has `=`",
-            ));
-        }
+        "=" if m.expects(":=") => return slip("an assignment is written with `:=`, not `=`"),
+        ":=" if m.expects("=") => return slip("`:=` assigns; a constant or a comparison has `=`"),
         "ELSE" if m.behind(1) == ";" => {
-            return Some(Refusal::new(
-                "syntax",
-                m.span,
-                "the `;` before this `ELSE` has ended the `IF`",
-            ));
+            return slip("the `;` before this `ELSE` has ended the `IF`");
         }
         "#" if !m.expects(")") => "`#` comments; write `{ … }` or `(* … *)`",
         "(" if after_name => "parameters",
@@ -180,12 +162,10 @@ fn hint(m: &Mistake) -> Option<Refusal> {
             }
             None if m.expects(":=") && word == ";" => {
                 let help = format!("a procedure is called with `CALL {}`", abridged(m.behind(1)));
-                return Some(
-                    Refusal::new("syntax", m.span, "expected `:=`, but found `;`").help(help),
-                );
+                return Some(Refusal::syntax(m.span, "expected `:=`, but found `;`").help(help));
             }
             None => return None,
         },
     };
-    unsupported(m.span, feature)
+    Some(unsupported(m.span, "PL/0", feature))
 }

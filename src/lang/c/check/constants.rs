@@ -38,9 +38,9 @@ impl Checker {
             }
             _ if suffix.len() == digits.len() => Err(bad()),
             "" => {
-                (radix != 10)
-                    .then(|| self.extension(span, "octal or hexadecimal literals"))
-                    .transpose()?;
+                if radix != 10 {
+                    self.extension(span, "octal or hexadecimal literals")?;
+                }
                 i32::from_str_radix(digits, radix)
                     .map_err(|_| unsupported(span, "integers beyond `int`"))
             }

@@ -16,13 +16,10 @@ impl Checker {
             let number = match it.names.here(name) {
                 Some(Entity::Global(number)) => *number,
                 _ => {
-                    it.unit.globals.push(Variable {
-                        name: name.it.clone(),
-                        size: 0,
-                        is_int: t.is_int(),
-                    });
-                    it.names.declare(name, Entity::Global(it.unit.globals.len() - 1));
-                    it.unit.globals.len() - 1
+                    let (number, is_int) = (it.unit.globals.len(), t.is_int());
+                    it.unit.globals.push(Variable { name: name.it.clone(), size: 0, is_int });
+                    it.names.declare(name, Entity::Global(number));
+                    number
                 }
             };
             let mut t = it.linked[&name.it].clone();
@@ -54,20 +51,16 @@ impl Checker {
             it.names.declare(name, Entity::Local(number, t.clone()));
             block.declares.push(number);
             let place = name.span.holds(Place::Local(number));
-            let assignments = initialiser
-                .map(|initialiser| it.initialise(&place, &mut t, initialiser))
-                .transpose()?;
+            let Some(initialiser) = initialiser else { return it.local(name, t).map(drop) };
+            let assignments = it.initialise(&place, &mut t, initialiser)?;
             let size = it.local(name, t)?;
             let assigned = |s: &Node<Statement>| {
                 if let Statement::Expression(_, cells) = s.it { cells } else { 0 }
             };
-            if assignments
-                .as_ref()
-                .is_some_and(|all| all.iter().map(assigned).sum::<usize>() < size)
-            {
+            if assignments.iter().map(assigned).sum::<usize>() < size {
                 block.statements.push(name.span.holds(Statement::Clear(place, size)));
             }
-            block.statements.extend(assignments.into_iter().flatten());
+            block.statements.extend(assignments);
             Ok(())
         })
     }
@@ -87,19 +80,18 @@ impl Checker {
         Declaration { specifiers, declarators }: &Declaration,
         mut variable: impl FnMut(&mut Self, &Ident, Type, Option<&Node<Initialiser>>) -> Checking<()>,
     ) -> Checking<()> {
+        let nothing = || bad_declaration(specifiers.base.span, "this declares nothing");
         match (&specifiers.base.it, &declarators[..]) {
             // `struct s;` hides an outer `s`.
             (Base::Struct(Some(tag), None), []) if self.tags.here(tag).is_none() => {
                 _ = self.new_struct(Some(tag))
             }
             (Base::Struct(Some(_), _), []) | (_, [_, ..]) => {}
-            _ => return Err(bad_declaration(specifiers.base.span, "this declares nothing")),
+            _ => return Err(nothing()),
         }
         let base = self.specified(specifiers)?;
         for (Declarator { name, derivations }, initialiser) in declarators {
-            let name = name
-                .as_ref()
-                .ok_or_else(|| bad_declaration(specifiers.base.span, "this declares nothing"))?;
+            let name = name.as_ref().ok_or_else(nothing)?;
             match (self.derived(base.clone(), derivations, name.span)?, initialiser) {
                 (t, None) if t.is_function() => self.declare_function(name, &t)?,
                 (t, Some(_)) if t.is_function() => {
@@ -113,21 +105,13 @@ impl Checker {
 
     /// All declarations of a global or a function must agree.
     fn link(&mut self, name: &Ident, t: &Type) -> Checking<()> {
-        match self.linked.get(&name.it) {
-            Some(earlier) if !earlier.is_same(t) => {
-                let (name, span, earlier) = (abridged(name), name.span, self.structs.show(earlier));
-                Err(Refusal::new(
-                    "duplicate-name",
-                    span,
-                    format!("`{name}` is declared before, as {earlier}"),
-                ))
-            }
-            Some(_) => Ok(()),
-            None => {
-                self.linked.insert(name.it.clone(), t.clone());
-                Ok(())
-            }
+        let earlier = self.linked.entry(name.it.clone()).or_insert_with(|| t.clone());
+        if !earlier.is_same(t) {
+            let earlier = self.structs.show(earlier);
+            let message = format!("`{}` is declared before, as {earlier}", abridged(name));
+            return Err(Refusal::new("duplicate-name", name.span, message));
         }
+        Ok(())
     }
 
     fn declare_function(&mut self, name: &Ident, t: &Type) -> Checking<()> {
@@ -171,12 +155,8 @@ impl Checker {
             Ok((parameters.len(), it.items(body, true)?))
         })?;
         let (name, locals) = (name.it.clone(), std::mem::take(&mut self.locals));
-        self.unit.functions.push(span.holds(Function {
-            name,
-            locals,
-            parameters,
-            body: body.span.holds(block),
-        }));
+        let body = body.span.holds(block);
+        self.unit.functions.push(span.holds(Function { name, locals, parameters, body }));
         Ok(())
     }
 }

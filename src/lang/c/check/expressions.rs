@@ -25,6 +25,13 @@ pub(super) fn typed(span: Span, value: Value, t: Type) -> Typed {
     Typed { value: span.holds(value), t }
 }
 
+impl Operand {
+    pub(super) fn t(&self) -> &Type {
+        let (Self::Place(_, t) | Self::Function(_, t) | Self::Value(Typed { t, .. })) = self;
+        t
+    }
+}
+
 impl Typed {
     pub(super) fn is_null(&self) -> bool {
         let may_be =
@@ -76,14 +83,11 @@ impl Checker {
     }
 
     pub(super) fn require(&self, holds: bool, it: &Typed, rule: &str) -> Checking<()> {
-        if holds {
-            Ok(())
-        } else {
-            Err(mismatch(
-                it.value.span,
-                format!("{rule}, but this is {}", self.structs.show(&it.t)),
-            ))
-        }
+        if holds { Ok(()) } else { Err(self.wrong_type(it.value.span, &it.t, rule)) }
+    }
+
+    fn wrong_type(&self, span: Span, t: &Type, rule: &str) -> Refusal {
+        mismatch(span, format!("{rule}, but this is {}", self.structs.show(t)))
     }
 
     /// Conversion as if by assignment, which never changes a cell.
@@ -98,11 +102,8 @@ impl Checker {
             _ => !to.is_void() && to.is_like(&it.t),
         };
         if !fits {
-            self.require(
-                false,
-                &it,
-                &format!("{role} must be {}", self.structs.show(&to.shape.clone().into())),
-            )?;
+            let to = self.structs.show(&to.shape.clone().into());
+            return Err(self.wrong_type(it.value.span, &it.t, &format!("{role} must be {to}")));
         }
         Ok(it.value)
     }
@@ -131,32 +132,7 @@ impl Checker {
                 let pointer = self.value(pointer)?;
                 self.dereference(pointer, span)
             }
-            Expression::Index(parts) => {
-                let (e1, e2) = (self.value(&parts[0])?, self.value(&parts[1])?);
-                self.require(
-                    !e1.t.is_int() || !e2.t.is_int(),
-                    &e1,
-                    "only an array or a pointer has elements",
-                )?;
-                let (operation, t) = self.operation(Operator::Add, &e1, &e2)?;
-                match (operation, t.pointee()) {
-                    (Operation::Offset(_, size), Some(element)) => Ok(Operand::Place(
-                        span.holds(Place::Index(Box::new([e1.value, e2.value]), size)),
-                        element.clone(),
-                    )),
-                    _ => {
-                        self.extension(span, "pointer arithmetic")?;
-                        self.dereference(
-                            typed(
-                                span,
-                                Value::Chain(Box::new(e1.value), vec![(operation, e2.value)]),
-                                t,
-                            ),
-                            span,
-                        )
-                    }
-                }
-            }
+            Expression::Index(parts) => self.index(parts, span),
             Expression::Member(inner, member) => {
                 let inner = self.operand(inner)?;
                 self.member(inner, member, span)
@@ -203,6 +179,20 @@ impl Checker {
         }
     }
 
+    fn index(&mut self, [e1, e2]: &[Node<Expression>; 2], span: Span) -> Checking<Operand> {
+        let (e1, e2) = (self.value(e1)?, self.value(e2)?);
+        let has_pointer = !e1.t.is_int() || !e2.t.is_int();
+        self.require(has_pointer, &e1, "only an array or a pointer has elements")?;
+        let (operation, t) = self.operation(Operator::Add, &e1, &e2)?;
+        if let (Operation::Offset(_, size), Some(element)) = (operation, t.pointee()) {
+            let place = Place::Index(Box::new([e1.value, e2.value]), size);
+            return Ok(Operand::Place(span.holds(place), element.clone()));
+        }
+        self.extension(span, "pointer arithmetic")?;
+        let sum = Value::Chain(Box::new(e1.value), vec![(operation, e2.value)]);
+        self.dereference(typed(span, sum, t), span)
+    }
+
     fn dereference(&self, pointer: Typed, span: Span) -> Checking<Operand> {
         self.require(pointer.t.pointee().is_some(), &pointer, "only a pointer can be followed")?;
         Ok(match pointer.t.pointee().cloned().unwrap_or(VOID) {
@@ -214,13 +204,9 @@ impl Checker {
     }
 
     fn member(&self, of: Operand, name: &Ident, span: Span) -> Checking<Operand> {
-        let (Operand::Place(_, t) | Operand::Function(_, t) | Operand::Value(Typed { t, .. })) =
-            &of;
+        let t = of.t();
         let Shape::Struct(id) = t.shape else {
-            return Err(mismatch(
-                span,
-                format!("only a struct has members, but this is {}", self.structs.show(t)),
-            ));
+            return Err(self.wrong_type(span, t, "only a struct has members"));
         };
         let (size, definition) = (self.size(t, span)?, &self.structs.0[id]);
         let Some((member, offset)) =
@@ -234,11 +220,10 @@ impl Checker {
             Operand::Place(place, _) => {
                 Ok(Operand::Place(span.holds(Place::Member(Box::new(place), *offset)), member))
             }
-            Operand::Value(it) if member.is_scalar() => Ok(Operand::Value(typed(
-                span,
-                Value::Select(Box::new(it.value), *offset, size),
-                member.shape.into(),
-            ))),
+            Operand::Value(it) if member.is_scalar() => {
+                let value = Value::Select(Box::new(it.value), *offset, size);
+                Ok(Operand::Value(typed(span, value, member.shape.into())))
+            }
             _ => Err(unsupported(
                 span,
                 "an array or struct as a member of a struct that is not in a variable",
@@ -262,10 +247,7 @@ impl Checker {
         let g = self.value(g)?;
         let Some(Shape::Function(result, parameters)) = g.t.pointee().map(|t| t.shape.clone())
         else {
-            return Err(mismatch(
-                g.value.span,
-                format!("only a function can be called, but this is {}", self.structs.show(&g.t)),
-            ));
+            return Err(self.wrong_type(g.value.span, &g.t, "only a function can be called"));
         };
         let arguments = self.arguments(name, &parameters, arguments, span)?;
         Ok(typed(span, Value::Call(Box::new(g.value), arguments), result.shape.clone().into()))

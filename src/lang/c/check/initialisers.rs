@@ -54,11 +54,8 @@ impl Filler<'_> {
         let value = self.checker.convert(value, t, "the initialiser")?;
         let (span, cells) = (self.variable.span.to(value.span), self.checker.size(t, value.span)?);
         if matches!(self.variable.it, Place::Global(_)) && !is_static(&value) {
-            return Err(Refusal::new(
-                "not-constant",
-                value.span,
-                "a global's initialiser must be constant",
-            ));
+            let message = "a global's initialiser must be constant";
+            return Err(Refusal::new("not-constant", value.span, message));
         }
         let place = match offset {
             0 => self.variable.clone(),

@@ -46,17 +46,11 @@ impl Checker {
                 (Library::Printf(format.into()), parameters, INT)
             }
         };
-        let role = if matches!(function, Library::Scanf | Library::Printf(_)) {
-            "the format"
-        } else {
-            name.as_str()
-        };
+        let has_format = matches!(function, Library::Scanf | Library::Printf(_));
+        let role = if has_format { "the format" } else { name.as_str() };
         let arguments = self.arguments(role, &parameters, arguments, span)?;
-        Ok(typed(
-            span,
-            Value::Library(function, arguments.into_iter().map(|(value, _)| value).collect()),
-            result,
-        ))
+        let values = arguments.into_iter().map(|(value, _)| value).collect();
+        Ok(typed(span, Value::Library(function, values), result))
     }
 }
 
@@ -65,9 +59,7 @@ fn format(arguments: &mut &[Node<Expression>], span: Span) -> Checking<Node<Stri
     match arguments.split_off_first() {
         Some(Node { it: Expression::String(literal), span }) => match unquote(literal) {
             Some(text) => Ok(span.holds(text)),
-            None => {
-                Err(Refusal::new("syntax", *span, "this string has an escape that C does not have"))
-            }
+            None => Err(Refusal::syntax(*span, "this string has an escape that C does not have")),
         },
         _ => Err(unsupported(span, "formats that are not string literals")),
     }

@@ -11,7 +11,7 @@ mod statements;
 
 use super::ast::{Ident, Item, Program};
 use super::typed::{Unit, Variable};
-use super::types::{INT, Structs, Type, VOID};
+use super::types::{INT, Structs, Type};
 use crate::base::{Map, Name, Refusal, Set, Span};
 use crate::lang::refuse::not_in_edition;
 
@@ -40,6 +40,7 @@ struct Scopes<T> {
     declared: Vec<Vec<Name>>,
 }
 
+#[derive(Default)]
 struct Checker {
     strict: bool,
     unit: Unit,
@@ -61,21 +62,8 @@ struct Checker {
 }
 
 pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
-    let mut checker = Checker {
-        strict,
-        unit: Unit { span: program.items.span, ..Unit::default() },
-        structs: Structs::default(),
-        names: Scopes::new(),
-        tags: Scopes::new(),
-        linked: Map::default(),
-        defined: Map::default(),
-        initialised: Set::default(),
-        global_cells: 0,
-        locals: Vec::new(),
-        local_cells: 0,
-        result: VOID,
-        around: Vec::new(),
-    };
+    let unit = Unit { span: program.items.span, ..Unit::default() };
+    let mut checker = Checker { strict, unit, ..Checker::default() };
     for item in program.items.iter() {
         if let Item::Function(_, super::ast::Declarator { name: Some(name), .. }, _) = &item.it
             && checker.defined.insert(name.it.clone(), checker.defined.len()).is_some()
@@ -92,27 +80,24 @@ pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
         }
     }
     let Some(&main) = checker.defined.get(&"main".into()) else {
-        return Err(Refusal::new(
-            "undeclared-name",
-            program.items.span,
-            "the program defines no function `main`",
-        ));
+        let message = "the program defines no function `main`";
+        return Err(Refusal::new("undeclared-name", program.items.span, message));
     };
     let expected = Type::from(super::types::Shape::Function(INT.into(), [].into()));
     if !checker.linked[&"main".into()].is_same(&expected) {
-        return Err(super::unsupported(
-            checker.unit.functions[main].span,
-            "a `main` other than `int main()`",
-        ));
+        let span = checker.unit.functions[main].span;
+        return Err(super::unsupported(span, "a `main` other than `int main()`"));
     }
     Ok(Checked { program, unit: Unit { main, ..checker.unit } })
 }
 
-impl<T> Scopes<T> {
-    fn new() -> Self {
+impl<T> Default for Scopes<T> {
+    fn default() -> Self {
         Self { visible: Map::default(), declared: vec![Vec::new()] }
     }
+}
 
+impl<T> Scopes<T> {
     fn get(&self, name: &str) -> Option<&T> {
         Some(&self.visible.get(&name.into())?.last()?.1)
     }
@@ -155,11 +140,10 @@ impl Checker {
         match self.structs.size(t) {
             Some(size) if size > LARGEST => Err(too_many_cells(span)),
             Some(size) => Ok(size),
-            None => Err(Refusal::new(
-                "incomplete-type",
-                span,
-                format!("the type {} has no size here", self.structs.show(t)),
-            )),
+            None => {
+                let message = format!("the type {} has no size here", self.structs.show(t));
+                Err(Refusal::new("incomplete-type", span, message))
+            }
         }
     }
 }

@@ -28,9 +28,9 @@ impl Checker {
             Expression::Chain(first, rest) => self.chain(first, rest),
             Expression::Assignment(None, parts) => {
                 let ((place, t), value) = (self.target(&parts[0])?, self.value(&parts[1])?);
-                (!t.is_scalar())
-                    .then(|| self.extension(span, "assignment of structs"))
-                    .transpose()?;
+                if !t.is_scalar() {
+                    self.extension(span, "assignment of structs")?;
+                }
                 let (cells, value) =
                     (self.cells(&value), self.convert(value, &t, "the assigned value")?);
                 Ok(typed(span, Value::Assign(place, Box::new(value), cells), t))
@@ -53,10 +53,8 @@ impl Checker {
                 if t.is_void() {
                     return Ok(Typed { value: self.discarded(it), t: VOID });
                 }
-                let mixes = t
-                    .pointee()
-                    .zip(it.t.pointee())
-                    .is_some_and(|(a, b)| a.is_function() != b.is_function());
+                let pointees = t.pointee().zip(it.t.pointee());
+                let mixes = pointees.is_some_and(|(a, b)| a.is_function() != b.is_function());
                 let fits = t.is_scalar() && it.t.is_scalar() && (!mixes || it.is_null());
                 self.require(fits, &it, &format!("there is no cast to {}", self.structs.show(&t)))?;
                 Ok(typed(span, it.value.it, t.shape.into()))
@@ -118,16 +116,12 @@ impl Checker {
             (Eq | Ne, ..) => common_pointer(left, right).map(|_| (Operation::Compare(op), INT)),
             _ => None,
         };
-        found.ok_or_else(|| {
-            mismatch(
-                span,
-                format!(
-                    "`{op}` does not take {} and {}",
-                    self.structs.show(a),
-                    self.structs.show(b)
-                ),
-            )
-        })
+        found
+            .ok_or_else(|| mismatch(span, format!("`{op}` does not take {}", self.show_both(a, b))))
+    }
+
+    fn show_both(&self, a: &Type, b: &Type) -> String {
+        format!("{} and {}", self.structs.show(a), self.structs.show(b))
     }
 
     /// `target op= value`, or with no value `target++` or `target--`.
@@ -141,16 +135,12 @@ impl Checker {
         self.extension(span, "`++` and `--`")?;
         let (place, t) = self.target(target)?;
         // Only the types of these two matter.
-        let (old, one) = (
-            typed(target.span, Value::Constant(1), t.clone()),
-            typed(span, Value::Constant(1), INT),
-        );
+        let old = typed(target.span, Value::Constant(1), t.clone());
+        let one = typed(span, Value::Constant(1), INT);
         let (operation, result) = self.operation(op, &old, value.as_ref().unwrap_or(&one))?;
         if !result.is_like(&t) {
-            return Err(mismatch(
-                span,
-                format!("`{op}=` would give {}", self.structs.show(&result)),
-            ));
+            let message = format!("`{op}=` would give {}", self.structs.show(&result));
+            return Err(mismatch(span, message));
         }
         Ok(match value {
             Some(it) => typed(span, Value::Update(place, operation, Box::new(it.value)), t),
@@ -169,10 +159,8 @@ impl Checker {
             }
             (Prefix::Not, _) => Ok(typed(span, Value::Not(Box::new(self.condition(e)?)), INT)),
             (Prefix::Sizeof, _) => {
-                let (Operand::Place(_, t)
-                | Operand::Function(_, t)
-                | Operand::Value(Typed { t, .. })) = self.operand(e)?;
-                self.size_of(&t, span)
+                let operand = self.operand(e)?;
+                self.size_of(operand.t(), span)
             }
             (Prefix::Address, _) => match self.operand(e)? {
                 Operand::Place(place, t) => Ok(typed(span, Value::Address(place), t.pointer())),
@@ -210,14 +198,7 @@ impl Checker {
         let same =
             (!matches!(e1.t.shape, Shape::Pointer(_)) && e1.t.is_like(&e2.t)).then(|| e1.t.clone());
         let t = same.or_else(|| common_pointer(&e1, &e2)).ok_or_else(|| {
-            mismatch(
-                span,
-                format!(
-                    "the branches are {} and {}",
-                    self.structs.show(&e1.t),
-                    self.structs.show(&e2.t)
-                ),
-            )
+            mismatch(span, format!("the branches are {}", self.show_both(&e1.t, &e2.t)))
         })?;
         Ok(typed(span, Value::Conditional(Box::new([e0, e1.value, e2.value])), t))
     }

@@ -1,7 +1,7 @@
 //! From specifiers and declarators to types.
 
 use super::{Checker, Checking, Entity, bad_declaration};
-use crate::base::{Node, Span, abridged, grow, limits, too_deep};
+use crate::base::{Node, Refusal, Span, abridged, grow, limits, too_deep};
 use crate::lang::c::ast::{Base, Declaration, Declarator, Derivation, Ident, Specifiers, TypeName};
 use crate::lang::c::types::{INT, Shape, Struct, Type, VOID};
 use crate::lang::c::unsupported;
@@ -13,7 +13,8 @@ impl Checker {
         TypeName { specifiers, declarator }: &TypeName,
     ) -> Checking<Type> {
         let base = self.specified(specifiers)?;
-        self.derived(base, &declarator.derivations, span_of(declarator, specifiers))
+        let span = declarator.name.as_ref().map_or(specifiers.base.span, |name| name.span);
+        self.derived(base, &declarator.derivations, span)
     }
 
     pub(super) fn specified(
@@ -30,11 +31,8 @@ impl Checker {
                 let scope = |tag: &Ident| {
                     if members.is_some() { self.tags.here(tag) } else { self.tags.get(tag) }
                 };
-                let id = tag
-                    .as_ref()
-                    .and_then(scope)
-                    .copied()
-                    .unwrap_or_else(|| self.new_struct(tag.as_ref()));
+                let known = tag.as_ref().and_then(scope).copied();
+                let id = known.unwrap_or_else(|| self.new_struct(tag.as_ref()));
                 if let Some(members) = members {
                     let definition = grow(|| self.members(members, base.span))?;
                     let known = &mut self.structs.0[id];
@@ -51,10 +49,8 @@ impl Checker {
 
     pub(super) fn new_struct(&mut self, tag: Option<&Ident>) -> usize {
         let id = self.structs.0.len();
-        self.structs.0.push(Struct {
-            tag: tag.map_or("without a tag".into(), |tag| tag.it.clone()),
-            ..Struct::default()
-        });
+        let name = tag.map_or("without a tag".into(), |tag| tag.it.clone());
+        self.structs.0.push(Struct { tag: name, ..Struct::default() });
         tag.into_iter().for_each(|tag| self.tags.declare(tag, id));
         id
     }
@@ -94,11 +90,8 @@ impl Checker {
         span: Span,
     ) -> Checking<Type> {
         if derivations.len() > 32 {
-            return Err(crate::base::Refusal::new(
-                "too-deep",
-                span,
-                "a declarator may have at most 32 of `*`, `[]` and `()`",
-            ));
+            let message = "a declarator may have at most 32 of `*`, `[]` and `()`";
+            return Err(Refusal::new("too-deep", span, message));
         }
         derivations.iter().rev().try_fold(base, |t, derivation| match derivation {
             Derivation::Pointer(constant) => {
@@ -107,10 +100,8 @@ impl Checker {
             }
             Derivation::Array(length) => {
                 self.size(&t, span)?;
-                let length = length
-                    .as_ref()
-                    .map(|e| self.integer_constant(e, "an array's length"))
-                    .transpose()?;
+                let length = length.as_ref().map(|e| self.integer_constant(e, "an array's length"));
+                let length = length.transpose()?;
                 if length.is_some_and(|n| n <= 0) {
                     return Err(bad_declaration(span, "an array's length must be positive"));
                 }
@@ -134,11 +125,10 @@ impl Checker {
                 Err(bad_declaration(span, "a function cannot return an array or a function"))
             }
             Shape::Struct(_) => Err(unsupported(span, "structs as results")),
-            _ => Ok(Shape::Function(
-                result.into(),
-                parameters.iter().map(|(_, t)| t.clone()).collect(),
-            )
-            .into()),
+            _ => {
+                let parameters = parameters.iter().map(|(_, t)| t.clone()).collect();
+                Ok(Shape::Function(result.into(), parameters).into())
+            }
         }
     }
 
@@ -155,10 +145,8 @@ impl Checker {
                 Shape::Void => {
                     let what =
                         name.map_or("a parameter".into(), |name| format!("`{}`", abridged(name)));
-                    return Err(bad_declaration(
-                        parameter.span,
-                        format!("{what} cannot be `void`"),
-                    ));
+                    let message = format!("{what} cannot be `void`");
+                    return Err(bad_declaration(parameter.span, message));
                 }
                 Shape::Array(element, _) => element.pointer(),
                 Shape::Function(..) => t.pointer(),
@@ -174,8 +162,4 @@ impl Checker {
         }
         Ok(all)
     }
-}
-
-fn span_of(declarator: &Declarator, specifiers: &Specifiers) -> Span {
-    declarator.name.as_ref().map_or(specifiers.base.span, |name| name.span)
 }

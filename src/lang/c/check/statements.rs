@@ -116,11 +116,9 @@ impl Checker {
         let (e2, e3) = (e2.as_ref(), e3.as_ref());
         let Written::Declaration(declaration) = &first.it else {
             let e1 = if let Written::Expression(e1) = &first.it { e1.as_ref() } else { None };
-            e1.and(e2)
-                .and(e3)
-                .is_none()
-                .then(|| self.extension(span, "`for` without all three expressions"))
-                .transpose()?;
+            if e1.and(e2).and(e3).is_none() {
+                self.extension(span, "`for` without all three expressions")?;
+            }
             return self.repeat(LoopKind::For, [e1, e2, e3], body);
         };
         let mut block = self.items(std::slice::from_ref(first), false)?;

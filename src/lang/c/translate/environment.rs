@@ -66,13 +66,8 @@ pub(super) fn depth(code: &Code<Cma>, edition: Edition) -> usize {
                     Alloc(k) => k as i64,
                     Move(k) => k as i64 - 1,
                     Pop(k) | Slide(k) => -(k as i64),
-                    Mark => {
-                        if edition == Edition::Vam {
-                            2
-                        } else {
-                            4
-                        }
-                    }
+                    Mark if edition == Edition::Vam => 2,
+                    Mark => 4,
                     Call(Some(m)) => -(m as i64) - 4,
                     Call(None) => -3,
                     Print(ref format) => 1 - format.arity() as i64,
