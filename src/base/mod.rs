@@ -64,17 +64,18 @@ pub(crate) type Evaluated<T> = Result<T, Box<Stop>>;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn from_the_left<E, O: Copy, X, T>(
     it: &mut E,
-    (first, rest): (&X, &[(O, X)]),
+    (first, mut rest): (&X, &[(O, X)]),
     operand: impl Fn(&mut E, &X) -> Evaluated<T>,
     operation: impl Fn(&mut E, T, O, (T, &X)) -> Evaluated<T>,
 ) -> Evaluated<T> {
-    let (mut next, mut left, mut rest) = (first, None, rest.iter());
+    let (mut next, mut left) = (first, None);
     loop {
         let mut value = operand(it, next)?;
-        if let Some((left, operator)) = left {
+        // Unlike a move, `take` leaves nothing that might have to be dropped.
+        if let Some((left, operator)) = left.take() {
             value = operation(it, left, operator, (value, next))?;
         }
-        let Some((operator, x)) = rest.next() else { return Ok(value) };
+        let Some((operator, x)) = rest.split_off_first() else { return Ok(value) };
         (left, next) = (Some((value, *operator)), x);
     }
 }

@@ -27,6 +27,14 @@ impl Name {
         Self { key, text: text.into() }
     }
 
+    pub(super) const BUCKETS: usize = 64;
+
+    /// A number below `BUCKETS`, by Fibonacci hashing.
+    #[inline]
+    pub(super) fn bucket(&self) -> usize {
+        (self.key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BUCKETS.ilog2())) as usize
+    }
+
     #[inline(never)]
     fn has_text_of(&self, other: &Self) -> bool {
         self.text == other.text

@@ -2,15 +2,14 @@
 
 use super::{Map, Name};
 
-/// Up to this many names are found faster by going through them than by hashing.
-const FEW: usize = 8;
-
 /// Names with what they stand for, in the order of their declaration.
 #[derive(Clone, Debug)]
 pub(crate) struct Names<T> {
     entries: Vec<(Name, T)>,
-    /// Empty if there are few.
-    index: Map<Name, usize>,
+    /// The place of the first entry in each [bucket](Name::bucket), or `u8::MAX` if none is earlier.
+    firsts: [u8; Name::BUCKETS],
+    /// The places of the other entries. A small table seldom has any.
+    others: Map<Name, usize>,
 }
 
 impl<T> Names<T> {
@@ -20,25 +19,20 @@ impl<T> Names<T> {
         self.find(name).map(|(at, _)| at)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, name: &Name) -> Option<(usize, &T)> {
-        if self.entries.len() > FEW {
-            return self.find_among_many(name);
-        }
-        for (at, (known, it)) in self.entries.iter().enumerate() {
-            if known == name {
-                return Some((at, it));
-            }
-        }
-        None
+        let at = usize::from(self.firsts[name.bucket()]);
+        let (first, it) = self.entries.get(at)?;
+        if first == name { Some((at, it)) } else { self.find_among_others(name) }
     }
 
+    #[cold]
     #[inline(never)]
-    fn find_among_many(&self, name: &Name) -> Option<(usize, &T)> {
-        self.index.get(name).map(|at| (*at, &self.entries[*at].1))
+    fn find_among_others(&self, name: &Name) -> Option<(usize, &T)> {
+        self.others.get(name).map(|at| (*at, &self.entries[*at].1))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn get(&self, name: &Name) -> Option<&T> {
         self.find(name).map(|(_, it)| it)
     }
@@ -52,7 +46,7 @@ impl<T> Names<T> {
 impl<T> std::ops::Index<&Name> for Names<T> {
     type Output = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index(&self, name: &Name) -> &T {
         self.get(name).expect("the name has been checked")
     }
@@ -68,14 +62,21 @@ impl<T> std::ops::IndexMut<&Name> for Names<T> {
 
 impl<'n, T> FromIterator<(&'n Name, T)> for Names<T> {
     fn from_iter<I: IntoIterator<Item = (&'n Name, T)>>(entries: I) -> Self {
-        let entries: Vec<_> = entries.into_iter().map(|(name, it)| (name.clone(), it)).collect();
-        let many = entries.iter().enumerate().rev().filter(|_| entries.len() > FEW);
-        Self { index: many.map(|(at, (name, _))| (name.clone(), at)).collect(), entries }
+        let mut names = Self::default();
+        for (at, (name, it)) in entries.into_iter().enumerate() {
+            names.entries.push((name.clone(), it));
+            let first = &mut names.firsts[name.bucket()];
+            *first = u8::try_from(at).map_or(*first, |at| at.min(*first));
+            if usize::from(*first) != at {
+                names.others.entry(name.clone()).or_insert(at);
+            }
+        }
+        names
     }
 }
 
 impl<T> Default for Names<T> {
     fn default() -> Self {
-        Self { entries: Vec::new(), index: Map::default() }
+        Self { entries: Vec::new(), firsts: [u8::MAX; _], others: Map::default() }
     }
 }

@@ -66,23 +66,21 @@ impl<'e> Environment<'e> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look_up(&'e self, name: &Name, run: &mut Run) -> Evaluated<Denotation<'e>> {
         let (mut it, mut levels) = (self, 0);
-        let denotation = loop {
+        let declaration = loop {
             match it.scope.declarations.get(name) {
-                Some(Declaration::Variable(before)) => {
-                    break Denotation::Location(it.first_location + before);
-                }
-                Some(Declaration::Constant(z)) => break Denotation::Number(z),
-                Some(Declaration::Procedure(before, scope)) if *before < it.procedures => {
-                    break Denotation::Closure(
-                        scope,
-                        Environment { procedures: before + 1, ..*it },
-                    );
-                }
-                _ => it = it.around.expect("the scope rules have been checked"),
+                Some(Declaration::Procedure(before, _)) if *before >= it.procedures => {}
+                Some(declaration) => break declaration,
+                None => {}
             }
-            levels += 1;
+            (it, levels) = (it.around.expect("the scope rules have been checked"), levels + 1);
         };
         run.charge(2 * levels)?;
-        Ok(denotation)
+        Ok(match declaration {
+            Declaration::Variable(before) => Denotation::Location(it.first_location + before),
+            Declaration::Constant(z) => Denotation::Number(z),
+            Declaration::Procedure(before, scope) => {
+                Denotation::Closure(scope, Environment { procedures: before + 1, ..*it })
+            }
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! What a cell holds. It is packed into two words, which go in and out of functions quickly.
 
+use std::num::NonZeroU64;
+
 use crate::base::Fault;
 
 /// Nothing yet, an integer, a function or a pointer. The null pointer is the integer 0.
@@ -8,12 +10,13 @@ pub(super) struct Cell {
     /// The integer, the function's number, or a pointer's slot and offset.
     value: u64,
     /// One of the three kinds below, or a pointer's generation, start and end.
-    kind: u64,
+    /// It is never 0, so that a `Result` of a cell takes two words as well.
+    kind: NonZeroU64,
 }
 
-const UNSET: u64 = 0;
-const INT: u64 = 1;
-const FUNCTION: u64 = 2;
+const UNSET: NonZeroU64 = NonZeroU64::new(1).unwrap();
+const INT: NonZeroU64 = NonZeroU64::new(2).unwrap();
+const FUNCTION: NonZeroU64 = NonZeroU64::new(3).unwrap();
 
 /// The bits of a pointer's start, and those of its end.
 const BOUND: u32 = 25;
@@ -30,9 +33,9 @@ impl Pointer {
     #[inline] pub(super) fn slot(self) -> usize { (self.0.value >> 32) as usize }
     #[inline] pub(super) fn offset(self) -> usize { self.0.value as u32 as usize }
     /// Tells this object from earlier and later ones in the same slot.
-    #[inline] pub(super) fn generation(self) -> u32 { (self.0.kind >> (2 * BOUND)) as u32 }
-    #[inline] pub(super) fn end(self) -> usize { self.0.kind as usize & LARGEST_OBJECT }
-    #[inline] fn start(self) -> usize { (self.0.kind >> BOUND) as usize & LARGEST_OBJECT }
+    #[inline] pub(super) fn generation(self) -> u32 { (self.0.kind.get() >> (2 * BOUND)) as u32 }
+    #[inline] pub(super) fn end(self) -> usize { self.0.kind.get() as usize & LARGEST_OBJECT }
+    #[inline] fn start(self) -> usize { (self.0.kind.get() >> BOUND) as usize & LARGEST_OBJECT }
 }
 
 impl Pointer {
@@ -40,6 +43,7 @@ impl Pointer {
     #[inline]
     pub(super) fn new(slot: usize, generation: u32, start: usize, end: usize) -> Self {
         let kind = u64::from(generation) << (2 * BOUND) | (start as u64) << BOUND | end as u64;
+        let kind = NonZeroU64::new(kind).expect("generations count from 1");
         Self(Cell { value: (slot as u64) << 32 | start as u64, kind })
     }
 
