@@ -34,6 +34,8 @@ mod switching {
     /// Large, because each crossing into a new segment costs a system call.
     const SEGMENT: usize = 64 << 20;
     const MOST_SEGMENTS: usize = 24;
+    /// An evaluator's frames are small and many, so one look serves this many of them.
+    const TRUSTING: u32 = if cfg!(debug_assertions) { 8 } else { 64 };
 
     thread_local! {
         static SEGMENTS: Cell<usize> = const { Cell::new(0) };
@@ -67,8 +69,7 @@ mod switching {
         stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
     }
 
-    /// What a run knows of the thread's stack. Its frames are small and many, so it looks at the
-    /// stack for every eighth only.
+    /// What a run knows of the thread's stack.
     #[derive(Default)]
     pub(crate) struct Stack {
         /// The frames that may still trust the last look.
@@ -82,7 +83,7 @@ mod switching {
         pub(crate) fn enter(&mut self) -> bool {
             if self.trusting == 0 {
                 std::hint::cold_path();
-                self.trusting = if has_room() { 8 } else { return false };
+                self.trusting = if has_room() { TRUSTING } else { return false };
             }
             self.trusting -= 1;
             true

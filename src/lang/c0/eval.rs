@@ -1,9 +1,7 @@
 //! The meaning of C0, given directly on the syntax tree.
 
 use super::ast::*;
-use crate::base::{
-    Division, Evaluated, Int, Names, Node, Report, Run, descend, from_the_left, rules,
-};
+use crate::base::{Division, Evaluated, Int, Names, Node, Report, Run, descend, rules};
 
 rules! {
     ASSIGNMENT = "c0.eval.assignment",
@@ -102,38 +100,35 @@ impl Evaluator<'_> {
     }
 
     fn expression(&mut self, exp: &SimpleExpression) -> Evaluated<Int> {
-        let signed_term = |it: &mut Self, term: &Node<Term>| {
-            let value = it.term(term)?;
-            if exp.is_negated(term) {
-                it.run.apply(rule::SIGN)?;
-                return Ok(it.run.neg(&value)?);
-            }
-            Ok(value)
-        };
-        from_the_left(self, (&exp.first, &exp.rest), signed_term, |it, left, sign, (right, _)| {
-            it.run.apply(rule::OPERATION)?;
-            Ok(match sign {
-                Sign::Plus => it.run.add(&left, &right)?,
-                Sign::Minus => it.run.sub(&left, &right)?,
-            })
-        })
+        let mut sum = self.term(&exp.first)?;
+        if exp.sign == Some(Sign::Minus) {
+            self.run.apply(rule::SIGN)?;
+            sum = self.run.neg(&sum)?;
+        }
+        for (sign, term) in &exp.rest {
+            let operand = self.term(term)?;
+            self.run.apply(rule::OPERATION)?;
+            sum = match sign {
+                Sign::Plus => self.run.add(&sum, &operand)?,
+                Sign::Minus => self.run.sub(&sum, &operand)?,
+            };
+        }
+        Ok(sum)
     }
 
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
-        from_the_left(
-            self,
-            (&term.first, &term.rest),
-            |it, f| it.factor(f),
-            |it, left, operator, (right, _)| {
-                it.run.apply(rule::OPERATION)?;
-                let result = match operator {
-                    Operator::Times => it.run.mul(&left, &right),
-                    Operator::Divide => it.run.div(&left, &right, it.division),
-                    Operator::Modulo => it.run.rem(&left, &right, it.division),
-                };
-                Ok(result.map_err(|stop| it.run.blame(stop, term.span))?)
-            },
-        )
+        let mut product = self.factor(&term.first)?;
+        for (operator, factor) in &term.rest {
+            let operand = self.factor(factor)?;
+            self.run.apply(rule::OPERATION)?;
+            let result = match operator {
+                Operator::Times => self.run.mul(&product, &operand),
+                Operator::Divide => self.run.div(&product, &operand, self.division),
+                Operator::Modulo => self.run.rem(&product, &operand, self.division),
+            };
+            product = result.map_err(|stop| self.run.blame(stop, term.span))?;
+        }
+        Ok(product)
     }
 
     fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
