@@ -20,6 +20,14 @@ fn main() {
                 _ => &[Command::Run, Command::Eval, Command::Fmt, Command::Compile],
             };
             commands.iter().for_each(|it| assert_eq!(status(*it, extension, &text), expected));
+            // These may end at a limit of their own, but must end.
+            let others = match extension {
+                "ebnf" => {
+                    &[Command::GrammarDiagram, Command::GrammarParse, Command::GrammarParser][..]
+                }
+                _ => &[Command::Derive, Command::Trace],
+            };
+            others.iter().for_each(|it| _ = status(*it, extension, &text));
         }
     }
     for (_, extension, text) in large::flat(20_000) {
@@ -29,6 +37,7 @@ fn main() {
         ("fun", "F() = 1 + F()"),
         ("pl0", "PROCEDURE p; CALL p; CALL p."),
         ("c", "int f(int n) { while (1) if (n) return 1 + f(n); } int main() { return f(1); }"),
+        ("c", "int a[1]; int main() { switch (0) default: return a[putchar(a[0] += main())]; }"),
     ] {
         assert_eq!(status(Command::Eval, extension, text), Status::Limit);
     }
