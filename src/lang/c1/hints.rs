@@ -49,7 +49,7 @@ fn functions(m: &Mistake, around: &Surroundings) -> Option<Refusal> {
             unsupported("C1 has no prototypes", "define each function before those that call it")
         }
         "void" if m.expects("if") && heads_function(1) => {
-            Refusal::new("syntax", m.span, "a function cannot stand inside another").help("a `}` may be missing before it")
+            Refusal::syntax(m.span, "a function cannot stand inside another").help("a `}` may be missing before it")
         }
         "return" => Refusal::new("misplaced-return", m.span, "C1 has no `return`")
             .help("a function ends at its `}`; use `if` to skip statements, and a pointer to give a result"),
@@ -58,7 +58,7 @@ fn functions(m: &Mistake, around: &Surroundings) -> Option<Refusal> {
             unsupported("a call in C1 is a statement, and has no value", "pass `&x` to a parameter `int *result`, then use `x`")
         }
         _ if m.at_name() && m.expects("int") && m.behind(1) == "," => {
-            Refusal::new("syntax", m.span, "each parameter has its own `int`").help(format!("write `int {}`", abridged(word)))
+            Refusal::syntax(m.span, "each parameter has its own `int`").help(format!("write `int {}`", abridged(word)))
         }
         _ => return None,
     })
