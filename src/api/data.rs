@@ -48,6 +48,8 @@ data! {
     Checked { file: String, error: Option<Error> }
     /// `decompile`
     Decompiled { program: String, symbols: Option<String>, first: usize }
+    /// `convert`
+    Converted { program: String, extension: &'static str, note: Option<String> }
     /// An answer of `grade`.
     Graded { file: String, verdict: &'static str, explanation: String, lines: Vec<usize> }
     /// `exercise`

@@ -2,9 +2,9 @@
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure};
-use super::{Command, File, running, teaching, testing, translating};
+use super::{Command, File, converting, running, teaching, testing, translating};
 use crate::base::{Source, joined};
-use crate::lang::{Feature, Graded, Listed, configure};
+use crate::lang::{Conversion, Feature, Graded, Listed, configure};
 use crate::machine::{Details, Machine};
 
 /// A language with its machine.
@@ -25,6 +25,7 @@ pub struct System {
     aliases: [&'static [&'static str]; 2],
     /// The extension of a language that this one is a part of.
     part_of: Option<&'static str>,
+    conversions: &'static [Conversion],
     reads: fn(&Source) -> bool,
     choices: fn(&str) -> Option<Vec<&'static str>>,
     respond: fn(&mut Call) -> Done,
@@ -48,6 +49,7 @@ impl System {
             features: L::FEATURES,
             aliases: [L::ALIASES, L::Machine::ALIASES],
             part_of: L::PART_OF,
+            conversions: L::CONVERSIONS,
             reads: |source| L::default().read(source).is_ok(),
             choices: choices::<L>,
             respond: by_language::<L>,
@@ -80,6 +82,16 @@ impl System {
         (Vec::from_iter(indexmap::IndexSet::<_>::from_iter(all)), aliases.collect())
     }
 
+    /// Every conversion between two languages.
+    pub(super) fn conversions() -> impl Iterator<Item = &'static Conversion> {
+        LANGUAGES.iter().flat_map(|it| it.conversions)
+    }
+
+    /// The values of the option `to` of `convert`.
+    pub fn targets() -> Vec<&'static str> {
+        Self::conversions().map(|it| it.to).collect()
+    }
+
     /// The languages that have a use for an option, as in `C0, PL/0 and C`.
     pub fn users_of(option: &str) -> String {
         let users = LANGUAGES.iter().filter(|it| it.choices(option).is_some());
@@ -103,7 +115,11 @@ fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
         "decompile" => L::DECOMPILES,
         _ => {
             let of_fragments = || configure::choices(&L::default().fragments()?, option);
-            return configure::choices(&L::default(), option).or_else(of_fragments);
+            let mut all = configure::choices(&L::default(), option).or_else(of_fragments)?;
+            // Languages that share an option may differ in its default.
+            let defaults = configure::options(&L::default());
+            all.sort_by_key(|it| defaults.get(option) != Some(it));
+            return Some(all);
         }
     };
     has.then(Vec::new)
@@ -132,6 +148,9 @@ pub(super) fn respond<'c>(call: &mut Call<'c>, file: Option<&'c File>) -> Done {
     if is_listing && matches!(command, Command::Eval | Command::Derive | Command::Fmt) {
         let name = command.name();
         return Err(Failed::usage(format!("`{name}` takes a source program, not a listing")));
+    }
+    if command == Command::Convert {
+        return converting::convert(call, system);
     }
     (system.respond)(call)
 }

@@ -14,6 +14,7 @@
 //! outside tools are started as processes.
 
 mod call;
+mod converting;
 pub mod data;
 mod grammar;
 mod host;

@@ -113,6 +113,7 @@ commands! {
     Mutants = "mutants", "text json", "count seed only";
     Grade = "grade", "text json csv", "expect input from steps first";
     Decompile = "decompile", "text json", "fragment";
+    Convert = "convert", "text json", "to";
     Exercise = "exercise", "text json markdown latex", "kind seed only";
     GrammarAnalyse = "grammar analyse", "text json", "brackets spelling";
     GrammarBnf = "grammar bnf", "text", "brackets spelling recursion";

@@ -76,6 +76,7 @@ pub enum Body {
     Derive(Derived),
     Check(Vec<Checked>),
     Decompile(Decompiled),
+    Convert(Converted),
     Grade(Vec<Graded>),
     Exercise(Set),
     Generate(Generated),

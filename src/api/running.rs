@@ -16,6 +16,7 @@ use crate::render::{Block, TraceStyle, html, text};
 type State<C> = <<C as Compiler>::Machine as Machine>::State;
 
 pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
+    runnable(it)?;
     let input = input(call, &it.compiler, it.program.as_ref())?;
     let (mut state, run) = begin(call, it, input)?;
     let mut streams = Streams::of(call, true);
@@ -31,6 +32,7 @@ pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
 pub(super) fn eval<L: Language>(call: &mut Call, language: &L) -> Done {
     let source = call.source()?;
     let program = language.read(source).within(source)?;
+    language.runnable(&program).within(source)?;
     let run = Run::new(input(call, language, Some(&program))?).with_limits(limits(call)?);
     let mut streams = Streams::of(call, true);
     let report = language.eval(&program, run.with_console(&mut streams));
@@ -49,6 +51,9 @@ pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
     let (steps, format) = (call.parse::<usize>("steps")?, call.format());
     if call.has("changes") && matches!(format, "tuples" | "json" | "html") {
         return Err(Failed::usage("--changes is for the formats text, markdown and latex"));
+    }
+    if !call.has("from") {
+        runnable(it)?;
     }
     let mut input = input(call, &it.compiler, it.program.as_ref())?;
     if Streams::reads(call) {
@@ -75,6 +80,10 @@ pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
         _ => table(call, trace, ending(&report, &it.source)),
     };
     Ok((report.outcome.into(), body))
+}
+
+fn runnable<C: Compiler>(it: &Loaded<C>) -> Result<(), Failure> {
+    it.program.iter().try_for_each(|program| it.compiler.runnable(program)).within(&it.source)
 }
 
 fn table(call: &Call, trace: Trace, ending: data::Ending) -> Body {

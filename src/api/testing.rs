@@ -24,7 +24,7 @@ pub(super) fn generate<L: Language>(call: &Call, language: &L) -> Done {
     let (program, input) = (language.print(&case.program), joined(&case.input, " "));
     let body = match call.wants_data() {
         true => Body::Generate(data::Generated { program, input }),
-        false => Body::Text(Heading::line(&input, &Options::default()) + &program),
+        false => Body::Text(Heading::line(L::COMMENT, &input, &Options::default()) + &program),
     };
     Ok((Status::Success, body))
 }
@@ -82,7 +82,7 @@ pub(super) fn difftest<L: Tested>(call: &mut Call, language: &L) -> Done {
     let summary = campaign.run(language, &stop, progress).map_err(Failed::usage)?;
     call.host.progress(&summary, true);
     let mut digest = digest(summary);
-    let extensions = (L::EXTENSION, L::Machine::EXTENSION);
+    let extensions = (L::EXTENSION, L::Machine::EXTENSION, L::COMMENT);
     digest.replay =
         digest.counterexample.as_ref().and_then(|it| save(call, it, &campaign, extensions));
     conclude(call, digest)
@@ -93,16 +93,18 @@ fn save(
     call: &mut Call,
     found: &Finding,
     campaign: &Campaign,
-    (lang, machine): (&str, &str),
+    (lang, machine, comment): (&str, &str, &str),
 ) -> Option<String> {
     let default = format!("counterexample-{}-{}.{lang}", campaign.seed, found.index);
     let (file, given) = (call.get("save").unwrap_or(&default), call.language_options());
-    call.host.save(file, &(Heading::line(&found.input, &given) + &found.program)).then_some(())?;
+    call.host
+        .save(file, &(Heading::line(comment, &found.input, &given) + &found.program))
+        .then_some(())?;
     found
         .listing
         .iter()
         .for_each(|listing| _ = call.host.save(&format!("{file}.{machine}"), listing));
-    if campaign.tools.any() {
+    if campaign.tools.any() || found.is_of_a_conversion() {
         let timeout = seconds(call, "timeout").ok()?.filter(|it| *it != TIMEOUT);
         let options = Options::default().with("replay", file).and(&given).and(&campaign.judging());
         return Some(format!(

@@ -42,6 +42,8 @@ pub(super) fn compile<C: Compiler>(call: &mut Call, loaded: &Loaded<C>) -> Done 
     let (Loaded { machine, code, listing, program, .. }, labelled) = (loaded, call.has("abstract"));
     let sheet =
         if labelled { Sheet::labelled(machine, code) } else { Sheet::numbered(machine, listing) };
+    let caveat = program.as_ref().and_then(|program| loaded.compiler.caveat(program));
+    caveat.iter().for_each(|caveat| call.say(&format!("note: {caveat}\n")));
     let (status, limit) = call.unless_cut(sheet.cut);
     if !call.wants_data() {
         return Ok((status, call.typeset(&[Block::Listing(sheet)])));

@@ -9,6 +9,8 @@ pub(crate) enum Token<'s> {
     /// A keyword or symbol, in the grammar's spelling.
     Fixed(&'s str),
     Name(&'s str),
+    /// `x1`, `x2`, … in H0, whose grammar tells them from other names.
+    Variable(&'s str),
     Number(&'s str),
     /// A string, with its quotes.
     Text(&'s str),
@@ -147,6 +149,7 @@ impl<'s> Token<'s> {
         match self {
             Self::Fixed(word) | Self::Name(word) | Self::Number(word) => word,
             Self::Text(word) | Self::Address(word) | Self::Unknown(word) => word,
+            Self::Variable(word) => word,
             Self::Comment | Self::OpenComment => "",
         }
     }
@@ -219,6 +222,7 @@ fn unquote(terminal: &str) -> String {
 fn describe(terminal: &str) -> String {
     match terminal {
         "Ident" | "Word" => "a name".into(),
+        "Variable" => "a variable such as `x1`".into(),
         "Number" | "Digits" => "a number".into(),
         "String" | "Quoted" => "a string".into(),
         "TreeAddress" => "a tree address".into(),

@@ -18,7 +18,7 @@ use crate::base::{
 use crate::lang::{Feature, Features, Profile, configure};
 use crate::machine::Machine;
 
-/// One program in this many goes through print and parse.
+/// One program in this many goes through print and parse, and through any conversions.
 const PARSED: u8 = 8;
 
 /// Which programs to compare, and with what.
@@ -212,13 +212,13 @@ impl Campaign {
             return Err(std::io::Error::other("WebAssembly has no clock and no processes").into());
         }
         let mut limits = limits::<L>();
-        limits.integer_bits = self.integer_bits().unwrap_or(limits.integer_bits);
+        limits.integer_bits = self.integer_bits(L::CC_BITS).unwrap_or(limits.integer_bits);
         let tools = self.tools.any().then_some(&self.tools);
         Ok(Trials { subject: Subject { language, limits, mutant }, tools, stop })
     }
 
-    fn integer_bits(&self) -> Option<u64> {
-        let c_width = self.tools.cc.as_ref().map(|_| 32);
+    fn integer_bits(&self, cc_bits: u64) -> Option<u64> {
+        let c_width = self.tools.cc.as_ref().map(|_| cc_bits);
         self.integer_width.into_iter().chain(c_width).min().map(|width| width.saturating_sub(1))
     }
 
@@ -243,7 +243,7 @@ impl Campaign {
     ) -> Result<Summary, CampaignError> {
         let trials = self.trials(language, mutant, stop)?;
         let mut profile = Profile { features: self.features, ..Profile::default() };
-        profile.integer_bits = self.integer_bits().unwrap_or(profile.integer_bits);
+        profile.integer_bits = self.integer_bits(L::CC_BITS).unwrap_or(profile.integer_bits);
         let case = |index| language.generate_seeded(self.seed, index, &profile);
         let tally =
             |index| trials.try_case(case(index), self.style(index).as_deref()).map(Tally::from);

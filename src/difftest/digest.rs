@@ -244,6 +244,12 @@ impl From<&Counterexample> for Finding {
     }
 }
 
+impl Finding {
+    pub(crate) fn is_of_a_conversion(&self) -> bool {
+        self.difference == super::Difference::Conversion.name()
+    }
+}
+
 impl From<&Report> for Ending {
     fn from(run: &Report) -> Self {
         let start: String = run.output.chars().take(300).collect();
@@ -277,7 +283,8 @@ impl fmt::Display for Finding {
         writeln!(f, "input:     '{}'", self.input)?;
         writeln!(f, "evaluator: {}", self.expected.description)?;
         self.actual.iter().try_for_each(|run| writeln!(f, "machine:   {}", run.description))?;
-        self.remark.iter().try_for_each(|remark| writeln!(f, "tool:      {remark}"))
+        let who = if self.is_of_a_conversion() { "convert:" } else { "tool:" };
+        self.remark.iter().try_for_each(|remark| writeln!(f, "{who:10} {remark}"))
     }
 }
 

@@ -113,7 +113,7 @@ impl Outside {
                 c.filter(|_| bench.expected.outcome == Outcome::Halted).ok_or(Exit::Undecided)?;
             let binary = bench.folder.join("program.exe");
             if !self.has_binary {
-                succeeded(&bench.call(&cc.with_output(&binary), "program.c", &c, "")?)?;
+                succeeded(&bench.call(&cc.with_output(&binary), L::CC_FILE, &c, "")?)?;
                 self.has_binary = true;
             }
             bench.same_as_c(cc, &binary)?;

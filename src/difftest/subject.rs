@@ -5,7 +5,7 @@ use super::compare::{Comparison, Difference, Rigour, Verdict, judge, roomier};
 use crate::base::{
     InstructionSet, Limits, Listing, Outcome, Refusal, Report, Run, Source, Value, linearise,
 };
-use crate::lang::mutant::{Mutant, Plant};
+use crate::lang::mutant::{ConversionTrial, Mutant, Plant};
 use crate::machine::{Machine, audited};
 
 /// Evaluates a program, compiles and runs it, and compares the two within a campaign's limits.
@@ -76,7 +76,28 @@ impl<'s, L: Tested> Subject<'s, L> {
                 comparison.translation_rules = listing.equations();
             }
         }
+        // The programs that go through the grammar go through the conversions too.
+        if text.is_some()
+            && comparison.agrees()
+            && let Some(why) = self.misconverted(program, input, false)
+        {
+            comparison.verdict = Verdict::Disagree(Difference::Conversion);
+            comparison.remark = Some(why);
+        }
         comparison
+    }
+
+    pub(super) fn misconverted(
+        &self,
+        program: &L::Checked,
+        input: &[Value],
+        shrinks: bool,
+    ) -> Option<String> {
+        let bug = match self.plant() {
+            Some(Plant::Conversion(to, spoil)) => Some((*to, *spoil)),
+            _ => None,
+        };
+        self.language.misconverted(program, &ConversionTrial { input, bug, shrinks })
     }
 
     pub(super) fn eval(&self, program: &L::Checked, input: &[Value]) -> Report {

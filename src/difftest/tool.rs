@@ -12,7 +12,7 @@ pub struct Tools {
     pub compiler: Option<Tool>,
     /// Gets a listing, and the input on standard input, and prints the output.
     pub machine: Option<Tool>,
-    /// A C compiler, as a third opinion on runs that halt.
+    /// A compiler of the whole language, such as gcc or GHC, as a third opinion on runs that halt.
     pub cc: Option<Tool>,
     /// Where the evaluator is stuck, accept whatever follows its output.
     pub lenient: bool,

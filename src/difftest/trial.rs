@@ -116,7 +116,11 @@ impl<L: Tested> Trials<'_, L> {
             tools: self.tools,
             stop: &AtomicBool::new(false),
         };
-        let comparison = calm.try_case(case.clone(), style)?;
+        let mut comparison = calm.try_case(case.clone(), style)?;
+        if difference == Difference::Conversion {
+            let program = language.check(case.program.clone())?;
+            comparison.remark = self.subject.misconverted(&program, &case.input, true);
+        }
         let program = language.print_varied(&case.program, style.unwrap_or_default());
         let size = L::size(&case.program);
         Ok(Counterexample {

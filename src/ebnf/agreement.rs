@@ -13,7 +13,8 @@ use crate::lang::Language;
 /// Below this line, a LALRPOP grammar has helpers and macros only.
 const HELPERS: &str = "// What follows is not in the diagrams";
 /// The EBNF has no rules for these tokens. Each comes with an example.
-const CLASSES: [(&str, &str); 3] = [("Ident", "x"), ("Number", "7"), ("String", "\"s\"")];
+const CLASSES: [(&str, &str); 4] =
+    [("Ident", "x"), ("Var", "x1"), ("Number", "7"), ("String", "\"s\"")];
 const SENTENCES: u64 = 1500;
 
 fn file(path: &str) -> String {
@@ -154,6 +155,7 @@ fn difference<'t>(
         let source = Source::new("", text);
         let terminal = |(token, _): &(Token, Span)| match token {
             Token::Name(_) => grammar.terminal_number("Ident"),
+            Token::Variable(_) => grammar.terminal_number("Var"),
             Token::Number(_) => grammar.terminal_number("Number"),
             Token::Text(_) => grammar.terminal_number("String"),
             other => grammar.terminal_number(other.word()),
@@ -231,6 +233,15 @@ fn c0() {
         ("Statement {Statement}", "{Statement}"),
         ("[\"+\" | \"-\"] Term", "[\"-\"] Term"),
         ("Statement [\"else\" Statement]", "Statement \"else\" Statement"),
+    ]);
+}
+
+#[test]
+fn h0() {
+    assert_agreement::<crate::lang::h0::H0>(&[
+        ("Ident Factor {Factor}", "Ident {Factor}"),
+        ("[\"-\"] Term", "[\"+\" | \"-\"] Term"),
+        ("\"(\" Call \")\"", "\"(\" Tail \")\""),
     ]);
 }
 

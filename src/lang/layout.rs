@@ -46,7 +46,7 @@ impl std::fmt::Write for Margin {
 }
 
 /// The parts in a row, with a line break before each that does not fit.
-fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
+pub(super) fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
     let mut parts = parts.into_iter();
     let first = parts.next().unwrap_or_else(|| page.nil());
     first.append(concat(page, parts.map(|part| page.softline().append(part))))

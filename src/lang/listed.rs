@@ -1,17 +1,22 @@
 //! What keller's own commands must know of a language, and its users need not.
 
 use super::{Compiler, State, Tested, configure::Configurable};
-use crate::base::{Call, Code, Listing, Refusal, Source, Span, Tokens, Value};
+use crate::base::{BadOption, Call, Code, Listing, Options, Refusal, Source, Span, Tokens, Value};
 
 /// How a compiler, whose checked programs are `P`, shows its text and its work.
 #[rustfmt::skip]
 pub trait Shown<P>: Configurable {
+    /// What starts a comment that ends with its line.
+    const COMMENT: &'static str = "//";
+
     /// Splits a text into tokens and comments.
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
     /// A call in a derivation, as the lecture writes it. `text` gives the source of a span.
     fn show_call(&self, program: &P, call: &Call, text: &dyn Fn(Span) -> String) -> String;
     /// The definition of a symbol table, if unfolding this call introduces one.
     fn show_table(&self, _program: &P, _call: &Call) -> Option<String> { None }
+    /// What someone must know who runs the printed listing.
+    fn caveat(&self, _program: &P) -> Option<String> { None }
 }
 
 /// What grading needs to know of a compiler.
@@ -19,6 +24,8 @@ pub trait Shown<P>: Configurable {
 pub trait Taught: Compiler {
     /// Whether it has [`decompile`](Self::decompile) and [`compile_answer`](Self::compile_answer).
     const DECOMPILES: bool = false;
+    /// Whether the state that a piece of a program leaves counts, and not just its output.
+    const LEAVES_STATE: bool = true;
 
     /// Whether the language says what a program does on this input.
     fn defines(&self, _program: &Self::Checked, _input: &[Value]) -> bool { true }
@@ -47,11 +54,30 @@ pub trait Listed: Tested + Graded {
     const ALIASES: &'static [&'static str] = &[];
     /// The extension of a language that each of its programs is in too.
     const PART_OF: Option<&'static str> = None;
+    /// The conversions that it brings, to it or from it.
+    const CONVERSIONS: &'static [Conversion] = &[];
 
     /// That compiler under the same options, if there is one.
     fn fragments(&self) -> Option<Self::Fragments> { None }
     /// The program of an exercise, with an input. They must be the same in every release.
     fn exercise(&self, _kind: Kind, _seed: u64) -> Option<(Self::Checked, Vec<Value>)> { None }
+}
+
+/// A way from one source language to another, each named by its extension.
+#[derive(Debug)]
+pub struct Conversion {
+    pub(crate) from: &'static str,
+    pub(crate) to: &'static str,
+    pub(crate) convert: fn(&Source, &Options) -> Attempt,
+}
+
+/// The options may not fit, and then the text may not.
+pub(crate) type Attempt = Result<Result<Converted, Refusal>, BadOption>;
+
+/// A program in another language, and what someone must know who runs it.
+pub(crate) struct Converted {
+    pub program: String,
+    pub caveat: Option<String>,
 }
 
 crate::base::named! {

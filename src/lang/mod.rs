@@ -17,6 +17,7 @@ mod varied;
 pub mod c;
 pub mod c0;
 pub mod fun;
+pub mod h0;
 pub mod pl0;
 
 /// The list of languages. Calls a macro with `module: Type,` for each.
@@ -25,6 +26,7 @@ macro_rules! each_language {
     ($macro:ident) => {
         $macro! {
             c0: $crate::lang::c0::C0,
+            h0: $crate::lang::h0::H0,
             fun: $crate::lang::fun::Fun,
             pl0: $crate::lang::pl0::Pl0,
             c: $crate::lang::c::C,
@@ -33,7 +35,7 @@ macro_rules! each_language {
 }
 
 pub use listed::Listed;
-pub(crate) use listed::{Decompiled, Graded, Kind, Shown, Taught};
+pub(crate) use listed::{Conversion, Converted, Decompiled, Graded, Kind, Shown, Taught};
 pub(crate) use loaded::Loaded;
 pub(crate) use mutant::Tested;
 pub(crate) use profile::features;
@@ -80,6 +82,8 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed + Shown<<Self 
             .expect("a translation defines each of its labels exactly once")
     }
 
+    /// Refuses a fragment, which can be translated but has no start to run from.
+    fn runnable(&self, _program: &Self::Checked) -> Result<(), Refusal> { Ok(()) }
     /// The number of input values, for a program that takes them all at its start.
     fn arity(&self, _program: &Self::Checked) -> Option<usize> { None }
     /// Whether such a program can be started on this input. If not, a run is stuck at once.

@@ -2,7 +2,7 @@
 //! They work on the results of the reference code, which holds no switch for them.
 
 use super::{Language, State};
-use crate::base::{Address, Code, InstructionSet, Part, Report, Rule, Run, Stop};
+use crate::base::{Address, Code, InstructionSet, Part, Report, Rule, Run, Stop, Value};
 use crate::machine;
 
 type Target<L> = <L as super::Compiler>::Machine;
@@ -17,6 +17,10 @@ pub trait Tested: Language {
     const STUCK_IS_UNDEFINED: bool = false;
     /// Whether programs print free text, and not just one value a line.
     const PRINTS_TEXT: bool = false;
+    /// The file in which the compiler of `--cc` gets the text of [`as_c`](Self::as_c).
+    const CC_FILE: &'static str = "program.c";
+    /// The width of that compiler's integers.
+    const CC_BITS: u64 = 32;
 
     /// The planted bugs that can show under these options.
     fn mutants(&self) -> Vec<Mutant<Self>>;
@@ -25,13 +29,31 @@ pub trait Tested: Language {
     fn budget(evaluated: &Report) -> u64;
 
     /// The same program in C, with a newline after each value, if the language is part of C.
+    /// For a part of another language, it is the program in that one.
     fn as_c(&self, _program: &Self::Program) -> Option<String> {
+        None
+    }
+
+    /// What goes wrong if a program is converted to another language and back.
+    #[doc(hidden)]
+    fn misconverted(&self, _program: &Self::Checked, _trial: &ConversionTrial) -> Option<String> {
         None
     }
 
     /// The number of statements or the like, by which a counterexample is judged.
     fn size(program: &Self::Program) -> usize;
 }
+
+/// How a campaign tries the conversions on a program.
+#[derive(Debug)]
+pub struct ConversionTrial<'t> {
+    pub(crate) input: &'t [Value],
+    pub(crate) bug: Option<(&'static str, Spoil)>,
+    /// Whether the finding is to be shown, and so is worth making small.
+    pub(crate) shrinks: bool,
+}
+
+type Spoil = fn(&str) -> String;
 
 /// A named bug of a kind that students write.
 #[non_exhaustive]
@@ -57,16 +79,19 @@ pub(crate) enum Plant<L: Tested> {
     Listing(fn(&mut Vec<Linear<L>>)),
     /// Stands in for the machine's `step`.
     Step(Step<L>),
+    /// Changes the text of each conversion to the language with this extension.
+    Conversion(&'static str, Spoil),
 }
 
 impl<L: Tested> Mutant<L> {
-    /// `parser`, `translation`, `linearisation` or `machine`.
+    /// `parser`, `translation`, `linearisation`, `machine` or `conversion`.
     pub fn stage(&self) -> &'static str {
         match self.plant {
             Plant::Syntax(_) => "parser",
             Plant::Equation(..) | Plant::Code(_) => "translation",
             Plant::Listing(_) => "linearisation",
             Plant::Step(_) => "machine",
+            Plant::Conversion(..) => "conversion",
         }
     }
 }

@@ -6,7 +6,8 @@ use crate::base::{Options, Refusal, Source, Span, Value, abridged, joined, read_
 /// Version 1 has no `--expect`, and only its input counts.
 const VERSION: &str = "2";
 
-/// What a line such as `// --input '4 9' --expect trace --edition vogler` says.
+/// What a line such as `// --input '4 9' --expect trace --edition vogler` says. In H0 it starts
+/// with `--`.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Heading {
     pub input: Option<Vec<Value>>,
@@ -21,7 +22,8 @@ impl Heading {
         let text = source.text().trim_start();
         let (start, line) = (source.text().len() - text.len(), text.lines().next().unwrap_or(""));
         let span = Span::new(start, start + line.len());
-        let flags = line.strip_prefix("//").map_or("", str::trim_start);
+        let flags = ["//", "--"].into_iter().find_map(|comment| line.strip_prefix(comment));
+        let flags = flags.map_or("", str::trim_start);
         let heading = if flags.starts_with("--") && flags.contains("--expect") {
             Self::read(flags)
         } else {
@@ -46,15 +48,19 @@ impl Heading {
         Ok(Self { input, expect: Some(expect), options, span: Span::default() })
     }
 
-    /// The first line of a program with an input.
-    pub(crate) fn line(input: &str, more: &Options) -> String {
-        format!("// {}\n", Options::default().with("input", input).and(more))
+    /// The first line of a program with an input, in a language whose comments start with `comment`.
+    pub(crate) fn line(comment: &str, input: &str, more: &Options) -> String {
+        format!("{comment} {}\n", Options::default().with("input", input).and(more))
     }
 
     /// The first line of an exercise.
     pub(super) fn of_task(input: &[Value], expect: Answer, options: &Options, seed: u64) -> String {
         let asked = Options::default().with("expect", expect.name()).and(options);
-        Self::line(&joined(input, " "), &asked.with("seed", seed).with("task-version", VERSION))
+        Self::line(
+            "//",
+            &joined(input, " "),
+            &asked.with("seed", seed).with("task-version", VERSION),
+        )
     }
 }
 

@@ -110,7 +110,9 @@ impl<C: Graded> Bench<'_, C> {
         for Trial { input, presets, ours } in halting.into_iter().chain(stuck) {
             let limits = roomier(LIMITS, ours.report.steps * 20 + 1000);
             let theirs = self.run(given, (input, presets), limits, None);
-            if let Some(how) = difference(input, ours, &theirs, silent, self.0.program.is_some()) {
+            let by_inside = silent || C::LEAVES_STATE && ours.from.is_some();
+            if let Some(how) = difference(input, ours, &theirs, by_inside, self.0.program.is_some())
+            {
                 return Evidence::Differs(how);
             }
             theirs_reached.extend(theirs.reached);
@@ -180,12 +182,12 @@ fn difference(
     input: &[Value],
     ours: &Ended,
     theirs: &Ended,
-    silent: bool,
+    by_inside: bool,
     has_variables: bool,
 ) -> Option<String> {
     let halted = |it: &Ended| it.report.outcome == Outcome::Halted;
     let by_state = ours.from.is_some() || !has_variables;
-    let inside = (ours.from.is_some() || silent)
+    let inside = by_inside
         && halted(ours)
         && halted(theirs)
         && if by_state { ours.state != theirs.state } else { !holds_the_variables(ours, theirs) };

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, ArgGroup, Command, arg, value_parser};
-use keller::api::{Command::*, LANGUAGES};
+use keller::api::{Command::*, LANGUAGES, System};
 use keller::difftest::Shard;
 use keller::ebnf::{Brackets, Recursion, Spelling};
 use keller::teach::{Answer, Kind};
@@ -102,6 +102,13 @@ fn translating() -> Vec<Command> {
         .arg(arg!(--fragment "Print the statements alone, as for a listing whose numbers do not start at 1"))
         .args([format(Decompile, "How to print the program"), file()]).args(reading()),
 
+        command("convert", "Turn a program into one of another source language", &[
+            "convert examples/sum.c0 --to h0",
+            "convert examples/power.h0 --to c0 --edition bonn-2012",
+        ])
+        .arg(one_of(arg!(--to <LANG> "The language of the result").required(true), System::targets()))
+        .args([format(Convert, "How to print the program"), file()]).args(reading()),
+
         command("check", "Check the syntax and the context conditions; say nothing if they hold", &[
             "check examples/*.c0",
             "check homework.c0 --strict --edition bonn-2012",
@@ -160,7 +167,7 @@ fn testing() -> Vec<Command> {
         .args([
             arg!(--compiler <CMD> "Test a compiler, which gets a source file for {} and prints a listing"),
             arg!(--machine <CMD> "Test a machine, which gets a listing for {} and the input on standard input"),
-            arg!(--cc <CMD> "Ask a compiler of the whole language, such as gcc, for a third opinion"),
+            arg!(--cc <CMD> "Ask a compiler of the whole language, such as gcc or ghc, for a third opinion"),
             arg!(--lenient "Where the evaluator is stuck, accept whatever follows its output").requires("tool"),
             time(arg!(--timeout <TIME> "The time that a tool gets for one program [default: 5s]")).requires("tool"),
             time(arg!(--"shrink-time" <TIME> "The time that shrinking a counterexample may take [default: 60s]")).requires("tool"),

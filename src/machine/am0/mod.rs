@@ -1,7 +1,8 @@
-//! AM0, the target of C0 (`spec/am0.md`).
+//! AM0, the target of C0 and H0 (`spec/am0.md`).
 
 mod fast;
 mod instruction;
+mod labels;
 mod memory;
 mod parse;
 mod step;

@@ -14,7 +14,8 @@ const MNEMONICS: &[&str] = &[
 ];
 
 pub(super) fn code(source: &Source) -> Result<(Code<Am0>, usize), Refusal> {
-    let tokens = lex(source, MNEMONICS)?;
+    let mut tokens = lex(source, MNEMONICS)?;
+    super::labels::find(&mut tokens);
     let items = grammar::ListingParser::new().parse(tokens.stream());
     assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS)))?)
 }

@@ -68,6 +68,8 @@ pub(super) fn assemble<S: InstructionSet>(
     let numeric: Set<usize> = labels.filter_map(|label| label.as_number()).collect();
     let target = |a: &Address| match a.as_number() {
         Some(position) if numeric.is_empty() => Address::absolute(position),
+        // No instruction has the position 0, so a jump there is how H0's code halts.
+        Some(0) if S::FIRST > 0 && !numeric.contains(&0) => Address::absolute(0),
         _ => a.clone(),
     };
     let given = |span, parts| Code::new(Call { rule: rule::GIVEN, span, address: None }, parts);
