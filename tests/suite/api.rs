@@ -138,7 +138,8 @@ fn trespasses(file: &str, code: &str) -> Vec<String> {
 
 #[test]
 fn imports_point_one_way_and_shared_code_names_no_language() {
-    for path in files("src", "rs") {
+    // That file is all tests, although its `#[cfg(test)]` stands in `ebnf/mod.rs`.
+    for path in files("src", "rs").into_iter().filter(|it| !it.ends_with("ebnf/agreement.rs")) {
         let file =
             path.strip_prefix(root().join("src")).unwrap().to_string_lossy().replace('\\', "/");
         assert_eq!(trespasses(&file, &read(&path)), [""; 0], "{file}");
