@@ -8,6 +8,7 @@ use keller::difftest::{Campaign, Shard, Summary, Tested};
 use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::h0::H0;
 use keller::lang::pl0::Pl0;
 
 use crate::common::{Desk, read};
@@ -78,6 +79,17 @@ fn c0_programs_are_strong() {
 #[test]
 fn c0_mutants_die() {
     assert_deadly(&C0::default(), 25, 5);
+}
+
+#[test]
+fn h0_programs_are_strong() {
+    let faults = [Fault::DivisionByZero, Fault::InputExhausted];
+    assert_strong(&H0::default(), &faults, &["h0.trans.fragment"]);
+}
+
+#[test]
+fn h0_mutants_die() {
+    assert_deadly(&H0::default(), 20, 6);
 }
 
 fn fun(strategy: Strategy) -> Fun {

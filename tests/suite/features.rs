@@ -7,6 +7,7 @@ use keller::difftest::compare;
 use keller::difftest::{Sample, Tested};
 use keller::lang::c0::C0;
 use keller::lang::fun::{Fun, ast::Program};
+use keller::lang::h0::H0;
 use keller::lang::pl0::Pl0;
 use keller::lang::pl0::ast::{Block, Statement};
 use keller::lang::{Case, Features, Language, Profile};
@@ -49,6 +50,28 @@ impl Detect for C0 {
             ("parentheses", bare.contains('(')),
         ]);
         all
+    }
+}
+
+impl Detect for H0 {
+    const NEEDS: &[(&str, &str)] = &[("recursion", "if")];
+
+    fn detect(text: &str, program: &Self::Program) -> Vec<(&'static str, bool)> {
+        // A cycle of calls has one that does not go to a later function.
+        let recurses = program.functions.iter().enumerate().any(|(at, f)| {
+            let rhs = format!("{:?}", f.rhs);
+            let is_called = |name: &str| rhs.contains(&format!("Call({name:?}"));
+            program.functions[..=at].iter().any(|g| is_called(&g.name))
+        });
+        vec![
+            ("if", words(text).any(|it| it == "if")),
+            ("calls", program.functions.len() > 1),
+            ("recursion", recurses),
+            ("input", text.contains("readLn")),
+            ("sign", has_sign(&text.replace("->", "").replace("<-", ""))),
+            ("multiplication", text.contains('*')),
+            ("division", text.contains('`')),
+        ]
     }
 }
 
@@ -218,6 +241,7 @@ macro_rules! for_each_language {
 
 for_each_language! {
     c0: super::C0,
+    h0: super::H0,
     fun: super::Fun,
     pl0: super::Pl0,
 }

@@ -11,6 +11,7 @@ pub fn c0(variables: &str, statements: &str) -> String {
 pub fn nested(n: usize) -> Vec<Text> {
     let around = |open: &str, middle: &str, close: &str| open.repeat(n) + middle + &close.repeat(n);
     let c0 = |statement: String| c0("x", &format!("x = 1; {statement} printf(\"%d\", x);"));
+    let h0 = |rhs: String| format!("f x1 = {rhs} main = do print (f 1)");
     let pl0 = |statement: String| format!("VAR x; BEGIN x := 1; {statement}; WRITE x END.");
     let c = |statement: String| {
         let main = format!("int x = 1; {statement} printf(\"%d\\n\", x > 0);");
@@ -21,6 +22,11 @@ pub fn nested(n: usize) -> Vec<Text> {
         ("ifs", "c0", c0(around("if (x > 0) ", "x = 1;", ""))),
         ("elses", "c0", c0(around("if (x < 0) x = 2; else ", "x = 1;", ""))),
         ("blocks", "c0", c0(around("{", "x = 1;", "}"))),
+        ("parentheses", "h0", h0(around("(", "x1", ")"))),
+        ("ifs", "h0", h0(around("if x1 > 0 then ", "x1", " else 0"))),
+        ("elses", "h0", h0(around("if x1 < 0 then 0 else ", "x1", ""))),
+        ("calls", "h0", h0(around("(", "g 1", ")") + " g x1 = x1")),
+        ("conditions", "h0", h0(format!("if {} then 1 else 0", around("(", "x1 > 0", ")")))),
         ("parentheses", "fun", format!("F() = {}", around("(", "1", ")"))),
         ("ifs", "fun", format!("F() = {}", around("if tt then ", "1", " else 0"))),
         ("nots", "fun", format!("F() = if ({}) or tt then 1 else 0", around("not ", "tt", ""))),
@@ -54,6 +60,9 @@ pub fn flat(n: usize) -> Vec<Text> {
         ("sum", "c0", c0("x", &format!("x = 0{ones}; {print}"))),
         ("statements", "c0", c0("x", &format!("x = 0; {tests} {print}"))),
         ("variables", "c0", c0(&format!("x{names}"), &(each(&|i| format!("x{i} = {i};\n")) + &format!("x = x{n}; {print}")))),
+        ("sum", "h0", format!("f x1 = x1{ones} main = do print (f 0)")),
+        ("functions", "h0", each(&|i| format!("f{i} x1 = f{} (x1 + 1)\n", i + 1)) + &format!("f{} x1 = x1 main = do print (f1 0)", n + 1)),
+        ("parameters", "h0", format!("f{} = x{n} main = do print (f{})", each(&|i| format!(" x{i}")), each(&|i| format!(" {i}")))),
         ("sum", "fun", format!("F() = 0{ones}")),
         ("functions", "fun", each(&|i| format!("F{i}() = 1 + F{}()\n", i + 1)) + &format!("F{}() = 0", n + 1)),
         ("sum", "pl0", format!("WRITE 0{ones}.")),

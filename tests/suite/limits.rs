@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use keller::base::{Limit, Limits, Refusal, limits};
 use keller::difftest::{Tested, compare};
 use keller::ebnf::{Grammar, Notation, Recursion};
-use keller::lang::{c::C, c0::C0, fun::Fun, pl0::Pl0};
+use keller::lang::{c::C, c0::C0, fun::Fun, h0::H0, pl0::Pl0};
 use keller::render::{Derivation, Sheet};
 use keller::{Compiler, Language, Machine, Outcome, Run, Source, teach};
 
@@ -45,6 +45,7 @@ fn in_the_library((_, extension, text): &Text, derives: bool) -> Result<String, 
             assert!(teach::decompile(&c0, &c0.compile(&c0.read(source)?)).is_ok());
             Ok(output)
         }
+        "h0" => through_everything(H0::default(), source, derives),
         "fun" => through_everything(Fun::default(), source, derives),
         "pl0" => through_everything(Pl0::default(), source, derives),
         "c" => through_everything(C::default(), source, derives),
@@ -100,6 +101,12 @@ fn constructs_in_a_row_are_not_nesting() {
             format!("int main() {{ int x = 0; {} x = 0{}; }}", row(statement), row(" + !x + ~x")),
         ),
         ("c0", c0("x", &row("while (0 > (1)) { x = 1; }"))),
+        (
+            "h0",
+            (0..5 * limits::NESTING)
+                .map(|i| format!("f{i} x1 = (if (1 > (x1)) then 1 else 2)"))
+                .collect(),
+        ),
         ("fun", format!("F() = tt{}", row(" and not (if tt then ff else tt)"))),
         ("pl0", format!("{} BEGIN {} END.", String::from_iter(procedures), row("BEGIN END;"))),
     ] {
@@ -107,6 +114,7 @@ fn constructs_in_a_row_are_not_nesting() {
         let refusal = match extension {
             "c" => C::default().read(&source).err(),
             "c0" => C0::default().read(&source).err(),
+            "h0" => H0::default().read(&source).err(),
             "fun" => Fun::default().read(&source).err(),
             _ => Pl0::default().read(&source).err(),
         };
@@ -208,7 +216,7 @@ fn huge_programs_work_within_4_gib() {
         flat(200_000).into_iter().filter(|text| text.0 != "sum").map(|text| (200_000, text));
     for (n, (shape, extension, text)) in sums.chain(others) {
         desk.write(&format!("p.{extension}"), text);
-        let is_source = ["c0", "fun", "pl0", "c"].contains(&extension);
+        let is_source = ["c0", "h0", "fun", "pl0", "c"].contains(&extension);
         for command in ["run", "eval"].into_iter().take(1 + usize::from(is_source)) {
             let (status, message, output) = capped(&desk, &format!("{command} p.{extension}"));
             assert_eq!(
@@ -232,6 +240,7 @@ fn endless_programs_end_within_4_gib() {
     #[rustfmt::skip]
     let cases = [
         ("c0", &*c0("x", "x = 3; while (x > 0) x = x * x;"), "limit[integer-size]"),
+        ("h0", "f x1 = f (x1 * x1) main = do print (f 3)", "limit[integer-size]"),
         ("fun", "M() = F(3) F(x) = F(x * x)", "limit[integer-size]"),
         ("pl0", "VAR x; BEGIN x := 3; WHILE x > 0 DO x := x * x END.", "limit[integer-size]"),
         ("am0", "LIT 1; JMP 1", "limit[memory]"),
@@ -254,7 +263,7 @@ fn endless_programs_end_within_4_gib() {
     ];
     for (extension, text, endings) in cases {
         desk.write(&format!("p.{extension}"), text);
-        let is_source = ["c0", "fun", "pl0", "c"].contains(&extension);
+        let is_source = ["c0", "h0", "fun", "pl0", "c"].contains(&extension);
         let commands = ["run", "eval"].into_iter().take(1 + usize::from(is_source));
         for (command, ending) in commands.zip(endings.split(' ').cycle()) {
             let (status, message, _) = capped(&desk, &format!("{command} p.{extension}"));

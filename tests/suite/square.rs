@@ -58,6 +58,8 @@ fn addresses_are_unique_and_defined<L: Tested>(sample: Sample<L>) -> bool {
             Part::Code(_) => {}
         }
     }
+    // H0's code halts by `JMP 0`.
+    targets.retain(|target| L::NAME != "H0" || target != "0");
     let distinct: HashSet<_> = labels.iter().cloned().collect();
     distinct.len() == labels.len() && targets.is_subset(&distinct)
 }
@@ -75,7 +77,10 @@ fn formatting_keeps_every_comment<L: Tested>(Sample { language, case, .. }: Samp
         1 => format!("/* note {n}. */ {line} /* and\n note {n}. */ /* note {n}. */\n"),
         _ => format!("{line}\n"),
     });
-    let commented: String = lines.collect();
+    let mut commented: String = lines.collect();
+    if L::NAME == "H0" {
+        commented = commented.replace("//", "--").replace("/*", "{-").replace("*/", "-}");
+    }
     let formatted = language.format(&Source::new("", &commented)).unwrap();
     assert_eq!(formatted.matches("note").count(), commented.matches("note").count());
     assert_eq!(language.parse(&Source::new("", &formatted)), Ok(case.program));

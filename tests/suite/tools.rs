@@ -215,3 +215,26 @@ fn a_c_compiler_that_differs_is_noticed() {
 fn gcc_agrees_on_c() {
     assert_gcc_agrees("c --count 380");
 }
+
+#[test]
+#[ignore = "needs GHC"]
+fn ghc_agrees_on_h0() {
+    for (more, least) in [("--count 40", 28), ("--count 6 --seed 1 --division truncate", 3)] {
+        let arguments = format!("difftest h0 {more} --cc ghc --timeout 2m --format json");
+        let summary = Desk::new().keller(&arguments).json();
+        assert!(
+            summary["disagreed"] == 0 && summary["agreed"].as_u64() >= Some(least),
+            "{summary:#}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_haskell_compiler_that_truncates_is_noticed() {
+    let desk = Desk::new();
+    desk.write("tool.sh", "sed -i 's/`div`/`P.quot`/g; s/`mod`/`P.rem`/g' \"$1\"; ghc \"$@\"");
+    let more = "--count 40 --fail-fast --timeout 2m --shrink-time 0 --format json";
+    let summary = desk.keller(&format!("difftest h0 --cc 'sh tool.sh' {more}")).json();
+    assert_eq!(summary["counterexample"]["difference"], "output", "{summary:#}");
+}

@@ -6,6 +6,7 @@ use keller::difftest::Sample;
 use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::Fun;
+use keller::lang::h0::H0;
 use keller::lang::pl0::Pl0;
 use keller::lang::{Compiler, Language, Profile};
 use keller::{Source, base::seeded_bytes};
@@ -53,6 +54,12 @@ fn c0_keeps_its_code_and_its_directive() {
     let texts = texts(&Sample::<C0>::languages(), 300);
     assert_occur(&texts, &["/*", "//", "int main(){", "int\nmain\n(\n)", "int\tmain"]);
     assert!(texts.iter().all(|text| text.starts_with("#include <stdio.h>\n")));
+}
+
+#[test]
+fn h0_keeps_its_code() {
+    let texts = texts(&Sample::<H0>::languages(), 300);
+    assert_occur(&texts, &["--", "{- {- -}", "'div'", "'mod '", "main=do", "\nthen\n", "(if ("]);
 }
 
 #[test]
