@@ -26,7 +26,7 @@ fn trace_of<L: Tested>(sample: &Sample<L>) -> Trace {
     let (machine, mut run) = (sample.language.machine(), Run::new(sample.case.input.clone()));
     Trace::record(
         &machine,
-        &sample.language.compile(&checked_sample(&sample)),
+        &sample.language.compile(&checked_sample(sample)),
         &mut machine.start(&mut run),
         &mut run,
         Some(60),

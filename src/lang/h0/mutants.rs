@@ -78,7 +78,7 @@ fn plain() -> Vec<Mutant<H0>> {
         "lost-sign" "a leading minus is dropped" Equation(rule::NEGATION, |parts| parts.truncate(1)),
         "zero-is-the-start" "JMP 0 becomes JMP 1" Listing(|code| retarget::<Am0>(code, |_, to| to.max(1))),
         "other-rounding" "DIV and MOD truncate where they should floor, or the reverse"
-            Step(|m, it, state, run| otherwise(m, it, state, run)),
+            Step(otherwise),
     }
 }
 
