@@ -77,6 +77,7 @@ pub enum Body {
     Symbols(Vec<Symbols>),
     Check(Vec<Checked>),
     Decompile(Decompiled),
+    Convert(Converted),
     Grade(Vec<Graded>),
     Exercise(Set),
     Generate(Generated),

@@ -9,6 +9,7 @@ use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::c1::C1;
 use keller::lang::fun::{Fun, Strategy};
+use keller::lang::h0::H0;
 use keller::lang::pl0::Pl0;
 
 use crate::common::{Desk, read};
@@ -89,6 +90,17 @@ fn c1_programs_are_strong() {
 #[test]
 fn c1_mutants_die() {
     assert_deadly(&C1::default(), 15, 6);
+}
+
+#[test]
+fn h0_programs_are_strong() {
+    let faults = [Fault::DivisionByZero, Fault::InputExhausted];
+    assert_strong(&H0::default(), &faults, &["h0.trans.fragment"]);
+}
+
+#[test]
+fn h0_mutants_die() {
+    assert_deadly(&H0::default(), 20, 6);
 }
 
 fn fun(strategy: Strategy) -> Fun {

@@ -6,6 +6,7 @@ use keller::difftest::Sample;
 use keller::lang::c::C;
 use keller::lang::c0::C0;
 use keller::lang::fun::Fun;
+use keller::lang::h0::H0;
 use keller::lang::pl0::Pl0;
 use keller::lang::{Compiler, Language, Profile};
 use keller::{Source, base::seeded_bytes};
@@ -61,6 +62,12 @@ fn c1_keeps_its_code() {
         &texts(&Sample::<keller::lang::c1::C1>::languages(), 200),
         &["/*", "//", "int*p", "=*p"],
     );
+}
+
+#[test]
+fn h0_keeps_its_code() {
+    let texts = texts(&Sample::<H0>::languages(), 300);
+    assert_occur(&texts, &["--", "{- {- -}", "'div'", "'mod '", "main=do", "\nthen\n", "(if ("]);
 }
 
 #[test]

@@ -31,9 +31,6 @@ pub(super) fn code(am1: &Am1, source: &Source) -> Result<(Code<Am1>, usize), Ref
             {
                 *item = Item::Instruction(CallOpen(i));
             }
-            Item::Instruction(Jmp(e) | Jmc(e)) if e.as_number() == Some(0) => {
-                *e = Address::absolute(0)
-            }
             _ => {}
         }
     }

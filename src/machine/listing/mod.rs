@@ -80,10 +80,13 @@ pub(super) fn assemble_with<S: InstructionSet>(
     }
 
     let any_will_do = numbers == Numbers::LabelsAmongLabels && 2 * numbered <= count;
-    let mut labels = lines.iter().flat_map(|line| &line.labels);
-    let are_labels = labels.any(|label| any_will_do || label.as_number().is_some());
+    let labels = || lines.iter().flat_map(|line| &line.labels).map(|label| label.as_number());
+    let are_labels = labels().any(|number| any_will_do || number.is_some());
+    let has_label_0 = labels().any(|number| number == Some(0));
     let target = |a: &Address| match a.as_number() {
         Some(position) if !are_labels => Address::absolute(position),
+        // No instruction has the position 0, so a jump there is how code halts.
+        Some(0) if S::FIRST > 0 && !has_label_0 => Address::absolute(0),
         _ => a.clone(),
     };
     let given = |span, parts| Code::new(Call { rule: rule::GIVEN, span, address: None }, parts);
