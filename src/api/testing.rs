@@ -82,6 +82,11 @@ pub(super) fn difftest<L: Tested>(call: &mut Call, language: &L) -> Done {
     let summary = campaign.run(language, &stop, progress).map_err(Failed::usage)?;
     call.host.progress(&summary, true);
     let mut digest = digest(summary);
+    let failed = digest.counterexample.as_ref().filter(|_| call.has("machine"));
+    let failed = failed.and_then(|it| language.read(&Source::new("", &it.program)).ok());
+    if let Some(caveat) = failed.and_then(|it| language.caveat(&it)) {
+        call.say(&format!("note: {caveat}; give the campaign the `--division` of your machine\n"));
+    }
     let extensions = (L::EXTENSION, L::Machine::EXTENSION, L::COMMENT);
     digest.replay =
         digest.counterexample.as_ref().and_then(|it| save(call, it, &campaign, extensions));

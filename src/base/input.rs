@@ -62,8 +62,8 @@ pub fn read_values(text: &str) -> Result<Vec<Value>, BadValue> {
     if is_empty_sign(text) {
         return Ok(Vec::new());
     }
-    text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ':' | '\u{feff}'))
-        .filter(|word| !matches!(*word, "" | EMPTY))
+    text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ':' | '∶' | '\u{feff}'))
+        .filter(|word| *word == "-" || !is_empty_sign(word))
         .map(str::parse)
         .collect()
 }

@@ -12,6 +12,7 @@ mod names;
 mod nesting;
 mod options;
 mod outcome;
+mod pasted;
 mod quoting;
 mod refusal;
 mod rule;

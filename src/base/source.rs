@@ -191,6 +191,18 @@ fn plain(text: &str) -> String {
         for c in line.chars() {
             match ascii(c) {
                 Some(replacement) if !quoted => result += replacement,
+                // An equation editor's alphabets: bold, italic and so on.
+                None if !quoted && ('𝐀'..='𝚣').contains(&c) => {
+                    let letter = ((c as u32 - '𝐀' as u32) % 52) as u8;
+                    result.push(char::from(if letter < 26 {
+                        b'A' + letter
+                    } else {
+                        b'a' + letter - 26
+                    }));
+                }
+                None if !quoted && ('𝟎'..='𝟿').contains(&c) => {
+                    result.push(char::from(b'0' + ((c as u32 - '𝟎' as u32) % 10) as u8))
+                }
                 _ => result.push(c),
             }
             if c == '"' {
@@ -209,11 +221,13 @@ fn ascii(c: char) -> Option<&'static str> {
         '‘' | '’' | '‚' => "'",
         '−' | '–' | '‐' | '‑' => "-",
         '∗' => "*",
+        '𝜀' | '𝜖' | '𝛆' | '𝜺' | '𝝐' => "ε",
         '∶' => ":",
         '≤' | '⩽' => "<=",
         '≥' | '⩾' => ">=",
         '≠' => "!=",
         '≔' => ":=",
+        'ℎ' => "h",
         'ﬁ' => "fi",
         'ﬂ' => "fl",
         'ﬀ' => "ff",

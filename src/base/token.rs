@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::{Int, Refusal, Source, Span, limits, source::abridged};
+use super::{Int, Refusal, Source, Span, limits, pasted, source::abridged};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'s> {
@@ -40,6 +40,7 @@ pub(crate) struct Mistake<'t, 's> {
     pub rest: &'t [(Token<'s>, Span)],
     pub span: Span,
     expected: Vec<String>,
+    text: &'s str,
 }
 
 impl<'s> Tokens<'s> {
@@ -53,9 +54,17 @@ impl<'s> Tokens<'s> {
     {
         let text = source.readable()?;
         let (mut tokens, mut comments) = (Vec::new(), Vec::new());
-        for (kind, range) in L::lexer(text).spanned() {
-            let span = Span::new(range.start, range.end);
-            let word = text.get(range).unwrap_or_default();
+        let (mut lexer, mut offset) = (L::lexer(text).spanned(), 0);
+        while let Some((kind, range)) = lexer.next() {
+            let span = Span::new(offset + range.start, offset + range.end);
+            let word = text.get(span.range()).unwrap_or_default();
+            if offset == 0 && word.starts_with('`') && pasted::is_fence(text, span.start()) {
+                // Only the code in it counts.
+                let inside = pasted::fenced(text, span.start())?;
+                (offset, lexer) = (inside.start, L::lexer(&text[inside]).spanned());
+                (tokens, comments) = (Vec::new(), Vec::new());
+                continue;
+            }
             match kind.map_or(Token::Unknown(word), |kind| classify(kind, word)) {
                 Token::Comment => comments.push(span),
                 token => tokens.push((token, span)),
@@ -86,14 +95,27 @@ impl<'s> Tokens<'s> {
             ParseError::ExtraToken { token: (at, ..) }
             | ParseError::InvalidToken { location: at } => (at, Vec::new()),
         };
-        let index = self.tokens.partition_point(|(_, span)| span.start() < at);
+        // A listing's tokens need not be in the order of the text.
+        let index = self
+            .tokens
+            .iter()
+            .position(|(_, span)| span.start() == at)
+            .unwrap_or(self.tokens.len());
         let (before, rest) = self.tokens.split_at(index);
         let span = rest.first().map_or_else(|| just_after(before), |(_, span)| *span);
-        let mistake = Mistake { before, rest, span, expected };
+        let mistake = Mistake { before, rest, span, expected, text: self.text };
         if let Some((Token::OpenComment, _)) = rest.first() {
-            return Refusal::new("open-comment", span, "this comment is never closed");
+            let refusal = Refusal::new("open-comment", span, "this comment is never closed");
+            let divides = mistake.expects("/")
+                && self.text[span.range()].starts_with("/*")
+                && before.last().is_some_and(|it| it.1.end() == span.start());
+            return if divides {
+                refusal.help("to divide by `*p`, write `a / *p`")
+            } else {
+                refusal
+            };
         }
-        hint(&mistake).unwrap_or_else(|| mistake.in_general(self.text))
+        hint(&mistake).unwrap_or_else(|| mistake.in_general())
     }
 
     /// The tokens within `span` on one line, without comments, and shortened in the middle.
@@ -191,8 +213,8 @@ impl<'s> Mistake<'_, 's> {
         Refusal::new("missing-semicolon", just_after(self.before), message)
     }
 
-    fn in_general(&self, text: &str) -> Refusal {
-        let word = abridged(&text[self.span.range()]);
+    pub(crate) fn in_general(&self) -> Refusal {
+        let word = abridged(&self.text[self.span.range()]);
         let found = match self.rest.first() {
             Some((Token::Unknown(_), _)) => {
                 let message = format!("`{word}` is not a symbol of this language");

@@ -15,7 +15,8 @@ pub(super) fn hint(
     own: fn(&Mistake, &Surroundings) -> Option<Refusal>,
 ) -> Option<Refusal> {
     let statement = Surroundings::of(m);
-    slip(m, &statement)
+    fragment(c, m)
+        .or_else(|| slip(m, &statement))
         .or_else(|| own(m, &statement))
         .or_else(|| declaration(c, m, &statement))
         .or_else(|| input_or_output(c, m, &statement))
@@ -44,6 +45,23 @@ impl<'s> Surroundings<'s> {
     pub(super) fn starts_with(&self, word: &str) -> bool {
         self.before.first() == Some(&word)
     }
+}
+
+/// A piece of a program where a whole one is expected, or the reverse.
+fn fragment(c: &str, m: &Mistake) -> Option<Refusal> {
+    let has_main = || m.rest.iter().any(|(token, _)| token.word() == "main");
+    let (message, help) = match (m.before.is_empty(), m.expects("#include")) {
+        (true, true) if !m.rest.is_empty() && !has_main() && !m.ahead(0).starts_with('#') => (
+            format!("this is no whole {c} program"),
+            "for an expression or statements alone, give their symbol table with `--symbols`",
+        ),
+        (true, false) if m.ahead(0) == "#include" => (
+            "this is a whole program, but `--symbols` is for fragments".into(),
+            "leave `--symbols` out",
+        ),
+        _ => return None,
+    };
+    Some(Refusal::new("program-head", m.span, message).help(help))
 }
 
 /// Slips of the pen, which would otherwise be taken for a feature of C.

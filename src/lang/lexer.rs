@@ -52,6 +52,7 @@ pub(super) fn c_tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         Lexeme::LineComment => Token::Comment,
         Lexeme::Comment(closed) => Token::comment(closed),
     })
+    .map(Tokens::without_line_numbers)
 }
 
 /// C's tokens, with the names and strings that the diagrams of C0 and C1 spell out turned into terminals.

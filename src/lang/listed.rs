@@ -2,7 +2,9 @@
 
 use super::table::{BadTable, Entries, Table};
 use super::{Compiler, State, Tested, configure::Configurable};
-use crate::base::{BadOption, Call, Code, Listing, Options, Refusal, Source, Span, Tokens, Value};
+use crate::base::{
+    Address, BadOption, Call, Code, Listing, Options, Refusal, Source, Span, Tokens, Value,
+};
 
 /// How a compiler, whose checked programs are `P`, shows its text and its work.
 #[rustfmt::skip]
@@ -35,6 +37,10 @@ pub trait Taught: Compiler {
     /// Makes a first state fit a piece of a program, whose variables have values already, and says
     /// whether it did. `value` gives random numbers.
     fn prepare(&self, _: &mut State<Self>, _: &Listing<Self::Machine>, _value: &mut dyn FnMut() -> i64) -> bool { false }
+    /// The labels at which the code of a piece of a program may be entered, if it has any.
+    fn entries(&self, _program: &Self::Checked) -> Vec<Address> { Vec::new() }
+    /// Changes a translation's result to other code that the edition also counts as its own.
+    fn respell(&self, _code: &mut Code<Self::Machine>) {}
     /// The code of a source text that is the answer to the listing `task`.
     fn compile_answer(&self, answer: &Source, _task: &Listing<Self::Machine>) -> Result<Code<Self::Machine>, Refusal> {
         self.read(answer).map(|program| self.translate(&program))

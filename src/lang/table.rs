@@ -32,18 +32,24 @@ pub(super) fn read_entries<E: Clone>(
     entry: fn(&[&str]) -> Option<E>,
 ) -> Result<Names<E>, BadTable> {
     let plain: String = Source::new("", text).text().split_whitespace().collect();
+    // As in `tab = […]`, `tab0[…]` or `tab[…][…]`.
+    let name = plain[..plain.find('/').unwrap_or(plain.len())].rfind(['[', '{', '=']);
+    let plain = plain[name.map_or(0, |at| at + 1)..].replace("][", ",");
+    let is_name = |id: &str| {
+        id.starts_with(|c: char| !c.is_ascii_digit())
+            && id.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
     let mut depth = 0;
     let between_entries = |c| {
         depth += i32::from(c == '(') - i32::from(c == ')');
         c == ',' && depth == 0
     };
     let read = |text: &str| {
-        let (id, parts) = text.split_once('/').filter(|(id, _)| !id.is_empty())?;
+        let (id, parts) = text.split_once('/').filter(|(id, _)| is_name(id))?;
         let parts = parts.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(parts);
         Some((Name::from(id), entry(&Vec::from_iter(parts.split(',')))?))
     };
-    let texts =
-        plain.trim_start_matches(['[', '{']).trim_end_matches([']', '}']).split(between_entries);
+    let texts = plain.trim_end_matches([']', '}']).split(between_entries);
     let entries = texts.filter(|text| !text.is_empty()).map(|text| {
         read(text).ok_or_else(|| BadTable(format!("`{}` is not like {like}", abridged(text))))
     });

@@ -78,7 +78,7 @@ pub(super) fn sequence<T: FromStr>(text: &str) -> Result<Vec<T>, BadState> {
     let is_value = |word: &&str| !is_empty_sign(word) || word.trim() == "-";
     let text = if is_empty_sign(text) { "" } else { text };
     let unbracketed = |word| str::trim_matches(word, ['(', ')', ' ']);
-    text.split([':', '.']).filter(is_value).map(|word| number(unbracketed(word))).collect()
+    text.split([':', '∶', '.']).filter(is_value).map(|word| number(unbracketed(word))).collect()
 }
 
 /// A stack from the bottom up, with the three named cells at each of `frames` in brackets, as in

@@ -128,6 +128,8 @@ impl Slip {
                 [a @ Operation { role: Role::Reserves(more), .. }],
                 [b @ Operation { role: Role::Reserves(less), .. }],
             ) => a.mnemonic() == b.mnemonic() && more > less,
+            // A function that nobody calls is still part of the task.
+            _ if self.reference.len() > 1 => false,
             _ => given.is_idle(&self.given) && reference.is_idle(&self.reference),
         }
     }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::align::{Kind, Plain, Slip, slips};
+use super::entries;
 use super::grade::{Answer, Grade, MOST_SLIPS, Verdict};
 use super::testing::{Bench, Evidence, Trials};
 use crate::base::{Address, Code, InstructionSet, Listing, Part, Refusal, Source, Value};
-use crate::base::{abridged, counted, joined, linearise};
+use crate::base::{Set, abridged, counted, joined, linearise};
 use crate::lang::configure::{departure, each_choice};
 use crate::lang::{Graded, Loaded};
 
@@ -47,6 +48,11 @@ impl<C: Graded> Judge<'_, C> {
             return Ok(Grade::unreadable("there is no instruction in it"));
         }
         let is_labelled = !labels_used(code).is_empty();
+        let entries = own.program.as_ref().map(|it| own.compiler.entries(it)).unwrap_or_default();
+        let has_labels = code.walk().any(|(_, part)| matches!(part, Part::Label(_)));
+        if entries.len() > 1 && has_labels || !entries.is_empty() && asked == Answer::Tree {
+            return self.grade_functions(answer, code, &entries);
+        }
         if asked == Answer::Listing && self.task.program.is_none() && is_labelled {
             return Ok(Grade::wrong("the code is to be linearised, but it still has labels"));
         }
@@ -56,6 +62,14 @@ impl<C: Graded> Judge<'_, C> {
             ));
         }
 
+        if let Some(program) = own.program.as_ref().filter(|_| *given != own.listing) {
+            let mut respelt = own.compiler.translate(program);
+            own.compiler.respell(&mut respelt);
+            if linearise(&respelt, given.first())? == *given {
+                let (verdict, labels) = self.naming(code);
+                return Ok(Grade::new(verdict, format!("this is the lecture's code{labels}")));
+            }
+        }
         let compiler = own.compiler.for_listing(given);
         let other = departure(&own.compiler, &compiler);
         if own.program.is_none() || other.iter().next().is_none() {
@@ -77,6 +91,29 @@ impl<C: Graded> Judge<'_, C> {
         Ok(grade)
     }
 
+    /// Each function must be at its own label, in any order.
+    fn grade_functions(
+        &self,
+        answer: &Source,
+        code: &Code<C::Machine>,
+        entries: &[Address],
+    ) -> Result<Grade, Refusal> {
+        let code = match entries::in_order(code, entries) {
+            Ok(code) => code,
+            Err(why) => return Ok(Grade::wrong(why)),
+        };
+        let given = linearise(&code, self.task.listing.first())?;
+        let grade = self.judge(answer, &code, &given);
+        let is_displaced =
+            || entries::places(&code, entries) != entries::places(&self.task.code, entries);
+        Ok(match grade.verdict {
+            Verdict::Right if is_displaced() => Grade::wrong(
+                "this is the lecture's code, but a function's label is at another instruction",
+            ),
+            _ => grade,
+        })
+    }
+
     fn judge(
         &self,
         answer: &Source,
@@ -93,20 +130,19 @@ impl<C: Graded> Judge<'_, C> {
         }
 
         let (verdict, evidence) = self.weigh(&slips, given, (plain, ours));
-        let shown = &slips[..if verdict == Verdict::Wrong { slips.len() } else { 1 }];
         let sentence = |slip: &Slip| {
             let places = (plain.positions(&slip.given), ours.positions(&slip.reference));
             self.sentence(slip.kind, places, given)
         };
-        let mut lines = Vec::from_iter(shown.iter().take(MOST_SLIPS).map(sentence));
-        lines.extend((shown.len() > 1).then(|| format!("it departs in {} places", shown.len())));
+        let mut lines = Vec::from_iter(slips.iter().take(MOST_SLIPS).map(sentence));
+        lines.extend((slips.len() > 1).then(|| format!("it departs in {} places", slips.len())));
         lines.push(evidence);
         let place = |slip: &Slip| {
             let at = plain.positions(&slip.given).start;
             given.origin(at).or_else(|| given.origin(at.wrapping_sub(1))).map(|(_, span)| span)
         };
         Grade {
-            lines: answer.lines_of(shown.iter().filter_map(place)),
+            lines: answer.lines_of(slips.iter().filter_map(place)),
             ..Grade::new(verdict, lines.join("\n"))
         }
     }
@@ -136,6 +172,24 @@ impl<C: Graded> Judge<'_, C> {
         };
         let same_length = given.instructions().len() == reference.listing.instructions().len();
         let is_harmless = |slip: &Slip| slip.is_harmless(plain, ours);
+        let unreached = |code: &Plain, ran: &Set<usize>| {
+            code.operations.iter().filter(|it| !ran.contains(&it.position)).count()
+        };
+        let dropped = slips
+            .iter()
+            .take(MOST_SLIPS)
+            .filter(|it| it.given.is_empty() && is_harmless(it))
+            .count();
+        // Another layout changes many instructions, but none of them could do without the others.
+        let stands_alone = |slip: &Slip| {
+            let ((theirs, ours), mut alone) = (places(slip), reference.listing.clone());
+            let changed = given.get(theirs.start).filter(|it| C::Machine::targets(it).is_empty());
+            let Some(changed) = changed.filter(|_| (theirs.len(), ours.len()) == (1, 1)) else {
+                return false;
+            };
+            alone.instructions[ours.start - reference.listing.first()] = changed.clone();
+            matches!(bench.test(&alone, &trials), Evidence::Same { .. })
+        };
         let unexposed = |why| format!("no tested input exposes it, but {why}");
         let doubt = match slips {
             _ if inputs == 0 => Some("no tested input lets the lecture's code end".into()),
@@ -144,6 +198,9 @@ impl<C: Graded> Judge<'_, C> {
                 Some(unexposed("the target is not the lecture's"))
             }
             _ if !slips.iter().any(was_run) => Some("no tested input reaches that code".into()),
+            _ if unreached(ours, &ours_ran) > unreached(plain, &ran) + dropped + 1 => {
+                Some("code is left out that no tested input reaches".into())
+            }
             // Abbreviations may need less room.
             [slip] if slip.reserves(plain) && !same_length => None,
             [slip]
@@ -154,6 +211,13 @@ impl<C: Graded> Judge<'_, C> {
             }
             [slip @ Slip { kind: Kind::Order, .. }] if same_length => {
                 bench.differs_after(given, places(slip).0.end, &trials)
+            }
+            _ if slips
+                .iter()
+                .take(MOST_SLIPS)
+                .any(|it| !is_harmless(it) && !it.reserves(plain) && stands_alone(it)) =>
+            {
+                Some(unexposed("one instruction differs that the other changes do not call for"))
             }
             _ => None,
         };

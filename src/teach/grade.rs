@@ -65,6 +65,16 @@ impl Grade {
         Self::new(Verdict::Unreadable, why)
     }
 
+    /// The grade of an answer with these two parts.
+    pub(super) fn and(self, other: Self) -> Self {
+        let rank = |it: &Verdict| Verdict::ALL.iter().position(|verdict| verdict == it);
+        Self {
+            verdict: std::cmp::max_by_key(self.verdict, other.verdict, rank),
+            explanation: format!("{}\n{}", self.explanation, other.explanation),
+            lines: [self.lines, other.lines].concat(),
+        }
+    }
+
     pub(super) fn wrong(why: impl Into<String>) -> Self {
         Self::new(Verdict::Wrong, why)
     }

@@ -2,9 +2,11 @@
 
 mod align;
 mod code;
+mod entries;
 mod exercise;
 mod grade;
 mod heading;
+mod sheet;
 pub(crate) mod symbols;
 mod table;
 mod task;

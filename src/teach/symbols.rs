@@ -1,7 +1,7 @@
 //! Grades symbol tables. The order of their entries means nothing.
 
 use super::grade::{Grade, MOST_SLIPS, Verdict};
-use crate::base::{Map, Source, abridged, counted};
+use crate::base::{Map, Set, Source, abridged, counted};
 use crate::lang::table::{BadTable, Entries, Table};
 
 /// Judges an answer against `tables`. `read` is the language's reader for one.
@@ -13,6 +13,8 @@ pub(crate) fn grade(
     if let Err(refusal) = answer.readable() {
         return Grade::refused(&refusal, answer);
     }
+    let unwrapped = super::sheet::unwrapped(answer);
+    let answer = unwrapped.as_ref().unwrap_or(answer);
     let asked: Map<&str, &Table> = tables.iter().map(|it| (it.function.as_str(), it)).collect();
     let (mut given, mut slips) = (Map::default(), Vec::new());
     for (label, text) in written(answer.text()) {
@@ -54,6 +56,27 @@ pub(crate) fn grade(
         true => Grade::new(Verdict::Right, format!("each entry is right, for {entries}")),
         false => Grade::wrong(slips.join("\n")),
     }
+}
+
+/// An answer that has named tables beside code: the code alone, and the tables alone, each on its own lines.
+pub(super) fn split(answer: &Source) -> Option<(Source, Source)> {
+    let (mut code, mut tables, mut is_open) = (String::new(), String::new(), false);
+    for line in answer.text().lines() {
+        is_open |= function_in(line.split(['[', '=']).next().unwrap_or_default()).is_some();
+        let (own, other) =
+            if is_open { (&mut tables, &mut code) } else { (&mut code, &mut tables) };
+        own.extend([line, "\n"]);
+        other.push('\n');
+        is_open &= !line.trim_end_matches([' ', '.', ',', ';']).ends_with([']', '}']);
+    }
+    tables
+        .contains('/')
+        .then(|| (Source::new(answer.name(), &code), Source::new(answer.name(), &tables)))
+}
+
+/// The functions whose tables an answer names.
+pub(super) fn named(answer: &Source) -> Set<&str> {
+    written(answer.text()).into_iter().filter_map(|(label, _)| function_in(label)).collect()
 }
 
 fn differences(given: &Entries, table: &Table) -> Vec<String> {

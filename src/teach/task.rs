@@ -2,7 +2,7 @@
 
 use super::code::{Judge, labels_used};
 use super::heading::{self, Heading};
-use super::{Answer, Grade, testing::Trials, trace::Tracer};
+use super::{Answer, Grade, symbols, testing::Trials, trace::Tracer};
 use crate::base::{BadOption, Console, Limits, Options, Refusal, Run, Source, Value, joined};
 use crate::lang::{Graded, Loaded, configure};
 use crate::machine::{Configuration, Details, Machine};
@@ -147,16 +147,44 @@ impl<C: Graded> Task<C> {
         if let Err(refusal) = answer.readable() {
             return Grade::refused(&refusal, answer);
         }
+        let unwrapped = super::sheet::unwrapped(answer).filter(|it| {
+            answer.text().trim_start().starts_with('<') || self.given.machine.read_code(it).is_ok()
+        });
+        let answer = unwrapped.as_ref().unwrap_or(answer);
         let asks = match self.asks() {
             Ok(asks) => asks,
             Err(why) => return Grade::unreadable(why.to_string()),
         };
         if asks == [Answer::Table] {
-            return match self.given.compiler.tables(&self.given.source, self.function.as_deref()) {
-                Ok(tables) => super::symbols::grade(&tables, answer, C::read_table),
-                Err(why) => Grade::unreadable(format!("in the task, {why}")),
-            };
+            return self.grade_tables(answer, |_| true);
         }
+        let may_have_tables = C::HAS_TABLES
+            && self.given.program.is_some()
+            && self.given.machine.read_code(answer).is_err();
+        match may_have_tables.then(|| symbols::split(answer)).flatten() {
+            Some((code, _)) if code.text().trim().is_empty() => {
+                self.not_asked(Answer::Table, &asks)
+            }
+            Some((code, tables)) => {
+                let named = symbols::named(&tables);
+                self.grade_as(&code, form, &asks)
+                    .and(self.grade_tables(&tables, |it| named.contains(it)))
+            }
+            None => self.grade_as(answer, form, &asks),
+        }
+    }
+
+    fn grade_tables(&self, answer: &Source, is_asked: impl Fn(&str) -> bool) -> Grade {
+        match self.given.compiler.tables(&self.given.source, self.function.as_deref()) {
+            Ok(mut tables) => {
+                tables.retain(|it| is_asked(&it.function));
+                symbols::grade(&tables, answer, C::read_table)
+            }
+            Err(why) => Grade::unreadable(format!("in the task, {why}")),
+        }
+    }
+
+    fn grade_as(&self, answer: &Source, form: Option<Answer>, asks: &[Answer]) -> Grade {
         let asked_for = |form: Answer| {
             let is_code = |it| matches!(it, Answer::Listing | Answer::Tree);
             asks.iter().copied().find(|it| *it == form || is_code(*it) && is_code(form))
@@ -164,14 +192,14 @@ impl<C: Graded> Task<C> {
         let evident = self.evident_form(answer);
         let asked = match evident.map(|form| (form, asked_for(form))) {
             Some((_, Some(asked))) => asked,
-            Some((form, None)) => return self.not_asked(form, &asks),
+            Some((form, None)) => return self.not_asked(form, asks),
             // It has a flaw, which the likeliest reader is to name.
             None => {
                 let likely =
                     form.and_then(asked_for).or_else(|| asked_for(self.likely_form(answer)));
                 match likely.or(asks.first().copied()) {
                     Some(asked) => asked,
-                    None => return self.not_asked(Answer::Trace, &asks),
+                    None => return self.not_asked(Answer::Trace, asks),
                 }
             }
         };
@@ -220,6 +248,9 @@ impl<C: Graded> Task<C> {
     fn not_asked(&self, form: Answer, asks: &[Answer]) -> Grade {
         let (is, should) = (form.in_words(), joined(asks.iter().map(|it| it.in_words()), " or "));
         match self.expect {
+            None if form == Answer::Table => Grade::wrong(
+                "this is a symbol table alone; if the task asks for that, give --expect table",
+            ),
             None if form == Answer::Trace => Grade::unreadable(
                 "a trace cannot be judged without its input; if the task asks for one, give --input or --from",
             ),

@@ -150,7 +150,7 @@ impl<M: Machine> Tracer<'_, M> {
 
     /// A blank cell repeats the one above.
     fn read_row(&self, row: &Written, above: &[String]) -> Result<Expected<M>, String> {
-        let cell = |(at, cell): (usize, &&str)| match *cell {
+        let cell = |(at, cell): (usize, &String)| match cell.as_str() {
             "" => above.get(at).cloned().unwrap_or_default(),
             text => text.to_owned(),
         };

@@ -247,3 +247,32 @@ fn arguments_that_stay_on_the_stack_are_wrong() {
         "equivalent"
     );
 }
+
+#[test]
+fn no_slip_hides_behind_another_and_no_function_may_be_left_out() {
+    let desk = Desk::new();
+    let functions = "void idle() { n = 1; } void dec(int *p) { *p = *p - 1; }";
+    desk.write(
+        "t.c1",
+        format!(
+            "#include <stdio.h>\nint n; {functions} void main() {{ dec(&n); printf(\"%d\", n); }}"
+        ),
+    );
+    let (start, idle) = ("INIT 1; CALL 3; JMP 0;", "1: INIT 0; LIT 1; STORE(global,1); RET 0;");
+    let rest = "2: INIT 0; LOADI(-2); LIT 1; SUB; STOREI(-2); RET 1;
+        3: INIT 0; LOADA(global,1); PUSH; CALL 2; WRITE(global,1); RET 0;";
+    let (whole, tables) = (format!("{start} {idle} {rest}"), desk.piped("", "symbols t.c1").stdout);
+    let other_way = whole.replace("LIT 1; SUB", "LIT -1; ADD");
+    for (answer, expected) in [
+        (other_way.clone(), "equivalent"),
+        (format!("{start} {rest}"), "wrong"),
+        (other_way.replace(idle, ""), "wrong"),
+        (other_way.replace("WRITE(global,1); RET 0", "WRITE(global,1); RET 1"), "wrong"),
+        (other_way.replace("LIT 1; STORE", "LIT 2; STORE"), "wrong"),
+        (format!("{tables}{whole}"), "right"),
+        (format!("{whole}\n{}", tables.replace("-2", "-1")), "wrong"),
+        (tables, "wrong"),
+    ] {
+        assert_eq!(verdict(&desk, "t.c1", &answer), expected, "{answer}");
+    }
+}

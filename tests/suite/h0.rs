@@ -255,3 +255,24 @@ fn the_layout_keeps_comments_and_obeys_haskell_s_rule() {
                     main = do x1 <- readLn\n          print (f x1)\n";
     assert_eq!(H0::default().format(&Source::new("", text)).unwrap(), expected);
 }
+
+#[test]
+fn each_function_of_a_fragment_is_graded_at_its_label() {
+    let desk = Desk::new();
+    desk.write("t.h0", "f x1 = x1 + 1\ng x1 = x1 * 2");
+    let [f, g] =
+        ["LIT 1; ADD", "LIT 2; MUL"].map(|it| format!("LOAD 1; {it}; STORE 1; WRITE 1; JMP 0;"));
+    for (answer, verdict) in [
+        (format!("f: {f} g: {g}"), "right"),
+        (format!("g: {g} f: {f}"), "right"),
+        (format!("{f} {g}"), "right"),
+        (format!("g: {f} f: {g}"), "wrong"),
+        (format!("x: {f} {g}"), "wrong"),
+        (format!("f: {f} {g} g:"), "wrong"),
+        (format!("f: {f}"), "wrong"),
+        (f, "wrong"),
+    ] {
+        desk.write("a.am0", &answer);
+        assert!(desk.keller("grade t.h0 a.am0").stdout.starts_with(verdict), "{answer}");
+    }
+}

@@ -20,6 +20,7 @@ mod h0;
 mod large;
 mod limits;
 mod listings;
+mod pasted;
 mod pl0;
 mod shards;
 mod spec;

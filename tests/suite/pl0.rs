@@ -101,7 +101,6 @@ fn faulty_and_foreign_programs_are_refused_by_name() {
             ("PROCEDURE p; BEGIN END§ BEGIN END.", "missing-semicolon", "after `END`"),
             ("BEGIN IF ODD 1 THEN ! 1; §ELSE ! 2 END.", "syntax", "has ended the `IF`"),
             ("PROCEDURE p; ; BEGIN p§; END.", "syntax", "CALL p"),
-            ("§# a comment. Really\nVAR x; .", "unsupported", "`#` comments"),
             ("WRITE §'hello'.", "unsupported", "strings"),
             ("PROCEDURE p§(a); ; .", "unsupported", "parameters"),
             ("VAR i; §FOR i := 1 TO 3 DO ! i.", "unsupported", "`FOR`"),

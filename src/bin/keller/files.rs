@@ -6,8 +6,23 @@ use std::path::{Path, PathBuf};
 use keller::base::{Source, limits};
 use keller::difftest::Digest;
 
-/// A file's text, or that of standard input for `-`.
+/// A file's text, or that of standard input for `-`. A folder stands for its one file.
 pub fn read(path: &Path) -> Result<Source, String> {
+    if path != "-" && path.is_dir() {
+        let entries =
+            path.read_dir().map_err(|why| format!("cannot read {}: {why}", path.display()))?;
+        let shown =
+            entries.flatten().filter(|it| !it.file_name().as_encoded_bytes().starts_with(b"."));
+        return match &Vec::from_iter(shown.map(|it| it.path()).filter(|it| it.is_file()))[..] {
+            [only] => read(only),
+            [] => Err(format!("the folder {} has no file", path.display())),
+            all => Err(format!(
+                "the folder {} has {} files; name the one that is meant",
+                path.display(),
+                all.len()
+            )),
+        };
+    }
     let name = if path == "-" { "<stdin>".into() } else { path.to_string_lossy() };
     let bytes = || {
         let reader: Box<dyn Read> =

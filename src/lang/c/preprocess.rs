@@ -27,7 +27,9 @@ pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Re
     let mut it = Preprocessor::default();
     let (mut at, mut left_out, mut declaration_start) = (0, Vec::<Span>::new(), 0);
     while let Some(&(token, span)) = tokens.get(at) {
-        let before = || text[..span.start()].trim_end_matches([' ', '\t']);
+        // A slide's line number may stand before it.
+        let is_margin = |c: char| c.is_ascii_digit() || " \t:.|".contains(c);
+        let before = || text[..span.start()].trim_end_matches(is_margin);
         let is_directive = token.word().starts_with('#')
             && (before().is_empty() || before().ends_with(['\n', '/']));
         let mut count = 1;

@@ -1,10 +1,14 @@
 //! C0 in the classroom: pieces of programs, programs as answers, and exercises.
 
 use super::decompile::{self, cells, is_expression};
-use super::{C0, Checked, Fragments, exercise};
-use crate::base::{Code, Listing, Refusal, Source, Value};
+use super::{C0, Checked, Edition, Fragments, exercise, translate::rule};
+use crate::base::{Code, Listing, Part, Refusal, Source, Value};
 use crate::lang::{Compiler, Decompiled, Kind, Listed, Taught};
-use crate::machine::am0::{Am0, State};
+use crate::machine::am0::{
+    Am0,
+    Instruction::{Lit, Mul},
+    State,
+};
 
 impl Listed for C0 {
     type Fragments = Fragments;
@@ -34,6 +38,29 @@ impl Taught for C0 {
             && Fragments::default().prepare(state, code, value)
     }
 
+    /// Bonn's own parser reads `-1` as one number.
+    fn respell(&self, code: &mut Code<Am0>) {
+        code.rewrite(|call, parts| {
+            let is_negated =
+                call.rule == rule::SUM && matches!(parts.get(2), Some(Part::Instruction(Mul)));
+            let (true, Some(Part::Code(term))) =
+                (is_negated && self.edition == Edition::Bonn2012, parts.first_mut())
+            else {
+                return;
+            };
+            if !matches!(term.parts(), [Part::Code(first), ..] if first.call().rule == rule::NUMBER)
+            {
+                return;
+            }
+            let start = term.call().span.start();
+            term.rewrite(|call, parts| match &mut parts[..] {
+                [Part::Instruction(Lit(z))] if call.span.start() == start => *z = z.negated(),
+                _ => {}
+            });
+            parts.drain(1..3);
+        });
+    }
+
     fn compile_answer(&self, answer: &Source, task: &Listing<Am0>) -> Result<Code<Am0>, Refusal> {
         if answer.text().contains("main") {
             return self.read(answer).map(|program| self.translate(&program));
@@ -55,6 +82,10 @@ impl Taught for C0 {
 
 impl Taught for Fragments {
     const DECOMPILES: bool = true;
+
+    fn respell(&self, code: &mut Code<Am0>) {
+        self.options.respell(code);
+    }
 
     fn prepare(
         &self,

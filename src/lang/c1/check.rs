@@ -146,7 +146,9 @@ impl<'p> Checker<'p> {
             Argument::AddressOf(x) => self.addressed(x),
             _ if self.is_pointer(e) => Ok(()),
             Argument::Expression(exp) => {
-                self.expression(exp).and_then(|()| Err(missing_address(e.span, e.bare())))
+                self.expression(exp)?;
+                e.bare().iter().try_for_each(|x| self.addressed(x))?;
+                Err(missing_address(e.span, e.bare()))
             }
         }
     }
@@ -227,9 +229,12 @@ impl<'p> Checker<'p> {
 }
 
 fn missing_address(span: Span, name: Option<&Ident>) -> Refusal {
-    let name = name.map_or("x".into(), |name| abridged(name));
+    let help = match name {
+        Some(x) => format!("write `&{}`", abridged(x)),
+        None => "write `&x` for a variable, or a pointer without `*`".into(),
+    };
     Refusal::new("missing-address", span, "an address is needed here, but this is a number")
-        .help(format!("write `&{name}` for a variable, or the name of a pointer"))
+        .help(help)
 }
 
 fn misplaced_address(span: Span, help: String) -> Refusal {

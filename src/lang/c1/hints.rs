@@ -67,6 +67,7 @@ fn functions(m: &Mistake, around: &Surroundings) -> Option<Refusal> {
 fn pointers(m: &Mistake, around: &Surroundings) -> Option<Refusal> {
     let (message, help) = match (m.behind(1), m.ahead(0)) {
         ("*", "*") => ("C1 has no pointers to pointers", "a pointer parameter is passed on as `p`"),
+        ("int", "&") => ("C1 has no references", "write `int *p`, and pass `&x`"),
         ("*", "(") => ("in C1, `*` stands before a pointer's name alone", "write `*p`"),
         ("&", "*") => ("C1 has no `&*`", "write the pointer alone"),
         ("&", _) if m.expects("Word") => {

@@ -37,6 +37,7 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         (Lexeme::LineComment, _) => Token::Comment,
         (Lexeme::Comment(closed), _) => Token::comment(closed),
     })
+    .map(Tokens::without_line_numbers)
 }
 
 pub(super) fn program(source: &Source) -> Result<Program, Refusal> {

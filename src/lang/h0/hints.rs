@@ -7,12 +7,20 @@ const OPERATORS: [&str; 5] = ["+", "-", "*", "`div`", "`mod`"];
 const BY_IF: &str = "write one equation, and tell the cases apart with `if x1 == 0 then … else …`";
 
 pub(super) fn hint(m: &Mistake, text: &str) -> Option<Refusal> {
-    frame(m)
+    main_first(m)
+        .or_else(|| frame(m))
         .or_else(|| foreign(m))
         .or_else(|| head(m, text))
         .or_else(|| conditional(m, text))
         .or_else(|| name(m, text))
         .or_else(|| operator(m))
+}
+
+fn main_first(m: &Mistake) -> Option<Refusal> {
+    let is_first =
+        m.ahead(0) == "main" && matches!(m.behind(1), "" | "where") && !m.expects("main");
+    is_first
+        .then(|| Refusal::syntax(m.span, "in H0, `main` comes last, after at least one function"))
 }
 
 pub(super) fn other_name(span: Span, name: &str) -> Refusal {

@@ -19,8 +19,8 @@ pub use check::Checked;
 use super::varied::Style;
 use super::{Case, Compiler, Conversion, Language, Listed, Profile, Taught};
 use crate::base::{
-    Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source, Span,
-    Tokens, variants,
+    Address, Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source,
+    Span, Tokens, variants,
 };
 use crate::lang::configure::Configurable;
 use crate::machine::am0::{Am0, Instruction, State};
@@ -140,6 +140,11 @@ impl Language for H0 {
 
 impl Taught for H0 {
     const LEAVES_STATE: bool = false;
+
+    fn entries(&self, checked: &Checked) -> Vec<Address> {
+        let Program { functions, main, .. } = checked.program();
+        functions.iter().filter(|_| main.is_none()).map(|f| Address::named(&f.name)).collect()
+    }
 
     /// A fragment starts in its first function, with a value in each cell.
     fn prepare(

@@ -77,6 +77,7 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         Lexeme::LineComment => Token::Comment,
         Lexeme::Comment(closed) => Token::comment(closed),
     })
+    .map(Tokens::without_line_numbers)
 }
 
 pub(super) fn program(source: &Source) -> Result<Program, Refusal> {

@@ -1,6 +1,6 @@
 //! From text in any of the dialects to the syntax tree.
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
 use super::ast::Program;
 use crate::base::token::{Mistake, Token, close_comment};
@@ -12,17 +12,45 @@ crate::parser!("pl0");
 const KEYWORDS: &[&str] =
     &["CONST", "VAR", "PROCEDURE", "CALL", "BEGIN", "END", "IF", "THEN", "WHILE", "DO", "ODD"];
 /// Wirth's first PL/0 lacks these, so a program may use them as names.
-const LATER_KEYWORDS: &[&str] = &["READ", "WRITE", "WRITELN", "ELSE", "PROGRAM"];
+const LATER_KEYWORDS: &[&str] = &["READ", "WRITE", "WRITELN", "READLN", "ELSE", "PROGRAM"];
+
+/// `#` is a relation where a condition needs one, and starts a comment anywhere else.
+#[derive(Default)]
+struct Condition {
+    lacks_relation: bool,
+    after_operand: bool,
+}
+
+fn note(lexer: &mut Lexer<Lexeme>) {
+    let (word, it) = (lexer.slice(), &mut lexer.extras);
+    let is = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word));
+    let opens = is(&["IF", "WHILE"]);
+    it.lacks_relation = opens
+        || it.lacks_relation && !is(&["ODD", "THEN", "DO"]) && !word.contains(['=', '#', '<', '>']);
+    it.after_operand =
+        !opens && word.ends_with(|c: char| c.is_ascii_alphanumeric() || "_)".contains(c));
+}
+
+fn hash_is_comment(lexer: &mut Lexer<Lexeme>) -> bool {
+    let is_comment = !(lexer.extras.lacks_relation && lexer.extras.after_operand);
+    match is_comment {
+        true => lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len())),
+        false => note(lexer),
+    }
+    is_comment
+}
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\x0b\x0c\n]+")]
+#[logos(skip r"[ \t\x0b\x0c\n]+", extras = Condition)]
 enum Lexeme {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", note)]
     Word,
-    #[regex(r"[0-9]+(\.[0-9]+)?")]
+    #[regex(r"[0-9]+(\.[0-9]+)?", note)]
     Number,
-    #[regex(r"[-+*/%;,.()\[\]=#<>?!:]|:=|==|!=|<=|>=|<>")]
+    #[regex(r"[-+*/%;,.()\[\]=<>?!:]|:=|==|!=|<=|>=|<>", note)]
     Symbol,
+    #[token("#", hash_is_comment)]
+    Hash(bool),
     #[regex(r#""[^"\n]*"|'[^'\n]*'"#)]
     Quoted,
     #[regex(r"//[^\n]*", allow_greedy = true)]
@@ -42,11 +70,12 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         (Lexeme::Symbol, "!") => Token::Fixed("WRITE"),
         (Lexeme::Symbol, "<>" | "!=") => Token::Fixed("#"),
         (Lexeme::Symbol, "==") => Token::Fixed("="),
-        (Lexeme::Symbol, _) => Token::Fixed(word),
+        (Lexeme::Symbol | Lexeme::Hash(false), _) => Token::Fixed(word),
         (Lexeme::Quoted, _) => Token::Text(word),
-        (Lexeme::LineComment, _) => Token::Comment,
+        (Lexeme::LineComment | Lexeme::Hash(true), _) => Token::Comment,
         (Lexeme::Comment(closed), _) => Token::comment(closed),
-    })?;
+    })?
+    .without_line_numbers();
     if let Some(period) = tokens.tokens.iter().position(|(token, _)| *token == Token::Fixed(".")) {
         if let Some((_, next)) = tokens.tokens.get(period + 1) {
             tokens.comments.retain(|comment| comment.start() < next.start());
@@ -55,6 +84,7 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         tokens.tokens.truncate(period + 1);
     }
 
+    respell(&mut tokens.tokens);
     let as_keyword = |token| match token {
         Token::Name(word) => {
             Some(Token::keyword_in_any_case(word, LATER_KEYWORDS)).filter(|it| *it != token)
@@ -68,10 +98,37 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
         as_keyword(*token).filter(|_| declaring).map(Token::word)
     });
     let declared: Set<&str> = declared.collect();
+    let mut previous = "";
     for (token, _) in &mut tokens.tokens {
-        *token = as_keyword(*token).filter(|it| !declared.contains(it.word())).unwrap_or(*token);
+        *token = match as_keyword(*token).filter(|it| !declared.contains(it.word())) {
+            Some(Token::Fixed("READLN")) if previous == "PROGRAM" => *token,
+            Some(Token::Fixed("READLN")) => Token::Fixed("READ"),
+            keyword => keyword.unwrap_or(*token),
+        };
+        previous = token.word();
     }
     Ok(tokens)
+}
+
+/// Makes `VAR` of an `int` that starts a declaration, and drops the `()` after a procedure's name.
+fn respell(tokens: &mut Vec<(Token, Span)>) {
+    let all = std::mem::take(tokens);
+    let word = |at: usize| all.get(at).map_or("", |(token, _)| token.word());
+    let opens_nothing = |at: usize| {
+        matches!(word(at.wrapping_sub(2)), "PROCEDURE" | "CALL")
+            && (word(at), word(at.wrapping_add(1))) == ("(", ")")
+    };
+    for (at, &(token, span)) in all.iter().enumerate() {
+        let before_name = matches!(all.get(at + 1), Some((Token::Name(_), _)));
+        if token.word().eq_ignore_ascii_case("int")
+            && before_name
+            && matches!(word(at.wrapping_sub(1)), "" | ";")
+        {
+            tokens.push((Token::Fixed("VAR"), span));
+        } else if !opens_nothing(at) && !opens_nothing(at.wrapping_sub(1)) {
+            tokens.push((token, span));
+        }
+    }
 }
 
 pub(super) fn program(source: &Source, strict: bool) -> Result<Program, Refusal> {
@@ -103,6 +160,12 @@ fn dialect(tokens: &Tokens) -> Option<(Span, String)> {
             Token::Fixed("ELSE" | "PROGRAM" | "WRITELN") => format!("`{word}`"),
             Token::Fixed(_) if word != written => format!("`{written}` for `{word}`"),
             Token::Name(_) if word.contains('_') => "`_` in names".into(),
+            Token::Name(_)
+                if matches!(previous, "PROCEDURE" | "CALL")
+                    && tokens.text[span.end()..].trim_start().starts_with('(') =>
+            {
+                "`()` after a procedure's name".into()
+            }
             Token::Fixed("(") if previous == "READ" => "parentheses after `READ`".into(),
             Token::Fixed(",") if depth > 0 => "several values in one `WRITE`".into(),
             _ => {
@@ -144,7 +207,6 @@ fn hint(m: &Mistake) -> Option<Refusal> {
         "ELSE" if m.behind(1) == ";" => {
             return slip("the `;` before this `ELSE` has ended the `IF`");
         }
-        "#" if !m.expects(")") => "`#` comments; write `{ … }` or `(* … *)`",
         "(" if after_name => "parameters",
         "<" | "<=" | ">" | ">=" | "=" | "#" if m.expects(")") => "conditions in parentheses",
         "[" => "arrays",

@@ -29,7 +29,7 @@ pub(super) fn find(tokens: &mut Tokens) {
     }
 }
 
-/// Joins a word with the primes and the steps that follow it without a space.
+/// Joins a word with the primes and the steps that follow it.
 fn join(tokens: &mut Tokens) {
     let text = tokens.text;
     let mut end = 0;
@@ -44,8 +44,12 @@ fn join(tokens: &mut Tokens) {
         let name =
             rest.iter().take_while(|c| c.is_ascii_alphanumeric() || b"_'".contains(c)).count();
         let mut length = name;
-        while let [b'.', b'0'..=b'9', more @ ..] = &rest[length..] {
-            length += 2 + more.iter().take_while(|c| c.is_ascii_digit()).count();
+        // Text from a PDF may have a space before the dot.
+        while let [b'.', b'0'..=b'9', more @ ..] | [b' ', b'.', b'0'..=b'9', more @ ..] =
+            &rest[length..]
+        {
+            length =
+                rest.len() - more.len() + more.iter().take_while(|c| c.is_ascii_digit()).count();
         }
         end = span.start() + length;
         if end > span.end() {
@@ -62,7 +66,7 @@ pub(super) fn address(start: usize, text: &str, end: usize) -> Result<Address, R
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         return tree_address(start, text, end);
     }
-    let mut steps = text.split('.');
+    let mut steps = text.split('.').map(str::trim_end);
     let root = Address::named(steps.next().unwrap_or_default());
     steps.try_fold(root, |a, step| Ok(a.dot(natural(start, step, end)?)))
 }

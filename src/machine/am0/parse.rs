@@ -3,7 +3,7 @@
 use super::{Am0, Memory, State};
 use crate::base::{Code, Refusal, Source, abridged, is_empty_sign};
 use crate::machine::details::{BadState, Read};
-use crate::machine::listing::{assemble, hint, lex};
+use crate::machine::listing::{assemble, hint, lex, tidy};
 use crate::machine::state::{columns, number, sequence, with_tapes};
 
 crate::parser!("am0");
@@ -13,11 +13,16 @@ const MNEMONICS: &[&str] = &[
     "GT", "LE", "GE", "JMP", "JMC",
 ];
 
+const FORMS: &[&str] = &["READ n", "WRITE n", "LOAD n", "STORE n", "LIT z", "JMP e", "JMC e"];
+
 pub(super) fn code(source: &Source) -> Result<(Code<Am0>, usize), Refusal> {
     let mut tokens = lex(source, MNEMONICS)?;
     super::labels::find(&mut tokens);
+    tidy(&mut tokens, MNEMONICS)?;
     let items = grammar::ListingParser::new().parse(tokens.stream());
-    assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS)))?)
+    assemble(
+        items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS, FORMS)))?,
+    )
 }
 
 pub(super) fn state(cells: &[&str]) -> Read<State> {

@@ -25,7 +25,14 @@ impl Conduct<State> for Am1 {
         match next {
             None | Some(Ret(_)) if length > frame.floor => return Some(Breach::Unbalanced),
             None if !m.dk.is_empty() => return Some(Breach::Unbalanced),
-            Some(Ret(_)) => frames.leave(),
+            Some(Ret(n)) => {
+                frames.leave();
+                let (kept, callers) = (
+                    (m.r#ref as i64 - 2).saturating_sub_unsigned(*n as u64),
+                    frames.present(i64::MAX).floor,
+                );
+                return (callers < i64::MAX && kept < callers).then_some(Breach::Unbalanced);
+            }
             Some(Call(_)) => frames.call(),
             Some(Init(n)) if length == frame.floor => {
                 frame.floor = length.saturating_add_unsigned(*n as u64)

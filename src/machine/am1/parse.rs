@@ -3,7 +3,7 @@
 use super::{Am1, Instruction::*, State};
 use crate::base::{Address, Code, Int, Node, Refusal, Source, Span};
 use crate::machine::details::Read;
-use crate::machine::listing::{Item, Numbers, assemble_with, hint, lex};
+use crate::machine::listing::{Item, Numbers, assemble_with, hint, lex, tidy};
 use crate::machine::state::{columns, number, sequence, with_tapes};
 
 crate::parser!("am1");
@@ -11,13 +11,32 @@ crate::parser!("am1");
 const MNEMONICS: &[&str] = &[
     "LOAD", "STORE", "READ", "WRITE", "LOADI", "STOREI", "READI", "WRITEI", "LOADA", "PUSH",
     "INIT", "CALL", "RET", "LIT", "ADD", "SUB", "MUL", "DIV", "MOD", "EQ", "NE", "LT", "GT", "LE",
-    "GE", "JMP", "JMC", "global", "lokal", "local",
+    "GE", "JMP", "JMC",
+];
+
+const FORMS: &[&str] = &[
+    "LOAD(b,o)",
+    "STORE(b,o)",
+    "READ(b,o)",
+    "WRITE(b,o)",
+    "LOADA(b,o)",
+    "LOADI(o)",
+    "STOREI(o)",
+    "READI(o)",
+    "WRITEI(o)",
+    "INIT n",
+    "CALL e",
+    "RET n",
+    "LIT z",
+    "JMP e",
+    "JMC e",
 ];
 
 pub(super) fn code(am1: &Am1, source: &Source) -> Result<(Code<Am1>, usize), Refusal> {
-    let tokens = lex(source, MNEMONICS)?;
+    let mut tokens = lex(source, &[MNEMONICS, &["global", "lokal", "local"]].concat())?;
+    tidy(&mut tokens, MNEMONICS)?;
     let items = grammar::ListingParser::new().parse(tokens.stream());
-    let mut items = items.map_err(|error| tokens.refuse(error, |it| hint(it, MNEMONICS)))?;
+    let mut items = items.map_err(|error| tokens.refuse(error, |it| hint(it, MNEMONICS, FORMS)))?;
     for at in 0..items.len() {
         let before_init =
             matches!(items.get(at + 1).map(|it| &it.it), Some(Item::Instruction(Init(_))));

@@ -9,7 +9,7 @@ use crate::base::token::{Token, close_comment};
 use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
 use crate::machine::Machine;
 use crate::machine::details::{BadState, Read};
-use crate::machine::listing::{assemble, hint};
+use crate::machine::listing::{assemble, hint, tidy};
 use crate::machine::state::{columns, marked_sequence, number, sequence, with_tapes};
 
 crate::parser!("cma");
@@ -18,6 +18,11 @@ const MNEMONICS: &[&str] = &[
     "loadc", "loadrc", "dup", "pop", "alloc", "neg", "not", "load", "move", "store", "loada",
     "storea", "loadr", "storer", "jump", "jumpz", "jumpi", "mark", "call", "slide", "enter", "new",
     "return", "halt", "swap", "rot", "clear", "newz", "scan", "print",
+];
+
+const FORMS: &[&str] = &[
+    "loadc q", "loadrc j", "alloc k", "move k", "loada q", "storea q", "loadr j", "storer j",
+    "jump A", "jumpz A", "jumpi B", "slide m", "enter q",
 ];
 
 #[derive(Logos)]
@@ -51,14 +56,18 @@ pub(super) fn code(source: &Source) -> Result<(Code<Cma>, usize), Refusal> {
     // A label may be spelt like a mnemonic, so only the word that starts an instruction is one.
     let all = &mut tokens.tokens;
     for at in 0..all.len() {
-        let is_operand = at > 0 && mnemonics.contains(&all[at - 1].0.word());
+        let is_operand =
+            at > 0 && matches!(all[at - 1].0, Token::Fixed("loadc" | "jump" | "jumpz" | "jumpi"));
         let is_label = all.get(at + 1).is_some_and(|(next, _)| next.word() == ":");
         if let (Token::Name(word), false) = (all[at].0, is_operand || is_label) {
             all[at].0 = Token::keyword_in_any_case(word, &mnemonics);
         }
     }
+    tidy(&mut tokens, &mnemonics)?;
     let items = grammar::ListingParser::new().parse(tokens.stream());
-    assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, &mnemonics)))?)
+    assemble(
+        items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, &mnemonics, FORMS)))?,
+    )
 }
 
 fn cell(negative: bool, digits: Node<&str>) -> Result<i32, Refusal> {
@@ -97,6 +106,12 @@ pub(super) fn state(cma: &Cma, cells: &[&str]) -> Read<super::State> {
     let output = match unquote(text) {
         _ if is_empty_sign(text) => String::new(),
         Some(output) if text.starts_with('"') => output,
+        // A spreadsheet drops the quotes.
+        _ if !text.contains('"')
+            && let Some(output) = unquote(&format!("\"{text}\"")) =>
+        {
+            output
+        }
         _ => return Err(BadState("the output must be ε or a string in quotes".into())),
     };
     with_tapes(m, inp, "").map(|(m, input, _)| (m, input, output))

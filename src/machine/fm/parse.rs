@@ -4,7 +4,7 @@ use super::{Fm, Instruction::*, State, Strategy};
 use crate::base::token::Token;
 use crate::base::{Code, Node, Refusal, Source, Tokens};
 use crate::machine::details::Read;
-use crate::machine::listing::{Item, assemble, hint, lex};
+use crate::machine::listing::{Item, assemble, hint, lex, tidy};
 use crate::machine::state::{columns, number, sequence, with_tapes};
 
 crate::parser!("fm");
@@ -12,11 +12,15 @@ crate::parser!("fm");
 const MNEMONICS: [&str; 7] = ["EXEC", "JMP", "JMC", "RET", "LOAD", "CREATE", "CALL"];
 const OPERANDS: [&str; 6] = ["tt", "ff", "neg", "not", "and", "or"];
 
+const FORMS: &[&str] = &["EXEC f", "JMP e", "JMC e", "LOAD i", "CREATE(n, ra)", "CALL(i, ra)"];
+
 pub(super) fn code(source: &Source, strategy: Strategy) -> Result<(Code<Fm>, usize), Refusal> {
     let mut tokens = lex(source, &[&MNEMONICS[..], &OPERANDS].concat())?;
     join_negative_numbers(&mut tokens);
+    tidy(&mut tokens, &MNEMONICS)?;
     let items = grammar::ListingParser::new().parse(tokens.stream());
-    let mut items = items.map_err(|error| tokens.refuse(error, |it| hint(it, &MNEMONICS)))?;
+    let mut items =
+        items.map_err(|error| tokens.refuse(error, |it| hint(it, &MNEMONICS, FORMS)))?;
     if evident_strategy(&items).unwrap_or(strategy) == Strategy::Value {
         items.iter_mut().try_for_each(create_by_value)?;
     }

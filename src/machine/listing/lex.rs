@@ -38,20 +38,32 @@ pub(crate) fn lex<'s>(
 }
 
 /// Names a missing operand, or a misspelt mnemonic, which the grammars take for a label without its colon.
-pub(crate) fn hint(mistake: &Mistake, mnemonics: &[&str]) -> Option<Refusal> {
+/// `forms` shows how the instructions with operands are written.
+pub(crate) fn hint(mistake: &Mistake, mnemonics: &[&str], forms: &[&str]) -> Option<Refusal> {
+    let form = |word: &str| forms.iter().find(|it| it.split([' ', '(']).next() == Some(word));
+    let with_form = |word, refusal| {
+        form(word).into_iter().fold(refusal, |it: Refusal, form| it.help(format!("write `{form}`")))
+    };
     // The number of the next line has been taken for the operand.
     if let [.., (Token::Fixed(word), span), (Token::Number(_), _)] = mistake.before
         && mistake.ahead(0) == ":"
         && mnemonics.contains(word)
     {
-        return Some(Refusal::new("syntax", *span, format!("`{word}` needs an operand")));
+        return Some(with_form(word, Refusal::syntax(*span, format!("`{word}` needs an operand"))));
     }
     let (word, span) = match (mistake.before.last(), mistake.rest.first()) {
         (Some((Token::Name(word), span)), _) if mistake.expects(":") => (word, span),
         (_, Some((Token::Name(word), span))) if mistake.expects(mnemonics[0]) => (word, span),
+        // The parser is in the middle of an instruction.
+        _ if !mistake.expects(mnemonics[0]) && !mistake.expects(":") => {
+            let mut near =
+                mistake.before.iter().rev().take_while(|(it, _)| !matches!(it.word(), ";" | "\n"));
+            let (token, _) = near.find(|(it, _)| mnemonics.contains(&it.word()))?;
+            return Some(with_form(token.word(), mistake.in_general()));
+        }
         _ => return None,
     };
     let message = format!("`{}` is not an instruction of this machine", abridged(word));
-    let help = format!("the instructions are made of {}", mnemonics.join(", "));
+    let help = format!("the instructions are {}; `//` starts a comment", mnemonics.join(", "));
     Some(Refusal::new("unknown-instruction", *span, message).help(help))
 }

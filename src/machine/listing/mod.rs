@@ -1,8 +1,10 @@
 //! What the listing readers share: from labels and instructions in the order of the text to code.
 
 mod lex;
+mod pasted;
 
 pub(super) use lex::{hint, lex};
+pub(super) use pasted::tidy;
 
 use crate::base::{
     Address, Call, Code, InstructionSet, Map, Node, Part, Refusal, Set, Span, abridged, rules,

@@ -3,7 +3,7 @@
 use super::{Edition, Instruction, Instruction::*, M0, Operation, State};
 use crate::base::{self, Address, Code, Node, Refusal, Source, Span};
 use crate::machine::details::{BadState, Read};
-use crate::machine::listing::{assemble, hint, lex};
+use crate::machine::listing::{assemble, hint, lex, tidy};
 use crate::machine::state::{columns, marked_sequence, number, with_tapes};
 
 crate::parser!("m0");
@@ -13,10 +13,16 @@ const MNEMONICS: &[&str] = &[
     "DIV", "ODD", "NOP", "EQ", "NEQ", "LT", "LS", "GTE", "GT", "LTE", "READ", "WRITE",
 ];
 
+const FORMS: &[&str] =
+    &["LIT a", "OPR 0,a", "LOD l,a", "STO l,a", "CAL l,a", "INT a", "JMP a", "JPC a"];
+
 pub(super) fn code(source: &Source) -> Result<(Code<M0>, usize), Refusal> {
-    let tokens = lex(source, MNEMONICS)?;
+    let mut tokens = lex(source, MNEMONICS)?;
+    tidy(&mut tokens, MNEMONICS)?;
     let items = grammar::ListingParser::new().parse(tokens.stream());
-    assemble(items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS)))?)
+    assemble(
+        items.map_err(|error| tokens.refuse(error, |mistake| hint(mistake, MNEMONICS, FORMS)))?,
+    )
 }
 
 fn operation(n: Node<usize>) -> Result<Operation, Refusal> {
