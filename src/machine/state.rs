@@ -70,6 +70,9 @@ pub(super) fn columns<'t, M: Machine, const N: usize>(
 
 pub(super) fn number<T: FromStr>(text: &str) -> Result<T, BadState> {
     let text = text.trim();
+    if text.is_empty() {
+        return Err(BadState("a number is missing".into()));
+    }
     text.parse().map_err(|_| BadState(format!("`{}` is not a possible value here", abridged(text))))
 }
 

@@ -69,6 +69,7 @@ fn a_mistake_is_never_dropped_as_a_title_or_a_label() {
     for first in ["REED 1", "REED 1;", "JUMP end", "start: REED x"] {
         assert!(read(&format!("{first}\nend: LIT 1")).is_err(), "{first}");
     }
+    assert!(read("1: get the input\n2: LIT 1").is_err());
     assert_eq!(read("task: LIT 1; JMP task"), read("LIT 1; JMP 1"));
     assert_eq!(read("JMP f .2\nLIT 1;\nLIT 2;  ← f.2"), read("JMP 3; LIT 1; LIT 2"));
     assert_eq!(read("JMP 1.1\nLIT 1;\nLIT 2;  <- 1.1"), read("JMP 3; LIT 1; LIT 2"));

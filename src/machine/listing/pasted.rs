@@ -81,7 +81,10 @@ impl Reader<'_> {
             }
             Some(first) => {
                 let is_part = first.len() == 1 && written.ends_with(')') && written.len() <= 6;
-                self.instructions(line) == 0 && !written.contains(';') && (names >= 3 || is_part)
+                self.instructions(line) == 0
+                    && !written.contains(';')
+                    && !(is_label(0) && written.starts_with(char::is_numeric))
+                    && (names >= 3 || is_part)
             }
             None => false,
         }
