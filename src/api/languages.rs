@@ -83,7 +83,7 @@ impl System {
     }
 
     /// Every conversion between two languages.
-    pub(super) fn conversions() -> impl Iterator<Item = &'static Conversion> {
+    fn conversions() -> impl Iterator<Item = &'static Conversion> {
         LANGUAGES.iter().flat_map(|it| it.conversions)
     }
 
@@ -157,9 +157,19 @@ pub(super) fn respond<'c>(call: &mut Call<'c>, file: Option<&'c File>) -> Done {
         return Err(Failed::usage(format!("`{name}` takes a source program, not a listing")));
     }
     if command == Command::Convert {
-        return converting::convert(call, system);
+        return converting::convert(call, conversion(call, system)?);
     }
     (system.respond)(call)
+}
+
+fn conversion(call: &Call, from: &System) -> Result<&'static Conversion, Failure> {
+    let to = call.get("to").and_then(System::named).filter(|(_, is_listing)| !is_listing);
+    let ends = to.filter(|_| !call.is_listing).map(|(to, _)| (from.extension, to.extension));
+    System::conversions().find(|it| Some((it.from, it.to)) == ends).ok_or_else(|| {
+        let all =
+            System::conversions().map(|it| format!("a .{} file with --to {}", it.from, it.to));
+        Failed::usage(format!("`convert` takes {}", joined(all, ", or ")))
+    })
 }
 
 fn find(call: &mut Call, file: Option<&File>) -> Result<(&'static System, bool), Failure> {

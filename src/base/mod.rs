@@ -3,6 +3,7 @@
 mod address;
 mod code;
 mod dice;
+mod fence;
 mod input;
 mod int;
 pub mod limits;
@@ -12,7 +13,6 @@ mod names;
 mod nesting;
 mod options;
 mod outcome;
-mod pasted;
 mod quoting;
 mod refusal;
 mod rule;

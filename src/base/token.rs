@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::{Int, Refusal, Source, Span, limits, pasted, source::abridged};
+use super::{Int, Refusal, Source, Span, fence, limits, source::abridged};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'s> {
@@ -58,9 +58,9 @@ impl<'s> Tokens<'s> {
         while let Some((kind, range)) = lexer.next() {
             let span = Span::new(offset + range.start, offset + range.end);
             let word = text.get(span.range()).unwrap_or_default();
-            if offset == 0 && word.starts_with('`') && pasted::is_fence(text, span.start()) {
+            if offset == 0 && word.starts_with('`') && fence::is_fence(text, span.start()) {
                 // Only the code in it counts.
-                let inside = pasted::fenced(text, span.start())?;
+                let inside = fence::fenced(text, span.start())?;
                 (offset, lexer) = (inside.start, L::lexer(&text[inside]).spanned());
                 (tokens, comments) = (Vec::new(), Vec::new());
                 continue;

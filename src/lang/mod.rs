@@ -11,6 +11,7 @@ mod lexer;
 pub(crate) mod listed;
 mod loaded;
 pub(crate) mod mutant;
+mod numbered;
 mod profile;
 mod refuse;
 mod structured;

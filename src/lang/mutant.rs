@@ -35,7 +35,6 @@ pub trait Tested: Language {
     }
 
     /// What goes wrong if a program is converted to another language and back.
-    #[doc(hidden)]
     fn misconverted(&self, _program: &Self::Checked, _trial: &ConversionTrial) -> Option<String> {
         None
     }

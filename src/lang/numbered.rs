@@ -1,41 +1,11 @@
-//! What a paste brings along with a text: a Markdown fence, or a slide's line numbers.
+//! The line numbers of a program that is copied from a slide.
 
-use std::ops::Range;
-
-use super::token::Token;
-use super::{Refusal, Span, Tokens};
-
-const FENCE: &str = "```";
-
-/// Whether a fence opens at this token.
-pub(super) fn is_fence(text: &str, at: usize) -> bool {
-    text[at..].starts_with(FENCE)
-        && text[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| c == '\n')
-}
-
-/// The lines inside the fence that opens at `open`.
-pub(super) fn fenced(text: &str, open: usize) -> Result<Range<usize>, Refusal> {
-    let line_end = |at: usize| text[at..].find('\n').map_or(text.len(), |end| at + end + 1);
-    let next = |from: usize| {
-        text[from..].match_indices(FENCE).map(|(at, _)| from + at).find(|at| is_fence(text, *at))
-    };
-    let start = line_end(open);
-    let end = next(start).unwrap_or(text.len());
-    match next(line_end(end)) {
-        None => Ok(start..end),
-        Some(second) => {
-            let refusal = Refusal::syntax(
-                Span::new(second, second + FENCE.len()),
-                "there is more than one block of code",
-            );
-            Err(refusal.help("keep only the one that is meant"))
-        }
-    }
-}
+use crate::base::token::Token;
+use crate::base::{Span, Tokens};
 
 impl Tokens<'_> {
     /// Drops the number before each line, if they count on as the lines do.
-    pub(crate) fn without_line_numbers(mut self) -> Self {
+    pub(super) fn without_line_numbers(mut self) -> Self {
         // An expression may start with a number, but it has none of these.
         let is_program =
             || self.tokens.iter().any(|(token, _)| matches!(token.word(), ";" | "=" | ":="));
