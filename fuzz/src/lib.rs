@@ -125,4 +125,8 @@ pub fn grammar(bytes: &[u8]) {
     }
     let sentence = Vec::from_iter(grammar.terminals().take(12)).join(" ");
     accepted(grammar.parse(&Source::new("", &sentence)), &source);
+    if let Some(table) = accepted(grammar.table(), &source) {
+        assert_eq!(table.moves(&Source::new("", &sentence)).is_ok(), analysis.is_ll1());
+    }
+    accepted(grammar.rewrite(keller::ebnf::Rewrite::ALL), &source);
 }

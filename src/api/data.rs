@@ -70,7 +70,7 @@ data! {
         #[serde(serialize_with = "as_map")] first: Vec<(Name, Vec<Name>)>,
         #[serde(serialize_with = "as_map")] follow: Vec<(Name, Vec<Name>)>,
         ll1: bool, conflicts: Vec<Conflict>,
-        chomsky: u8, chomsky_rule: Option<String>, epsilon_matters: bool
+        chomsky: u8, chomsky_rule: Option<String>, epsilon_matters: bool, notation: &'static str
     }
     /// Why a grammar is not LL(1).
     Conflict {
@@ -79,6 +79,19 @@ data! {
     }
     /// `grammar parse`
     Parsed { tree: Option<Vec<Branch>>, limit: Option<&'static str> }
+    /// `grammar table`
+    Tabled {
+        productions: Vec<String>, terminals: Vec<Name>, cells: Vec<Cell>, ll1: bool,
+        steps: Option<Vec<Move>>, accepted: Option<bool>, limit: Option<&'static str>
+    }
+    /// A cell of an LL(1) table that is not empty.
+    Cell { rule: Name, terminal: Option<Name>, productions: Vec<usize> }
+    /// A step of the table-driven parser.
+    Move { stack: String, input: String, action: String }
+    /// `grammar rewrite`
+    Rewritten { steps: Vec<Rewriting>, grammar: String, ll1: bool }
+    /// A step of `grammar rewrite`.
+    Rewriting { action: String, rules: Vec<String> }
     /// A node of a parse tree.
     Branch { depth: usize, symbol: Name, terminal: bool }
 }

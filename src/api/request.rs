@@ -116,11 +116,13 @@ commands! {
     Decompile = "decompile", "text json", "fragment";
     Convert = "convert", "text json", "to";
     Exercise = "exercise", "text json markdown latex", "kind seed only";
-    GrammarAnalyse = "grammar analyse", "text json", "brackets spelling";
-    GrammarBnf = "grammar bnf", "text", "brackets spelling recursion";
-    GrammarDiagram = "grammar diagram", "text", "brackets spelling rule";
-    GrammarParse = "grammar parse", "text json", "brackets spelling input";
-    GrammarParser = "grammar parser", "text", "brackets spelling";
+    GrammarAnalyse = "grammar analyse", "text json markdown latex", "notation brackets spelling start";
+    GrammarBnf = "grammar bnf", "text", "notation brackets spelling start recursion";
+    GrammarDiagram = "grammar diagram", "text", "notation brackets spelling start rule";
+    GrammarParse = "grammar parse", "text json markdown latex", "notation brackets spelling start token input";
+    GrammarParser = "grammar parser", "text", "notation brackets spelling start token";
+    GrammarTable = "grammar table", "text json markdown latex", "notation brackets spelling start token input";
+    GrammarRewrite = "grammar rewrite", "text json markdown latex", "notation brackets spelling start only";
 }
 
 impl Command {

@@ -85,6 +85,8 @@ pub enum Body {
     Mutants(Vec<Hunted>),
     GrammarAnalyse(Analysed),
     GrammarParse(Parsed),
+    GrammarTable(Tabled),
+    GrammarRewrite(Rewritten),
 }
 
 impl Default for Body {

@@ -3,7 +3,8 @@
 use super::analysis::Analysis;
 use super::grammar::{Expression, Grammar, Id};
 use super::sets::{Sets, too_large};
-use crate::base::{Refusal, Set, abridged, grow, joined, limits};
+use super::tokens::{range_of, respellings};
+use crate::base::{Map, Refusal, Set, abridged, grow, joined, limits};
 
 struct Writer<'g> {
     sets: &'g Sets<'g>,
@@ -43,10 +44,30 @@ impl Grammar {
             return Err(too_large());
         }
 
-        let terminals: String =
-            self.terminals.iter().map(|terminal| format!("    {},\n", literal(terminal))).collect();
         let template: Vec<_> = include_str!("descent.c").split('@').collect();
-        Ok([template[0], &terminals, template[2], &writer.text, template[4]].concat())
+        let (terminals, respellings) = (self.terminal_table(), respelling_table());
+        Ok([
+            template[0],
+            &terminals,
+            template[2],
+            &respellings,
+            template[4],
+            &writer.text,
+            template[6],
+        ]
+        .concat())
+    }
+
+    fn terminal_table(&self) -> String {
+        let spellings: Map<_, _> =
+            self.spellings().into_iter().map(|(text, n)| (n, text)).collect();
+        let row = |(number, name): (usize, &str)| {
+            let spelling = literal(spellings.get(&number).map_or("", |it| it));
+            let (low, high) = range_of(name).unwrap_or((1, 0));
+            let class = self.classes.get(&number).map_or("none", |class| class.name());
+            format!("    {{{}, {spelling}, {low}, {high}, class_{class}}},\n", c_name(name))
+        };
+        self.terminals().enumerate().map(row).collect()
     }
 
     /// The prefix keeps a rule such as `exp` or `int` apart from C's own names.
@@ -62,6 +83,21 @@ impl Grammar {
         };
         self.nonterminals().enumerate().map(name).collect()
     }
+}
+
+fn respelling_table() -> String {
+    let pair = |(c, plain): &(char, String)| {
+        format!("{{{}, {}}},", literal(&c.to_string()), literal(plain))
+    };
+    respellings()
+        .chunks(4)
+        .map(|row| format!("    {}\n", joined(row.iter().map(pair), " ")))
+        .collect()
+}
+
+/// A terminal's name in C, where a string cannot hold the character 0.
+fn c_name(terminal: &str) -> String {
+    literal(if terminal == "\0" { "\u{1}0" } else { terminal })
 }
 
 /// A C string. `?` is escaped because of trigraphs.
@@ -82,7 +118,7 @@ impl Writer<'_> {
     /// `curr_tok ∈ First(ξ)`
     fn in_first(&self, id: Id) -> String {
         let test = |t: &u32| {
-            format!("curr_tok == Token({})", literal(&self.sets.grammar.terminals[*t as usize]))
+            format!("curr_tok == Token({})", c_name(&self.sets.grammar.terminals[*t as usize]))
         };
         match self.sets.first(id) {
             [] => "0".into(),

@@ -4,6 +4,7 @@ use railroad::{Choice, Comment, Diagram, Empty, Node, NonTerminal, Optional, Rep
 use railroad::{SimpleEnd, SimpleStart, Stack, Terminal, VerticalGrid};
 
 use super::grammar::{Expression, Grammar, Id};
+use super::print::{is_invisible, quoted};
 use crate::base::{Refusal, Span};
 
 type Track = Box<dyn Node>;
@@ -42,7 +43,9 @@ impl Grammar {
         };
         Ok(match &self.nodes[id].it {
             Expression::Terminal(terminal) => {
-                Box::new(Terminal::new(self.terminals[*terminal].to_string()))
+                let text = &self.terminals[*terminal];
+                let is_code = text.chars().all(is_invisible);
+                Box::new(Terminal::new(if is_code { quoted(text) } else { text.to_string() }))
             }
             Expression::Nonterminal(rule) => {
                 Box::new(NonTerminal::new(self.rules[*rule].name.to_string()))

@@ -52,28 +52,8 @@ impl Parse {
 impl Grammar {
     /// Parses a text. At each place the longest terminal is taken; white space may separate them.
     pub fn parse(&self, sentence: &Source) -> Result<Parse, Refusal> {
-        let (text, parser) = (sentence.readable()?, Earley::new(self)?);
-        // The sentence has been read with `<=` for `≤`, while a quoted terminal may have either.
-        let read = |terminal: &str| Source::new("", terminal).text().to_owned();
-        let as_read = self.terminals().map(read).zip(0..).filter(|(it, _)| !it.trim().is_empty());
-        let numbers: Map<_, _> =
-            as_read.chain(self.terminals().map(String::from).zip(0..)).collect();
-        let mut lengths: Vec<_> = numbers.keys().map(String::len).collect();
-        lengths.sort_unstable_by(|a, b| b.cmp(a));
-        lengths.dedup();
-        let (mut tokens, mut spans, mut at) = (Vec::new(), Vec::new(), 0);
-        while let Some(c) = text[at..].chars().next() {
-            let longest =
-                lengths.iter().find_map(|n| Some((*numbers.get(text.get(at..at + n)?)?, *n)));
-            let (token, length) = longest.unwrap_or((usize::MAX, c.len_utf8()));
-            if longest.is_some() || !c.is_whitespace() {
-                tokens.push(token);
-                spans.push(Span::new(at, at + length));
-            }
-            at += length;
-        }
-        let end = Span::new(text.trim_end().len(), text.trim_end().len());
-        Ok(parser.run(&tokens, |at| spans.get(at).copied().unwrap_or(end)))
+        let (scanned, parser) = (self.scan(sentence)?, Earley::new(self)?);
+        Ok(parser.run(&scanned.tokens, |at| scanned.spans[at]))
     }
 }
 

@@ -1,5 +1,8 @@
 //! A grammar as a table of expressions, so that analyses are loops and not recursion.
 
+use std::collections::BTreeMap;
+
+use super::{Dialect, TokenClass};
 use crate::base::{Map, Name, Node, Refusal, Span, straight_quotes};
 
 /// An index into [`Grammar::nodes`].
@@ -15,6 +18,11 @@ pub struct Grammar {
     /// The rules whose left side is not one name: that side as a sequence, and the body.
     pub(super) general: Vec<(Id, Id)>,
     pub(super) remarks: Vec<Remark>,
+    /// The terminals that stand for more than their own text.
+    pub(super) classes: BTreeMap<usize, TokenClass>,
+    pub(super) dialect: Option<Dialect>,
+    /// How many names should have a rule, and have none.
+    pub(super) undefined: usize,
     terminal_numbers: Map<Name, usize>,
 }
 
@@ -63,6 +71,51 @@ impl Grammar {
         &self.remarks
     }
 
+    /// The notation that it was read in.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or(Dialect::Ebnf)
+    }
+
+    /// The signs that the text was misread, or that the start is another rule.
+    pub fn warnings(&self) -> Vec<Remark> {
+        let (reachable, count) = (super::sets::reachable(self), self.rules.len());
+        let lost = Vec::from_iter(self.rules.iter().filter(|rule| !reachable[rule.body]));
+        let mut warnings = Vec::new();
+        if lost.len() > 2 && 3 * lost.len() > count && self.general.is_empty() {
+            let message = format!(
+                "{} of {count} rules cannot be reached; is the start another one, or is the text misread? See `--start` and `--notation`",
+                lost.len()
+            );
+            warnings.push(Remark { span: lost[0].name.span, message });
+        }
+        if self.undefined > 4 && 2 * self.undefined > count {
+            let message = format!(
+                "{} names have no rule; are they tokens, or is the text misread? See `--notation`",
+                self.undefined
+            );
+            warnings.push(Remark { span: self.rules[0].name.span, message });
+        }
+        if let Some((left, _)) = self.general.first().filter(|_| self.dialect() == Dialect::Ebnf) {
+            let message = "this left side is read as several symbols; is the text misread?".into();
+            warnings.push(Remark { span: self.nodes[*left].span, message });
+        }
+        warnings
+    }
+
+    /// Makes a rule the start, and the first. Says whether there is such a rule.
+    pub fn start_at(&mut self, name: &str) -> bool {
+        let Some(start) = self.nonterminals().position(|it| it == name) else { return false };
+        self.rules[..=start].rotate_right(1);
+        for node in &mut self.nodes {
+            if let Expression::Nonterminal(rule) = &mut node.it
+                && *rule <= start
+            {
+                *rule = (*rule + 1) % (start + 1);
+            }
+        }
+        true
+    }
+
     pub(super) fn add(&mut self, span: Span, expression: Expression) -> Id {
         self.nodes.push(span.holds(expression));
         self.nodes.len() - 1
@@ -78,7 +131,6 @@ impl Grammar {
         Expression::Terminal(number)
     }
 
-    #[cfg(test)]
     pub(super) fn terminal_number(&self, text: &str) -> Option<usize> {
         self.terminal_numbers.get(&text.into()).copied()
     }

@@ -136,7 +136,7 @@ fn union<'a>(sets: impl Iterator<Item = &'a Terminals>, work: &mut usize) -> Ter
     all.into()
 }
 
-fn reachable(grammar: &Grammar) -> Vec<bool> {
+pub(super) fn reachable(grammar: &Grammar) -> Vec<bool> {
     let (mut reachable, mut open) = (vec![false; grammar.nodes.len()], vec![grammar.start()]);
     while let Some(id) = open.pop() {
         if !std::mem::replace(&mut reachable[id], true) {

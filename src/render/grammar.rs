@@ -1,8 +1,8 @@
-//! A grammar's analysis and a parse tree as text.
+//! A grammar's analysis, table, rewriting and parse trees, for people to read.
 
-use super::text::table;
-use crate::base::{Name, Source, Span, limits};
-use crate::ebnf::{Analysis, Branch, Chomsky, Conflict, Facts, quoted};
+use super::Block;
+use crate::base::{Name, Source, Span, joined, limits};
+use crate::ebnf::{Analysis, Branch, Chomsky, Conflict, Facts, Grammar, Move, Step, Table, quoted};
 
 pub(crate) fn place(source: &Source, span: Span) -> String {
     let (line, column) = source.position(span);
@@ -20,8 +20,12 @@ fn names(analysis: &Analysis, holds: fn(&Facts) -> bool) -> Vec<&str> {
     analysis.rules.iter().filter(|rule| holds(rule)).map(|rule| rule.name.as_str()).collect()
 }
 
-pub(crate) fn text(chomsky: &Chomsky, analysis: Option<&Analysis>, source: &Source) -> String {
-    let mut text = String::new();
+pub(crate) fn analysis(
+    chomsky: &Chomsky,
+    analysis: Option<&Analysis>,
+    source: &Source,
+) -> Vec<Block> {
+    let (mut blocks, mut text) = (Vec::new(), String::new());
     if let Some(analysis) = analysis {
         let row = |rule: &Facts| {
             let nullable = if rule.nullable { "yes" } else { "no" };
@@ -32,9 +36,10 @@ pub(crate) fn text(chomsky: &Chomsky, analysis: Option<&Analysis>, source: &Sour
                 terminals(&rule.follow, rule.endable),
             ]
         };
-        let header = ["rule", "nullable", "first", "follow"].map(String::from).to_vec();
-        text += &table(&Vec::from_iter([header].into_iter().chain(analysis.rules.iter().map(row))));
-        text += "\n";
+        blocks.push(table(
+            ["rule", "nullable", "first", "follow"].map(String::from),
+            analysis.rules.iter().map(row),
+        ));
         for (what, names) in [
             ("unreachable", names(analysis, |rule| !rule.reachable)),
             ("unproductive", names(analysis, |rule| !rule.productive)),
@@ -53,12 +58,57 @@ pub(crate) fn text(chomsky: &Chomsky, analysis: Option<&Analysis>, source: &Sour
     if chomsky.epsilon_matters {
         text += "  If ε-rules are forbidden in types 1 to 3, as in the lecture, it is type 0.\n";
     }
-    text + &analysis
-        .map_or("LL(1): no, since it is not context-free\n".into(), |it| ll1(it, source))
+    text +=
+        &analysis.map_or("LL(1): no, since it is not context-free\n".into(), |it| ll1(it, source));
+    blocks.push(Block::Verbatim(text));
+    blocks
+}
+
+fn table(header: impl Into<Vec<String>>, rows: impl Iterator<Item = Vec<String>>) -> Block {
+    Block::Table([header.into()].into_iter().chain(rows).collect())
+}
+
+fn verdict(is_ll1: bool) -> String {
+    format!("LL(1): {}\n", if is_ll1 { "yes" } else { "no" })
+}
+
+pub(crate) fn ll1_table(it: &Table, moves: Option<&[Move]>) -> Vec<Block> {
+    let numbered = it.productions.iter().zip(1..).map(|(text, n)| format!("({n}) {text}\n"));
+    let columns = it.terminals.iter().map(|name| quoted(name)).chain(["$".into()]);
+    let cell = |cell: &Vec<usize>| {
+        joined(cell.iter().map(|n| n + 1), ", ") + if cell.len() > 1 { " !" } else { "" }
+    };
+    let rows = it.rows.iter().map(|(name, cells)| {
+        [name.to_string()].into_iter().chain(cells.iter().map(cell)).collect()
+    });
+    let mut notes = verdict(it.is_ll1);
+    if it.rows.iter().flat_map(|row| &row.1).any(|cell| cell.len() > 1) {
+        notes += "! marks a conflict\n";
+    }
+    if !it.left_recursive.is_empty() {
+        notes += &format!("left-recursive: {}\n", joined(&it.left_recursive, ", "));
+    }
+    let header = Vec::from_iter(["rule".into()].into_iter().chain(columns));
+    let mut blocks =
+        vec![Block::Verbatim(numbered.collect()), table(header, rows), Block::Verbatim(notes)];
+    let row = |it: &Move| vec![it.stack.clone(), it.input.clone(), it.action.clone()];
+    let header = ["stack", "input", "action"].map(String::from);
+    blocks.extend(moves.map(|moves| table(header, moves.iter().map(row))));
+    blocks
+}
+
+/// The steps are comments, so that the whole text reads as the resulting grammar.
+pub(crate) fn rewriting(steps: &[Step], result: &Grammar, is_ll1: bool) -> Vec<Block> {
+    let step = |(step, number): (&Step, usize)| {
+        let rules = String::from_iter(step.rules.iter().map(|rule| format!("#      {rule}\n")));
+        Block::Verbatim(format!("# {number}. {}\n{rules}", step.action))
+    };
+    let last = Block::Verbatim(format!("{result}# {}", verdict(is_ll1)));
+    steps.iter().zip(1..).map(step).chain([last]).collect()
 }
 
 pub(crate) fn ll1(analysis: &Analysis, source: &Source) -> String {
-    let mut text = format!("LL(1): {}\n", if analysis.is_ll1() { "yes" } else { "no" });
+    let mut text = verdict(analysis.is_ll1());
     let recursive = names(analysis, |rule| rule.left_recursive);
     text.extend(
         (!recursive.is_empty()).then(|| format!("left-recursive: {}\n", recursive.join(", "))),

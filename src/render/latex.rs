@@ -1,9 +1,12 @@
 //! LaTeX in the lectures' notation, with no packages beyond those of every installation.
 
 use super::{Block, Line, Sheet};
+use crate::base::joined;
 
 /// A table's cell of more characters than this is broken into lines.
 const WIDE: usize = 34;
+/// The columns of a table that fit beside its first.
+const COLUMNS: usize = 8;
 
 pub(super) fn document(blocks: &[Block], body: &str) -> String {
     let is_wide = blocks
@@ -30,6 +33,25 @@ pub(super) fn block(block: &Block) -> String {
             };
             table("l", text.lines().map(line))
         }
+        Block::Verbatim(text) => {
+            let line = |line: &str| {
+                format!("\\mbox{{}}{}\\par\n", typewriter(line).replace("  ", "\\ \\ "))
+            };
+            format!("{{\\raggedright\n{}}}\\medskip\n", String::from_iter(text.lines().map(line)))
+        }
+        Block::Table(rows) => {
+            // What is too wide for the page goes on below, again with the first column.
+            let count = rows.first().map_or(0, Vec::len);
+            let part = |from: usize| {
+                let cells = |row: &'_ Vec<String>| {
+                    Vec::from_iter(
+                        row.iter().take(1).chain(row.iter().skip(from).take(COLUMNS)).cloned(),
+                    )
+                };
+                grid(&Vec::from_iter(rows.iter().map(cells)), typewriter)
+            };
+            (1..count.max(2)).step_by(COLUMNS).map(part).collect()
+        }
         Block::Listing(sheet) => {
             table(&format!("r@{{\\ }}{}", paragraph(0.8)), sheet.lines.iter().map(line))
         }
@@ -45,26 +67,29 @@ pub(super) fn block(block: &Block) -> String {
                 [start, String::new()].into_iter().chain(rounds),
             )
         }
-        Block::Trace(trace, style) => {
-            let rows = style.rows(trace);
-            let wide: Vec<_> = (0..rows[0].len())
-                .map(|at| rows.iter().any(|row| row[at].chars().count() > WIDE))
-                .collect();
-            let share = 0.5 / wide.iter().filter(|it| **it).count().max(1) as f64;
-            let columns: Vec<_> =
-                wide.iter().map(|wide| if *wide { paragraph(share) } else { "l".into() }).collect();
-            let row = |cells: &Vec<&str>| {
-                Vec::from_iter(cells.iter().map(|cell| typewriter(cell))).join(" & ")
-            };
-            let mut lines: Vec<_> = rows[1..].iter().map(row).collect();
-            let header = Vec::from_iter(rows[0].iter().map(|name| escape(name))).join(" & ");
-            lines
-                .iter_mut()
-                .take(1)
-                .for_each(|first| *first = format!("{header} \\\\ \\hline\n{first}"));
-            format!("{{\\small\n{}}}\n", table(&columns.join("|"), lines.into_iter()))
-        }
+        Block::Trace(trace, style) => grid(&style.rows(trace), escape),
     }
+}
+
+/// A table whose first row is a header, with each cell of that set by `heading`.
+fn grid(rows: &[Vec<impl AsRef<str>>], heading: fn(&str) -> String) -> String {
+    let Some((header, rows)) = rows.split_first() else { return String::new() };
+    let is_wide = |at| {
+        rows.iter()
+            .filter_map(|row| row.get(at))
+            .any(|it: &_| AsRef::<str>::as_ref(it).chars().count() > WIDE)
+    };
+    let wide: Vec<_> = (0..header.len()).map(is_wide).collect();
+    let share = 0.5 / wide.iter().filter(|it| **it).count().max(1) as f64;
+    let columns: Vec<_> =
+        wide.iter().map(|wide| if *wide { paragraph(share) } else { "l".into() }).collect();
+    let mut lines: Vec<_> = rows
+        .iter()
+        .map(|row| joined(row.iter().map(|it| typewriter(it.as_ref())), " & "))
+        .collect();
+    let header = joined(header.iter().map(|name| heading(name.as_ref())), " & ");
+    lines.iter_mut().take(1).for_each(|first| *first = format!("{header} \\\\ \\hline\n{first}"));
+    format!("{{\\small\n{}}}\n", table(&columns.join("|"), lines.into_iter()))
 }
 
 fn paragraph(share: f64) -> String {
@@ -117,6 +142,10 @@ fn escape(text: &str) -> String {
         | '`' => format!("{{\\ttfamily\\symbol{{{}}}}}", c as u32),
         ' '..='~' | 'ä' | 'ö' | 'ü' | 'Ä' | 'Ö' | 'Ü' | 'ß' | 'é' => c.into(),
         'ε' => "$\\varepsilon$".into(),
+        '→' => "$\\rightarrow$".into(),
+        '•' => "$\\bullet$".into(),
+        '⟨' => "$\\langle$".into(),
+        '⟩' => "$\\rangle$".into(),
         'ρ' => "$\\rho$".into(),
         '∅' => "$\\emptyset$".into(),
         '…' => "\\dots{}".into(),

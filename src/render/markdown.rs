@@ -15,6 +15,18 @@ pub(super) fn block(block: &Block) -> String {
                 .iter()
                 .fold(header, |text, row| text + &line(row.iter().map(|cell| code(cell)).collect()))
         }
+        Block::Table(rows) => {
+            let line = |row: &Vec<String>| {
+                format!("| {} |\n", Vec::from_iter(row.iter().map(|it| code(it))).join(" | "))
+            };
+            let rule = format!("|{}\n", " --- |".repeat(rows.first().map_or(0, Vec::len)));
+            rows.iter()
+                .take(1)
+                .map(line)
+                .chain([rule])
+                .chain(rows.iter().skip(1).map(line))
+                .collect()
+        }
         _ => {
             let text = plain(block);
             let fence = backticks(&text, 3);
@@ -33,5 +45,7 @@ fn backticks(text: &str, least: usize) -> String {
 
 fn code(cell: &str) -> String {
     let (ticks, cell) = (backticks(cell, 1), cell.replace('|', "\\|"));
-    if cell.is_empty() { cell } else { format!("{ticks}{cell}{ticks}") }
+    // A backtick at either end would join the fence.
+    let gap = if cell.starts_with('`') || cell.ends_with('`') { " " } else { "" };
+    if cell.is_empty() { cell } else { format!("{ticks}{gap}{cell}{gap}{ticks}") }
 }

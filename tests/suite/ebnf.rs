@@ -8,19 +8,19 @@ use quickcheck::{Arbitrary, Gen};
 
 use crate::common::{Desk, assert_refusals, holds};
 
-fn read(text: &str) -> Grammar {
+pub fn read(text: &str) -> Grammar {
     let source = Source::new("test", text);
     Grammar::read(&source, Notation::default())
         .unwrap_or_else(|it| panic!("{}", it.render(&source)))
 }
 
-fn accepts(grammar: &Grammar, sentence: &str) -> bool {
+pub fn accepts(grammar: &Grammar, sentence: &str) -> bool {
     grammar.parse(&Source::new("", sentence)).unwrap().is_accepted()
 }
 
 /// A random grammar over the nonterminals `ABC` and the terminals `xyz`.
 #[derive(Clone, Debug)]
-struct Random([Vec<Vec<Factor>>; 3]);
+pub struct Random([Vec<Vec<Factor>>; 3]);
 
 #[derive(Clone, Debug)]
 enum Factor {
@@ -49,7 +49,7 @@ impl Arbitrary for Random {
 type Words = BTreeSet<String>;
 
 impl Random {
-    fn grammar(&self) -> Grammar {
+    pub fn grammar(&self) -> Grammar {
         fn show(choice: &[Vec<Factor>]) -> String {
             let factor = |factor: &Factor| match factor {
                 Factor::Symbol(c) if c.is_lowercase() => format!("'{c}' "),
@@ -66,6 +66,12 @@ impl Random {
         read(&String::from_iter(
             "ABC".chars().zip(&self.0).map(|(name, body)| format!("{name} = {} .\n", show(body))),
         ))
+    }
+
+    /// The sentences of up to four terminals.
+    pub fn language(&self) -> Words {
+        let [language, ..] = self.derive(&|word| (word.len() <= 4).then_some(word), &|_| &[]);
+        language
     }
 
     /// What each rule derives, found by substituting until nothing new appears. `cut` keeps the sets
@@ -110,7 +116,7 @@ fn words(
         .collect()
 }
 
-fn all_words(longest: usize) -> Vec<String> {
+pub fn all_words(longest: usize) -> Vec<String> {
     let longer = |words: &Vec<String>| {
         Some(words.iter().flat_map(|word| ["x", "y", "z"].map(|c| word.clone() + c)).collect())
     };
@@ -156,8 +162,7 @@ fn first_and_follow_agree_with_enumerating_sentential_forms() {
 #[test]
 fn parse_and_bnf_keep_the_enumerated_language() {
     fn property(random: Random) {
-        let [language, ..] = random.derive(&|word| (word.len() <= 4).then_some(word), &|_| &[]);
-        let grammar = random.grammar();
+        let (language, grammar) = (random.language(), random.grammar());
         let rewritten =
             Recursion::ALL.iter().map(|side| read(&grammar.bnf(*side).unwrap().to_string()));
         for grammar in rewritten.chain([grammar.clone()]) {
@@ -265,7 +270,7 @@ fn every_notation_gives_the_same_grammar() {
         read("S -> A1S₂\nA1 -> aA1\nS₂ -> b").to_string(),
         "S = A1 <S₂> .\nA1 = \"a\" A1 .\n<S₂> = \"b\" .\n"
     );
-    for text in ["S ::= 'a'+", "S -> a || b", "<d> ::= 0|...|9"] {
+    for text in ["<s> ::= <s>+", "S -> a || b", "<d> ::= 0|...|10"] {
         assert_eq!(read(text).remarks().len(), 1, "{text}");
     }
 
@@ -289,7 +294,7 @@ fn a_mistake_is_located() {
             ("A = §\"x .", "syntax", "not closed"),
             ("A = 'x'\n§B = 'y' .", "syntax", "no `.`"),
             ("A = 'x' . §'y' .", "syntax", "no rule"),
-            ("A = 'x'§* .", "syntax", "{x}"),
+            ("A = 'x' §* .", "syntax", "directly after"),
             ("§-> a", "syntax", "a name must come"),
             ("S -> a, §A -> b", "syntax", "one rule a line"),
             ("A = 'x' . §(* open", "open-comment", "never closed"),
@@ -346,6 +351,17 @@ fn generated_parsers_agree_with_parse() {
     let sentence = Vec::from_iter(read(AWKWARD).terminals()).join(" ");
     assert!(accepts(&read(AWKWARD), &sentence));
     cases.push((read(AWKWARD), vec![sentence.replace("*/", ""), sentence]));
+    let typeset =
+        ["a ≤ b", "a <= b", "a\u{a0}≤\r\nb", "a < b", "a ≤ b\0", "a\u{85}≤ b", "a ≠ b", "a „≤“"];
+    cases.push((
+        read(r#"S = "a" ("≤" "b" | "!=" "b" | string) ."#),
+        typeset.map(String::from).into(),
+    ));
+    let classes = ["if x1", "ifx 12", "if 1x", "if", "if é", "if ü", "if \"a", "if \"a b\""];
+    cases.push((
+        read("S = 'if' (ident | string | 'à'..'ï') | ident number ."),
+        classes.map(String::from).into(),
+    ));
 
     let desk = Desk::new();
     for (grammar, sentences) in cases {

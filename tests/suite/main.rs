@@ -20,6 +20,8 @@ mod h0;
 mod large;
 mod limits;
 mod listings;
+mod ll1;
+mod notations;
 mod pl0;
 mod shards;
 mod spec;

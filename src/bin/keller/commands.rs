@@ -4,7 +4,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, ArgGroup, Command, arg, value_parser};
 use keller::api::{Command::*, LANGUAGES, System};
 use keller::difftest::Shard;
-use keller::ebnf::{Brackets, Recursion, Spelling};
+use keller::ebnf::{Brackets, Dialect, Recursion, Rewrite, Spelling};
 use keller::teach::{Answer, Kind};
 
 use crate::arguments::*;
@@ -237,17 +237,28 @@ fn teaching() -> Vec<Command> {
 fn grammar() -> Command {
     let tool = |name, about| Command::new(name).about(about).args([
         path(arg!(<FILE> "The grammar, or - for standard input")),
+        one_of(arg!(--notation <NAME> "The notation; ebnf quotes its terminals, and bnf need not [default: told from the file]"),
+            Dialect::ALL.iter().map(|it| it.name())),
+        arg!(--start <NAME> "The start rule [default: the first, or the one that the file names]"),
         one_of(arg!(--brackets <READING> "What brackets without quotes are; mixed takes `( )` alone as terminals [default: told from the text]"),
             Brackets::ALL.iter().map(|it| it.name())),
         one_of(arg!(--spelling <READING> "Whether `aB` is one symbol or two [default: told from the text]"),
             Spelling::ALL.iter().map(|it| it.name())),
     ]);
+    let token = || arg!(--token <CLASS> "Let a terminal stand for an ident, a number or a string, as in NAME=ident; may be repeated").action(ArgAction::Append);
+    let sentence = |help: &'static str| [
+        arg!([SENTENCE]).help(help).allow_hyphen_values(true),
+        arg!(-i --input <SENTENCE> "The sentence, as for the other commands").allow_hyphen_values(true).conflicts_with("SENTENCE"),
+        token(),
+    ];
     command("grammar", "Analyse, rewrite, draw or run a grammar in EBNF", &[
         "grammar analyse examples/expressions.ebnf",
         "grammar bnf examples/expressions.ebnf --recursion right",
         "grammar diagram examples/expressions.ebnf > expressions.svg",
         "grammar parse examples/expressions.ebnf 'x * (x + x)'",
         "grammar parser examples/expressions.ebnf > parser.c",
+        "grammar table examples/expressions.ebnf 'x + x'",
+        "grammar rewrite examples/expressions.ebnf --format latex",
     ])
     .subcommand_required(true).arg_required_else_help(true).subcommands([
         tool("analyse", "Nullable, first, follow, useless rules, left recursion, the Chomsky type and LL(1)")
@@ -257,12 +268,15 @@ fn grammar() -> Command {
             Recursion::ALL.iter().map(|it| it.name()))),
         tool("diagram", "Print the syntax diagrams as SVG")
             .arg(arg!(--rule <NAME> "Draw only this rule; may be repeated").action(ArgAction::Append)),
-        tool("parse", "Show a sentence's parse tree, or where it fails").args([
-            arg!([SENTENCE] "The sentence; without it, standard input is read").allow_hyphen_values(true),
-            arg!(-i --input <SENTENCE> "The sentence, as for the other commands").allow_hyphen_values(true).conflicts_with("SENTENCE"),
-            format(GrammarParse, "How to print the result"),
+        tool("parse", "Show a sentence's parse tree, or where it fails")
+            .args(sentence("The sentence; without it, standard input is read")).arg(format(GrammarParse, "How to print the result")),
+        tool("parser", "Print the recursive-descent parser of an LL(1) grammar, in C").arg(token()),
+        tool("table", "Print the LL(1) table, and the steps that it takes on a sentence")
+            .args(sentence("A sentence to parse by the table")).arg(format(GrammarTable, "How to print the result")),
+        tool("rewrite", "Remove useless rules and left recursion, and factor left, step by step").args([
+            one_of(arg!(--only <REWRITE> "Do only this; may be repeated").action(ArgAction::Append), Rewrite::ALL.iter().map(|it| it.name())),
+            format(GrammarRewrite, "How to print the result"),
         ]),
-        tool("parser", "Print the recursive-descent parser of an LL(1) grammar, in C"),
     ])
 }
 

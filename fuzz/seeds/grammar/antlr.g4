@@ -1,0 +1,3 @@
+grammar G;
+s : x=W (',' ys+=W)*? ~W EOF # L ;
+W : [a-z\]]+ -> skip ;

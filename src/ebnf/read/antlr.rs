@@ -1,0 +1,126 @@
+//! ANTLR: parser rules in small letters, and lexer rules, which are tokens.
+
+use super::cursor::{Cursor, unexpected};
+use super::form::{Kind::*, Layout, Lexeme};
+use crate::base::{Map, Refusal};
+
+pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
+    let (mut cursor, mut layout, mut texts) =
+        (Cursor::new(text), Layout::default(), Map::default());
+    let is_token = |name: &str| name.starts_with(char::is_uppercase);
+    while let Some(it) = next(&mut cursor)? {
+        match (it.kind, it.text) {
+            (Symbol, "@") => cursor.at += cursor.run(|c| c != '{'),
+            (Word, "fragment" | "public" | "private" | "protected" | "lexer" | "parser") => {}
+            (Word, "options" | "tokens" | "channels" | "catch" | "finally") => {}
+            (Word, "grammar" | "mode") if !cursor.rest().trim_start().starts_with(':') => {
+                cursor.skip_past(";")?;
+            }
+            (Word, "import") => {
+                layout.remark(it.span, "imported grammars are not read");
+                cursor.skip_past(";")?;
+            }
+            (Word, name) => {
+                // What stands before the colon says what the rule returns or throws.
+                while next(&mut cursor)?.is_some_and(|it| !it.is(Symbol, &[":"])) || cursor.eat(":")
+                {
+                }
+                let body = body(&mut cursor, &it, is_token(name))?;
+                if !is_token(name) {
+                    layout.open_rule(it);
+                    parser_rule(&body, text, &mut layout)?;
+                } else if let [Lexeme { kind: Quoted, text, .. }] = body[..] {
+                    texts.insert(text, name);
+                }
+            }
+            _ => return Err(unexpected(&it, "ANTLR")),
+        }
+    }
+    layout.declare(is_token, &texts);
+    Ok(layout)
+}
+
+/// The next lexeme that is no action, predicate or argument.
+fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
+    while cursor.more()? {
+        match cursor.rest().as_bytes()[0] {
+            b'{' => {
+                cursor.skip_code("{", "}")?;
+                _ = cursor.eat("?") && cursor.eat("=>");
+            }
+            b'[' => cursor.skip_code("[", "]")?,
+            b'<' => cursor.skip_past(">")?,
+            _ if cursor.eat("::") => {}
+            _ => return cursor.token(&[]).map(Some),
+        }
+    }
+    Ok(None)
+}
+
+fn body<'s>(
+    cursor: &mut Cursor<'s>,
+    name: &Lexeme,
+    is_token: bool,
+) -> Result<Vec<Lexeme<'s>>, Refusal> {
+    let mut body = Vec::new();
+    loop {
+        // In a lexer rule, square brackets hold characters.
+        if is_token && cursor.more()? && cursor.rest().starts_with('[') {
+            body.push(cursor.token(&[])?);
+            while !cursor.rest().is_empty() && !cursor.eat("]") {
+                cursor.eat("\\");
+                cursor.at += cursor.rest().ceil_char_boundary(1);
+            }
+            continue;
+        }
+        match next(cursor)? {
+            Some(it) if it.is(Symbol, &[";"]) => return Ok(body),
+            Some(it) => body.push(it),
+            None => return Err(Refusal::syntax(name.span, "this rule has no `;` at its end")),
+        }
+    }
+}
+
+fn parser_rule<'s>(
+    mut rest: &[Lexeme<'s>],
+    text: &'s str,
+    layout: &mut Layout<'s>,
+) -> Result<(), Refusal> {
+    while let Some(&it) = rest.split_off_first() {
+        let starts = |signs: &[&str]| {
+            signs
+                .iter()
+                .enumerate()
+                .all(|(at, s)| rest.get(at).is_some_and(|it| it.is(Symbol, &[s])))
+        };
+        match (it.kind, it.text) {
+            (Word, _) if starts(&["="]) => rest = &rest[1..],
+            (Word, _) if starts(&["+", "="]) => rest = &rest[2..],
+            (Symbol, "#") => _ = rest.split_off_first(),
+            (Word, "EOF") => layout.remark(it.span, "`EOF` is read as the end of the input"),
+            (Word | Quoted, _) => layout.push(it),
+            (Symbol, "?" | "*" | "+") => {
+                // A `?` after it only makes it lazy.
+                rest = &rest[usize::from(starts(&["?"]))..];
+                layout.push(it.turned(Meta, it.text));
+            }
+            (Symbol, "(" | ")" | "|") => layout.push(it.turned(Meta, it.text)),
+            // These shape the tree in ANTLR 3.
+            (Symbol, "^" | "!") => {}
+            (Symbol, "." | "~") => {
+                let closer = || rest.iter().position(|it| it.is(Symbol, &[")"]));
+                let length = match it.text {
+                    "." => 0,
+                    _ if starts(&["("]) => closer().map_or(rest.len(), |at| at + 1),
+                    _ => rest.len().min(1),
+                };
+                let span = it.span.to(rest[..length].last().unwrap_or(&it).span);
+                rest = &rest[length..];
+                layout.remark(span, "a set of tokens is read as one terminal");
+                layout.push(it.turned(Prose, &text[span.range()]));
+            }
+            _ => return Err(unexpected(&it, "a parser rule of ANTLR 4")),
+        }
+    }
+    Ok(())
+}

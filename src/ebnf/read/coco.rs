@@ -1,0 +1,80 @@
+//! Coco/R: `COMPILER`, the scanner's sections, and `PRODUCTIONS` with attributes and actions.
+
+use super::cursor::{Cursor, unexpected};
+use super::form::{Kind::*, Layout, Lexeme};
+use crate::base::{Map, Refusal, Set, Span};
+
+/// Where the first line that starts with this word goes on after it.
+pub(super) fn section(text: &str, word: &str) -> Option<usize> {
+    let mut end = 0;
+    text.split_inclusive('\n').find_map(|line| {
+        end += line.len();
+        let rest = line.trim_start().strip_prefix(word)?;
+        rest.starts_with(char::is_whitespace).then(|| end - rest.len())
+    })
+}
+
+pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
+    let at = |word: &str| {
+        let missing = || Refusal::syntax(Span::default(), format!("Coco/R needs `{word}`"));
+        let mut cursor = Cursor::new(text);
+        cursor.at = section(text, word).ok_or_else(missing)?;
+        Ok::<_, Refusal>(cursor)
+    };
+    let (mut layout, mut cursor) = (Layout::default(), at("PRODUCTIONS")?);
+    layout.start = next(&mut at("COMPILER")?)?;
+
+    let (mut tokens, mut texts, mut scanner) = (Set::default(), Map::default(), Vec::new());
+    if let Ok(mut declarations) = at("TOKENS") {
+        while let Some(it) = next(&mut declarations)?.filter(|it| it.span.end() < cursor.at) {
+            tokens.extend((it.kind == Word).then_some(it.text));
+            scanner.push(it);
+        }
+    }
+    for it in scanner.windows(4).filter(|it| it[2].kind == Quoted) {
+        if it[1].is(Symbol, &["="]) && it[3].is(Symbol, &["."]) {
+            texts.insert(it[2].text, it[0].text);
+        }
+    }
+
+    while let Some(name) = next(&mut cursor)?.filter(|it| !it.is(Word, &["END"])) {
+        if name.kind != Word || !next(&mut cursor)?.is_some_and(|it| it.is(Symbol, &["="])) {
+            return Err(Refusal::syntax(name.span, "a production is a name, `=` and a body"));
+        }
+        layout.open_rule(name);
+        while let Some(it) = next(&mut cursor)?.filter(|it| !it.is(Symbol, &["."])) {
+            match (it.kind, it.text) {
+                (Word, "SYNC" | "WEAK") => {}
+                (Word, "IF") => {
+                    layout.remark(it.span, "resolvers are ignored, so their conflicts show");
+                    cursor.skip_code("(", ")")?;
+                }
+                (Word, "ANY") => {
+                    layout.remark(it.span, "`ANY` is read as one terminal");
+                    layout.push(it.turned(Prose, it.text));
+                }
+                (Word | Quoted, _) => layout.push(it),
+                (Symbol, "(" | ")" | "[" | "]" | "{" | "}" | "|") => {
+                    layout.push(it.turned(Meta, it.text));
+                }
+                _ => return Err(unexpected(&it, "Coco/R")),
+            }
+        }
+    }
+    layout.declare(|name| name == "EOF" || tokens.contains(name), &texts);
+    Ok(layout)
+}
+
+/// The next lexeme that is no action or attribute.
+fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
+    while cursor.more()? {
+        match cursor.rest().as_bytes() {
+            [b'(', b'.', ..] => cursor.skip_past(".)")?,
+            [b'(', b'*', ..] => cursor.skip_past("*)")?,
+            [b'<', b'.', ..] => cursor.skip_past(".>")?,
+            [b'<', ..] => cursor.skip_past(">")?,
+            _ => return cursor.token(&[]).map(Some),
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,275 @@
+//! The lexemes of EBNF and BNF, before it is known which of the two a text is.
+
+use super::classes::{class, code_point, is_surely_class};
+use super::cursor::{Cursor, is_letter, quotation};
+use super::form::{Kind::*, Lexeme};
+use super::rules::DEFINERS;
+use crate::base::{Refusal, Set, Span};
+
+#[derive(Clone)]
+struct Lexer<'s> {
+    cursor: Cursor<'s>,
+    lexemes: Vec<Lexeme<'s>>,
+    escapes: bool,
+    /// The names of rules, which are never classes of characters.
+    names: Set<&'s str>,
+    /// Whether `[eE]` is a class, as in a file that has classes and no braces.
+    prefers_classes: bool,
+    nests: bool,
+    /// After one quote that is not closed, looking far for each would take quadratic time.
+    has_open_quote: bool,
+    /// Where the last `*)` and the last `*/` are.
+    last_closers: [Option<usize>; 2],
+    has_quotes: bool,
+    has_classes: bool,
+    has_dashes: bool,
+}
+
+/// The lexemes, and whether a backslash in quotes is only itself.
+pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
+    let mut fresh = Lexer {
+        cursor: Cursor::new(text),
+        lexemes: Vec::new(),
+        escapes: true,
+        names: Set::default(),
+        prefers_classes: false,
+        nests: true,
+        has_open_quote: false,
+        last_closers: ["*)", "*/"].map(|closer| text.rfind(closer)),
+        has_quotes: false,
+        has_classes: false,
+        has_dashes: false,
+    };
+    let mut done = fresh.clone().run()?;
+    if text.contains('\\') {
+        let verbatim = Lexer { escapes: false, ..fresh.clone() }.run()?;
+        if verbatim.oddness() < done.oddness() {
+            (done, fresh.escapes) = (verbatim, false);
+        }
+    }
+    if done.has_classes {
+        let heads =
+            done.lexemes.windows(2).filter(|it| it[1].is(Symbol, DEFINERS) || it[1].text == ":");
+        fresh.names = heads.map(|it| it[0].text).collect();
+        done = fresh.clone().run()?;
+        fresh.prefers_classes = !done.lexemes.iter().any(|it| it.is(Symbol, &["{"]));
+        if done.has_classes && fresh.prefers_classes {
+            done = fresh.run()?;
+        }
+    }
+    Ok((done.lexemes, !done.escapes))
+}
+
+impl<'s> Lexer<'s> {
+    /// The signs that quotes were paired wrongly.
+    fn oddness(&self) -> usize {
+        let is_odd = |it: &&Lexeme| {
+            it.is(Symbol, &["\"", "'", "\\"]) || it.kind == Quoted && it.text.contains("\" ")
+        };
+        self.lexemes.iter().filter(is_odd).count()
+    }
+
+    fn run(mut self) -> Result<Self, Refusal> {
+        loop {
+            self.cursor.at += self.cursor.run(|c| matches!(c, ' ' | '\t'..='\r'));
+            if self.cursor.rest().is_empty() {
+                return Ok(self);
+            } else if self.is_line_comment() {
+                self.cursor.skip_line();
+            } else if !self.block_comment()? && !self.class()? {
+                let it = self.lexeme()?;
+                self.has_quotes |= it.kind == Quoted;
+                self.lexemes.push(it);
+            }
+        }
+    }
+
+    /// Most of these signs are common terminals too, so the place decides.
+    fn is_line_comment(&mut self) -> bool {
+        let rest = self.cursor.rest();
+        let indent = || self.cursor.indent();
+        let is_outside = || indent().is_some_and(|it| it == 0 || self.lexemes.is_empty());
+        match rest.as_bytes() {
+            [b'#', ..] if code_point(rest).is_some() => false,
+            [b'#', after @ ..] => indent().is_some() || self.has_quotes && after.starts_with(b" "),
+            [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
+            [b';', ..] => {
+                let after = self.cursor.ahead()[1..].trim();
+                let is_end =
+                    after.is_empty() || ["(*", "/*", "//"].iter().any(|it| after.starts_with(it));
+                is_outside() && (self.lexemes.is_empty() || !is_end)
+            }
+            [b'/', b'/', ..] => {
+                let is_text = rest[2..].starts_with(|c| is_letter(c) || " !/".contains(c));
+                is_text || self.has_quotes || indent().is_some()
+            }
+            [b'-', b'-', b'>', ..] => false,
+            [b'-', b'-', after @ ..] => {
+                self.has_dashes |= indent().is_some();
+                indent().is_some()
+                    || (self.has_dashes || self.has_quotes) && after.starts_with(b" ")
+            }
+            _ => false,
+        }
+    }
+
+    fn block_comment(&mut self) -> Result<bool, Refusal> {
+        let (rest, at) = (self.cursor.rest(), self.cursor.at);
+        let Some(kind) = ["(*", "/*"].iter().position(|it| rest.starts_with(it)) else {
+            return Ok(false);
+        };
+        let is_closed = self.last_closers[kind].is_some_and(|last| last >= at + 2);
+        let is_text =
+            rest[2..].starts_with(|c: char| is_letter(c) || c.is_whitespace() || c == '*');
+        if !is_text && (!is_closed || rest[2..].starts_with(['|', ')'])) {
+            return Ok(false);
+        }
+        let nested = if kind == 0 && self.nests { nested_length(rest) } else { None };
+        self.nests &= kind != 0 || nested.is_some();
+        let flat = || rest[2..].find(["*)", "*/"][kind]).map(|end| end + 4);
+        let Some(length) = nested.or_else(flat) else {
+            let span = Span::new(at, at + 2);
+            return Err(Refusal::new("open-comment", span, "this comment is never closed"));
+        };
+        // It may turn out to be its rule's whole body.
+        if self.follows(DEFINERS) && self.cursor.indent().is_none() {
+            let it = self.cursor.take(Prose, length)?;
+            self.lexemes.push(it);
+        } else {
+            self.cursor.at += length;
+        }
+        Ok(true)
+    }
+
+    fn follows(&self, signs: &[&str]) -> bool {
+        self.lexemes.last().is_some_and(|it| it.is(Symbol, signs))
+    }
+
+    fn class(&mut self) -> Result<bool, Refusal> {
+        if !self.cursor.rest().starts_with('[') {
+            return Ok(false);
+        }
+        let line = &self.cursor.ahead()[1..];
+        let is_escaped = |at: usize| line[..at].ends_with('\\') && !line[..at].ends_with("\\\\");
+        let ends = || line.match_indices(']').map(|(at, _)| at);
+        let Some(end) = ends().find(|at| !is_escaped(*at)).or(ends().next()) else {
+            return Ok(false);
+        };
+        let inner = &line[..end];
+        // W3C's remarks on well-formedness and validity
+        if ["WFC:", "VC:", "wfc:", "vc:"].iter().any(|it| inner.trim_start().starts_with(it)) {
+            self.cursor.at += end + 2;
+            return Ok(true);
+        }
+        let is_number = self.cursor.indent().is_some() && !inner.contains('-');
+        let is_option = inner.contains([' ', '<', '|', '[']) && inner.contains(is_letter)
+            || ['"', '\''].iter().any(|quote| inner.matches(*quote).count() > 1)
+            || inner.starts_with(['"', '\'']) && line[end + 1..].starts_with(&inner[..1]);
+        let has_name = self.names.contains(inner)
+            || inner
+                .split_once('-')
+                .is_some_and(|(a, b)| self.names.contains(a) && self.names.contains(b));
+        let is_class = is_surely_class(inner) || self.prefers_classes && !is_option && !is_number;
+        let mut cursor = self.cursor.clone();
+        let it = cursor.take(Symbol, end + 2)?;
+        let Some(group) = (is_class && !has_name).then(|| class(inner, it)).flatten() else {
+            return Ok(false);
+        };
+        self.lexemes.extend(group);
+        (self.cursor, self.has_classes) = (cursor, true);
+        Ok(true)
+    }
+
+    fn lexeme(&mut self) -> Result<Lexeme<'s>, Refusal> {
+        let rest = self.cursor.rest();
+        let first = rest.ceil_char_boundary(1);
+        let among =
+            |texts: &[&str]| texts.iter().find(|it| rest.starts_with(**it)).map(|it| it.len());
+        if rest.starts_with(is_letter) {
+            self.cursor.take(Word, word(rest))
+        } else if let Some(length) = among(&["\\epsilon", "\\varepsilon", "\\lambda"]) {
+            self.cursor.take(Epsilon, length)
+        } else if let Some((code, length)) = code_point(rest) {
+            self.cursor.take(Range(code, code), length)
+        } else if let Some(length) = self.quotation() {
+            self.cursor.take(Quoted, length)
+        } else if let Some(length) = self.angled() {
+            let it = self.cursor.take(Angled, length)?;
+            Ok(it.turned(Angled, it.text.trim_matches(['<', '>', '⟨', '⟩', ' '])))
+        } else if let Some(length) = self.prose() {
+            self.cursor.take(Prose, length)
+        } else if rest.starts_with(['(', ')', '[', ']', '{', '}', '|'])
+            && rest[1..].starts_with(HAT)
+        {
+            Ok(self.cursor.take(Meta, 1 + HAT.len_utf8())?.turned(Meta, &rest[..1]))
+        } else {
+            self.cursor.take(Symbol, among(&["::=", "-->", "->", "...", ".."]).unwrap_or(first))
+        }
+    }
+
+    fn quotation(&mut self) -> Option<usize> {
+        let rest = self.cursor.rest();
+        match rest.as_bytes() {
+            [b'"', b'"', b'"', after @ ..] | [b'\'', b'\'', b'\'', after @ ..]
+                if after.first().is_none_or(|it| b" \t\n|,;)]}".contains(it)) =>
+            {
+                Some(3)
+            }
+            [b'`', ..] => quotation(self.cursor.ahead(), false, false),
+            [b'"' | b'\'', ..] => {
+                let near = if self.has_open_quote { self.cursor.ahead() } else { rest };
+                let length = quotation(near, self.escapes, true);
+                self.has_open_quote |= length.is_none();
+                length.or_else(|| rest.starts_with("\"\"").then_some(2))
+            }
+            _ => None,
+        }
+    }
+
+    fn angled(&self) -> Option<usize> {
+        let rest = self.cursor.rest();
+        let (inner, closer, stops): (_, _, &[char]) = match rest.strip_prefix('<') {
+            Some(inner) => (inner, '>', &['<', '>', '|', '\n', '"']),
+            None => (rest.strip_prefix('⟨')?, '⟩', &['⟨', '⟩', '<', '>', '\n']),
+        };
+        let end = inner.find(stops).filter(|end| *end > 0 && inner[*end..].starts_with(closer))?;
+        (closer == '⟩' || inner.starts_with(char::is_alphabetic))
+            .then(|| end + 2 * closer.len_utf8())
+    }
+
+    /// ISO's `? … ?`, or a regular expression between slashes that starts a body.
+    fn prose(&self) -> Option<usize> {
+        let sign = self.cursor.rest().chars().next().filter(|c| matches!(c, '?' | '/'))?;
+        let line = &self.cursor.ahead()[1..];
+        let may_start = match sign {
+            '?' => self.follows(&["=", "::=", ",", "|", "(", "[", "{", "-"]),
+            _ => self.follows(&["=", "::=", ":"]) && !line.starts_with(' '),
+        };
+        let (end, _) = line.match_indices(sign).find(|(at, _)| !line[..*at].ends_with('\\'))?;
+        let is_text = line[..end].contains(is_letter) && !line.trim_start().starts_with(['|', '<']);
+        (may_start && is_text).then_some(end + 2)
+    }
+}
+
+pub(super) const HAT: char = '\u{302}';
+
+/// The length of a word such as `if-part₁'`.
+fn word(text: &str) -> usize {
+    let mut rest = text.trim_start_matches(|c| is_letter(c) || ('₀'..='₉').contains(&c));
+    while let Some(part) = rest.strip_prefix('-').filter(|part| part.starts_with(is_letter)) {
+        rest = part.trim_start_matches(is_letter);
+    }
+    text.len() - rest.trim_start_matches(['\'', '′']).len()
+}
+
+fn nested_length(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1_usize, 2);
+    while depth > 0 {
+        (depth, at) = match text.as_bytes().get(at..)? {
+            [b'*', b')', ..] => (depth - 1, at + 2),
+            [b'(', b'*', next, ..] if *next != b')' => (depth + 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}

@@ -1,0 +1,144 @@
+//! From a text to a grammar. Each notation has a reader that gives a [`Layout`].
+
+mod abnf;
+mod antlr;
+mod bare;
+mod build;
+mod classes;
+mod coco;
+mod cursor;
+mod form;
+mod lex;
+mod quoted;
+mod rules;
+mod spelling;
+mod yacc;
+
+use super::{Brackets, Dialect, Grammar, Notation, Remark};
+use crate::base::{Refusal, Source, Span};
+use form::{Kind::*, Layout};
+
+impl Grammar {
+    /// Reads a grammar in any of the notations of `spec/notations.md`.
+    pub fn read(source: &Source, notation: Notation) -> Result<Self, Refusal> {
+        let text = source.readable()?;
+        let read = |dialect| read_as(text, dialect, notation);
+        if notation.dialect.is_some() {
+            return read(notation.dialect);
+        }
+        let Some(hinted) = by_content(text).or_else(|| by_extension(source.name())) else {
+            // These two have no mark that every file bears.
+            return read(None).or_else(|refusal| {
+                let mut others = [Dialect::Abnf, Dialect::Yacc].into_iter();
+                let signs = |it: &Dialect| *it != Dialect::Abnf || !text.contains(" | ");
+                let other = others.find_map(|it| signs(&it).then(|| read(Some(it)).ok()).flatten());
+                let Some(mut grammar) = other.filter(|_| refusal.code == "syntax") else {
+                    return Err(refusal);
+                };
+                let message = format!(
+                    "this is read as {}, because as EBNF {}",
+                    grammar.dialect().name(),
+                    refusal.message
+                );
+                grammar.remarks.insert(0, Remark { span: refusal.span, message });
+                Ok(grammar)
+            });
+        };
+        read(Some(hinted))
+    }
+}
+
+fn by_extension(name: &str) -> Option<Dialect> {
+    match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+        "y" | "yy" | "ypp" | "yacc" => Some(Dialect::Yacc),
+        "g4" => Some(Dialect::Antlr),
+        "atg" => Some(Dialect::Coco),
+        "abnf" => Some(Dialect::Abnf),
+        _ => None,
+    }
+}
+
+fn by_content(text: &str) -> Option<Dialect> {
+    let has_line = |holds: fn(&str) -> bool| text.lines().map(str::trim).any(holds);
+    let is_header = |line: &str| {
+        let name = line.trim_start_matches("parser ").strip_prefix("grammar ");
+        let name = name.and_then(|it| it.split_once(';')).map(|(name, _)| name.trim());
+        name.is_some_and(|name| name.chars().all(cursor::is_letter))
+    };
+    if ["COMPILER", "PRODUCTIONS"].iter().all(|word| coco::section(text, word).is_some()) {
+        Some(Dialect::Coco)
+    } else if has_line(|line| line == "%%") && text.contains(':') && !text.contains("::=") {
+        Some(Dialect::Yacc)
+    } else {
+        has_line(is_header).then_some(Dialect::Antlr)
+    }
+}
+
+fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<Grammar, Refusal> {
+    let (layout, dialect) = match dialect {
+        Some(it @ Dialect::Yacc) => (yacc::read(text)?, it),
+        Some(it @ Dialect::Antlr) => (antlr::read(text)?, it),
+        Some(it @ Dialect::Coco) => (coco::read(text)?, it),
+        Some(it @ Dialect::Abnf) => (abnf::read(text)?, it),
+        _ => ebnf_or_bnf(text, dialect, notation)?,
+    };
+    if layout.rules.is_empty() {
+        let message = format!("read as {}, this has no rule for a nonterminal", dialect.name());
+        return Err(Refusal::syntax(Span::default(), message));
+    }
+    let mut grammar = build::grammar(layout, text)?;
+    grammar.dialect = Some(dialect);
+    Ok(grammar)
+}
+
+/// A text is EBNF if it quotes its terminals and leaves no other punctuation bare.
+fn ebnf_or_bnf(
+    text: &str,
+    forced: Option<Dialect>,
+    notation: Notation,
+) -> Result<(Layout<'_>, Dialect), Refusal> {
+    let (mut lexemes, verbatim) = lex::lex(text)?;
+    let definer = rules::mark_definers(&mut lexemes, text)?;
+    let quotes = lexemes.iter().filter(|it| it.kind == Quoted).count();
+    let is_plain = |it: &&form::Lexeme| it.kind == Symbol && !"|()[]{}.;,".contains(it.text);
+    let signs = lexemes.iter().filter(is_plain).count();
+    let has_hats =
+        lexemes.iter().any(|it| it.kind == Meta && text[it.span.range()].ends_with(lex::HAT));
+    let as_bnf = || Ok((bare::read(&lexemes, text, definer, notation)?, Dialect::Bnf));
+    let as_ebnf = || quoted::read(&lexemes, text, definer).map(|it| (it, Dialect::Ebnf));
+    let (mut layout, dialect) = match forced {
+        Some(Dialect::Bnf) => as_bnf(),
+        Some(_) => as_ebnf(),
+        None if has_hats || quotes == 0 && definer != "=" => as_bnf(),
+        None => as_ebnf().or_else(|refusal| {
+            // A misplaced end, or a stray sign among many quotes, is a mistake and no other notation.
+            let is_bare = if definer == "=" {
+                quotes == 0 && !text.contains(['/', '"', '\''])
+            } else {
+                signs > 0
+            };
+            let Some((mut layout, dialect)) = is_bare.then(as_bnf).and_then(Result::ok) else {
+                return Err(refusal);
+            };
+            let message = format!(
+                "punctuation without quotes is read as terminals, because as EBNF {}",
+                refusal.message
+            );
+            layout.remarks.insert(0, Remark { span: refusal.span, message });
+            Ok((layout, dialect))
+        }),
+    }?;
+    if dialect == Dialect::Ebnf {
+        let terminals: &[&str] = match notation.brackets {
+            Some(Brackets::Terminals) => &["(", ")", "[", "]", "{", "}"],
+            Some(Brackets::Mixed) => &["(", ")"],
+            _ => &[],
+        };
+        let is_written = |it: &form::Lexeme| it.span.range().len() == 1;
+        let brackets =
+            layout.right_sides_mut().filter(|it| it.is(Meta, terminals) && is_written(it));
+        brackets.for_each(|it| it.kind = Symbol);
+    }
+    layout.verbatim = verbatim;
+    Ok((layout, dialect))
+}

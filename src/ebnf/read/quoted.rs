@@ -1,0 +1,76 @@
+//! EBNF with its terminals in quotes, so that all other punctuation is notation.
+
+use super::cursor::open_quote;
+use super::form::{Kind::*, Layout, Lexeme, join};
+use super::rules::{is_postfix, split};
+use crate::base::{Refusal, abridged};
+
+pub(super) fn read<'s>(
+    lexemes: &[Lexeme<'s>],
+    text: &'s str,
+    definer: &str,
+) -> Result<Layout<'s>, Refusal> {
+    let mut layout = split(lexemes, &[".", ";"])?;
+    layout.drop_comments();
+    // With ISO's commas between symbols, a name may have several words.
+    let is_long = |left: &[Lexeme]| left.len() > 1 && left.iter().all(|it| it.kind == Word);
+    if layout.rules.iter().any(|rule| is_long(&rule.left))
+        && layout.right_sides().any(|it| it.is(Symbol, &[","]))
+    {
+        let together =
+            |a: &Lexeme, b: &Lexeme| a.kind == Word && b.kind == Word && b.indent.is_none();
+        layout.sides_mut().for_each(|side| join(side, text, together));
+    }
+    let has_postfix = (0..lexemes.len()).any(|at| is_postfix(lexemes, at));
+    let has_ranges = layout.right_sides().any(|it| matches!(it.kind, Range(..)));
+    let has_exceptions = definer == "=" || has_postfix || has_ranges;
+    let [quotes_brackets, quotes_star, quotes_plus] =
+        ["(", "*", "+"].map(|sign| lexemes.iter().any(|it| it.is(Quoted, &[sign])));
+    for rule in &mut layout.rules {
+        let side = std::mem::take(&mut rule.right);
+        for (at, &it) in side.iter().enumerate() {
+            let before = at.checked_sub(1).map(|at| side[at]);
+            let is_number =
+                |it: &Lexeme| it.kind == Word && it.text.bytes().all(|c| c.is_ascii_digit());
+            // A space may stand before an operator if the file would have quoted it as a terminal.
+            let is_last = side.get(at + 1).is_none_or(|next| next.is(Symbol, &["|", ")"]));
+            let is_spaced = before.is_some_and(|before| match (before.text, it.text) {
+                (_, "*") if quotes_star => true,
+                (_, "+") if quotes_plus => true,
+                (")", _) => quotes_brackets || has_postfix,
+                _ => has_postfix && is_last,
+            });
+            match (it.kind, it.text, before) {
+                (Symbol, ",", _) => {}
+                (Symbol, "*", Some(number)) if definer == "=" && is_number(&number) => {
+                    let count = number.text.parse().unwrap_or(u32::MAX);
+                    rule.right.pop();
+                    rule.right.push(number.turned(Count(count, Some(count)), number.text));
+                }
+                (Symbol, "|" | "(" | ")" | "[" | "]" | "{" | "}", _) => {
+                    rule.right.push(it.turned(Meta, it.text))
+                }
+                (Symbol, "?" | "*" | "+", _) if is_spaced || is_postfix(&side, at) => {
+                    rule.right.push(it.turned(Meta, it.text));
+                }
+                (Symbol, "-", Some(before)) if has_exceptions && !before.is(Symbol, &["|"]) => {
+                    rule.right.push(it.turned(Meta, "-"));
+                }
+                (Symbol, ..) => return Err(unquoted(&it)),
+                _ => rule.right.push(it),
+            }
+        }
+    }
+    Ok(layout)
+}
+
+fn unquoted(it: &Lexeme) -> Refusal {
+    let refusal = Refusal::syntax(it.span, format!("`{}` is not EBNF", abridged(it.text)));
+    match it.text {
+        "\"" | "'" => open_quote(it.span),
+        "*" | "+" | "?" => {
+            refusal.help("write it directly after what it repeats, or quote a terminal")
+        }
+        _ => refusal.help("quote it if it is a terminal, or try `--notation bnf`"),
+    }
+}

@@ -1,0 +1,239 @@
+//! Finds the rules among the lexemes of EBNF or BNF.
+
+use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use crate::base::{Map, Refusal, Span};
+
+pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
+pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒"];
+/// These define only after a name that starts a line.
+const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "::", ":"];
+/// What a comment says that stands for the empty word.
+const NOTHING: &[&str] = &["empty", "nothing", "none", "epsilon", "ε", "leer", "lambda", "null"];
+
+/// Marks the defining signs, and gives the main one.
+pub(super) fn mark_definers<'s>(
+    lexemes: &mut Vec<Lexeme<'s>>,
+    text: &'s str,
+) -> Result<&'s str, Refusal> {
+    tidy_heads(lexemes, text);
+    let is_head = |all: &[Lexeme], at: usize| {
+        let is_sign = all[at].is(Symbol, DEFINERS) || all[at].is(Symbol, AT_HEADS);
+        at > 0 && is_sign && all[at - 1].is_name() && all[at - 1].indent.is_some()
+    };
+    let heads = |signs: &[&str]| {
+        (0..lexemes.len())
+            .filter(|at| is_head(lexemes, *at) && signs.contains(&lexemes[*at].text))
+            .count()
+    };
+    // `Grammar:` may be a title.
+    let colons = heads(&AT_HEADS[3..]) > heads(DEFINERS) + heads(&AT_HEADS[..3])
+        && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count()
+            < heads(&AT_HEADS[3..]);
+    let may_define =
+        |all: &[Lexeme], at| is_head(all, at) && (colons || !AT_HEADS[3..].contains(&all[at].text));
+    let first =
+        (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
+    let Some(first) = first else {
+        let span = lexemes.first().map(|it| it.span).unwrap_or_default();
+        return Err(Refusal::syntax(span, "a grammar needs a rule with `=`, `::=` or `->`"));
+    };
+    let (main, margin) = (lexemes[first].text, lexemes[first.saturating_sub(1)].indent);
+    // A line such as `CR = Enter` may come before the rules proper.
+    let is_commoner = |sign: &&str| main == "=" && heads(&[sign]) > heads(&["="]);
+    let main = DEFINERS.iter().copied().find(is_commoner).unwrap_or(main);
+    for at in first..lexemes.len() {
+        let it = lexemes[at];
+        let is_main = it.is(Symbol, DEFINERS)
+            && (it.text == main || ARROWS.contains(&main) && ARROWS.contains(&it.text));
+        // An alternative such as `<name> = <value>` may start a line too.
+        let stands_alone = || {
+            let goes_on = |before: &Lexeme| before.kind == Definer || before.is(Symbol, &["|"]);
+            it.text == main
+                || at == first
+                || lexemes[at - 1].indent <= margin && !goes_on(&lexemes[at - 2])
+        };
+        if is_main || may_define(lexemes, at) && stands_alone() {
+            lexemes[at].kind = Definer;
+        }
+    }
+    Ok(main)
+}
+
+/// Drops the number before a rule, and joins the signs of `:=` after its name.
+fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
+    let (mut tidy, mut rest) = (Vec::with_capacity(lexemes.len()), &lexemes[..]);
+    let is_number =
+        |it: &Lexeme| it.kind == Word && it.text.starts_with(|c: char| c.is_ascii_digit());
+    let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":"]);
+    while let Some(&first) = rest.first() {
+        let number = match rest {
+            _ if first.indent.is_none() => 0,
+            [a, n, b, ..]
+                if a.is(Symbol, &["[", "("]) && is_number(n) && b.is(Symbol, &["]", ")"]) =>
+            {
+                3
+            }
+            [n, b, ..] if is_number(n) && b.is(Symbol, &[".", ")", ":"]) => 2,
+            [n, name, ..] if is_number(n) && name.text.chars().nth(1).is_some() => 1,
+            _ => 0,
+        };
+        match rest[number..] {
+            [name, sign, ..]
+                if first.indent.is_some()
+                    && name.is_name()
+                    && is_sign(&sign)
+                    && (number == 0 || name.indent.is_none()) =>
+            {
+                rest = &rest[number + 2..];
+                let span = rest.first().map_or(sign.span, |next| sign.span.to(next.span));
+                tidy.push(Lexeme { indent: first.indent, ..name });
+                if AT_HEADS.contains(&&text[span.range()]) && !rest.is_empty() {
+                    tidy.push(Lexeme { span, text: &text[span.range()], ..sign });
+                    rest = &rest[1..];
+                } else {
+                    tidy.push(sign);
+                }
+            }
+            _ => tidy.extend(rest.split_off_first()),
+        }
+    }
+    *lexemes = tidy;
+}
+
+/// A rule starts after one of the `ends` if the text has any, and else with the line of its definer.
+pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<'s>, Refusal> {
+    let mut layout = Layout::default();
+    let definer = lexemes.iter().position(|it| it.kind == Definer).unwrap_or(0);
+    let start = lexemes[..definer].iter().rposition(|it| it.indent.is_some()).unwrap_or(0);
+    if start > 0 {
+        layout.remark(lexemes[0].span, "the text before the first rule is skipped");
+    }
+    let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
+    let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
+    for &lexeme in &lexemes[start..] {
+        if lexeme.is(Symbol, ends) {
+            let Some(rule) = rules.last_mut().filter(|_| open) else {
+                return Err(stray(pending.first().unwrap_or(&lexeme).span, lexemes[definer].text));
+            };
+            (rule.right, open) = (std::mem::take(&mut pending), false);
+        } else if lexeme.kind == Definer {
+            let mut left = std::mem::take(&mut pending);
+            if let Some(rule) = rules.last_mut().filter(|_| open) {
+                let start = left.iter().rposition(|it| it.indent.is_some());
+                let Some(start) = start.filter(|_| !has_ends) else {
+                    let message = match has_ends {
+                        true => {
+                            "a new rule starts here, but the last one has no `.` or `;` at its end"
+                        }
+                        false => {
+                            "a second rule starts here; write one rule a line, and quote a terminal like this"
+                        }
+                    };
+                    return Err(Refusal::syntax(left.last().unwrap_or(&lexeme).span, message));
+                };
+                rule.right = left.drain(..start).collect();
+            }
+            let is_odd = |it: &Lexeme| {
+                it.is(Symbol, &["|"])
+                    || it.is(Word, &["ε"])
+                    || it.is(Quoted, &[""])
+                    || !matches!(it.kind, Word | Angled | Quoted | Symbol)
+            };
+            if left.is_empty() || left.iter().any(is_odd) {
+                return Err(Refusal::syntax(lexeme.span, "a name must come before this"));
+            }
+            rules.push(RawRule { left, definer: lexeme.span, right: Vec::new() });
+            open = true;
+        } else {
+            pending.push(lexeme);
+        }
+    }
+    match (rules.last_mut().filter(|_| open), pending.first()) {
+        (Some(rule), _) => rule.right = pending,
+        (None, Some(first)) => return Err(stray(first.span, lexemes[definer].text)),
+        (None, None) => {}
+    }
+    if !has_ends {
+        layout.remark_on_loose_lines();
+    }
+    let is_doubled =
+        |it: &&Lexeme| it.kind == Quoted && it.text.len() > 3 && it.text.contains("\"\"");
+    if let Some(it) = lexemes.iter().find(is_doubled) {
+        layout.remark(
+            it.span,
+            "this is read as one terminal with a quote in it; a space would make it two",
+        );
+    }
+    layout.mark_epsilon();
+    layout.join_ranges();
+    Ok(layout)
+}
+
+fn stray(span: Span, definer: &str) -> Refusal {
+    let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
+    Refusal::syntax(span, message)
+}
+
+impl Layout<'_> {
+    /// Such a line may be a heading, or an alternative without its bar.
+    fn remark_on_loose_lines(&mut self) {
+        let is_loose = |pair: &&[Lexeme]| {
+            pair[1].indent.is_some() && pair[1].kind != Symbol && !pair[0].is(Symbol, &["|"])
+        };
+        if let Some(pair) = self.rules.iter().flat_map(|it| it.right.windows(2)).find(is_loose) {
+            self.remark(pair[1].span, "this line is read as going on with the sequence before it");
+        }
+    }
+
+    fn mark_epsilon(&mut self) {
+        let names = self.names();
+        for it in self.right_sides_mut().filter(|it| it.is_name() && !names.contains(it.text)) {
+            if ["ε", "ϵ", "ɛ", "eps", "λ"].contains(&it.text)
+                || it.text.eq_ignore_ascii_case("epsilon")
+                || it.kind == Angled && it.text.eq_ignore_ascii_case("empty")
+            {
+                it.kind = Epsilon;
+            }
+        }
+        let is_doubtful = |it: &&Lexeme| {
+            it.is(Word, &["empty", "EMPTY", "lambda", "Lambda", "Ɛ", "є"])
+                && !names.contains(it.text)
+        };
+        let doubtful = self.right_sides().find(is_doubtful).copied();
+        if let Some(Lexeme { span, text, .. }) = doubtful {
+            self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
+        }
+    }
+
+    /// Drops each comment that is not all that its name stands for.
+    pub(super) fn drop_comments(&mut self) {
+        let mut counts = Map::<_, usize>::default();
+        self.rules.iter().for_each(|rule| *counts.entry(rule.left[0].text).or_default() += 1);
+        for rule in &mut self.rules {
+            let is_body = rule.right.len() == 1 && counts[rule.left[0].text] == 1;
+            rule.right.retain_mut(|it| {
+                if it.kind != Prose || !it.text.starts_with("(*") && !it.text.starts_with("/*") {
+                    return true;
+                }
+                it.text = it.text[2..it.text.len() - 2].trim();
+                let word = it.text.split(' ').next().unwrap_or_default().to_lowercase();
+                is_body && !word.is_empty() && !NOTHING.contains(&word.as_str())
+            });
+        }
+    }
+}
+
+/// Whether the lexeme at `at` is a `?`, `*` or `+` that hangs on what comes before it.
+pub(super) fn is_postfix(side: &[Lexeme], at: usize) -> bool {
+    let (it, Some(before)) = (&side[at], at.checked_sub(1).map(|at| &side[at])) else {
+        return false;
+    };
+    let is_factor = before.text.len() == 1 && ")]}".contains(before.text)
+        || matches!(before.kind, Word | Angled | Quoted | Range(..) | Prose);
+    // As in `E+T` and `i++`.
+    let is_infix = side.get(at + 1).is_some_and(|next| {
+        let is_operand = next.is_name() || next.is(Symbol, &["("]);
+        it.touches(next) && (is_operand && before.is_name() || next.is(Symbol, &[it.text, "="]))
+    });
+    it.is(Symbol, &["?", "*", "+"]) && is_factor && before.touches(it) && !is_infix
+}
