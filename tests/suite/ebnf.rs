@@ -386,18 +386,3 @@ fn generated_parsers_agree_with_parse() {
         }
     }
 }
-
-#[test]
-fn terminals_with_typeset_quotes_read_back() {
-    let read = |text: &str| Grammar::read(&Source::new("", text), Notation::default()).unwrap();
-    let printed = read(r#"S = "a""’" "„" "b""" ."#).to_string();
-    assert_eq!(Vec::from_iter(read(&printed).terminals()), ["a\"'", "\"", "b\""]);
-}
-
-#[test]
-fn a_typeset_terminal_matches_either_spelling() {
-    let source = Source::new("", r#"S = "a" "≤" "b" ."#);
-    let grammar = Grammar::read(&source, Notation::default()).unwrap();
-    let accepts = |text| grammar.parse(&Source::new("", text)).unwrap().is_accepted();
-    assert_eq!(["a ≤ b", "a <= b", "a < b"].map(accepts), [true, true, false]);
-}

@@ -45,6 +45,7 @@ fn bare_punctuation_is_notation_only_where_that_is_clear() {
     assert_reads("", &[
         ("<a> ::= (x|y) <a>? ;\n<b> ::= ( <a> ) * b ;", r#"a = ( "x" | "y" ) [ a ] . b = "(" a ")" "*" "b" ."#),
         ("sum -> sum+sum | it++ | (, sum)*", r#"sum = sum "+" sum | "it" "++" | { "," sum } ."#),
+        ("<e> ::= (<e>)*<e> | '|' | -- <e>", r#"e = "(" e ")" "*" e | "|" | "--" e ."#),
         ("R -> R* | (R) | id", r#"R = R "*" | "(" R ")" | id ."#),
         ("<s> ::= go |\n<v> = <s>\n<v> ::= <empty>", r#"s = "go" | v "=" s . v = ε ."#),
         ("N = n\ns ::= s = N\ns ::= N", r#"N = "n" . s = s "=" N | N ."#),
@@ -74,6 +75,7 @@ fn a_doubtful_reading_is_told() {
     for (text, words) in [
         ("S -> a\nExpressions\nT -> b", "going on with"),
         ("S -> T ;\nT -> U ;\nU -> V ;\nV -> a", "does not end in it"),
+        ("<s> ::= a\n<v> := b", "starts a rule too"),
         ("S -> a S | empty", "the empty word is"),
         (r#"S = "("")" ."#, "one terminal"),
         ("S = T - 'a' . T = 'a' | 'b' .", "exception"),
@@ -102,4 +104,19 @@ fn what_cannot_be_written_out_is_refused() {
             ("a = §%x7A-61", "syntax", "cannot stand here"),
         ],
     );
+}
+
+#[test]
+fn terminals_with_typeset_quotes_read_back() {
+    let read = |text: &str| Grammar::read(&Source::new("", text), Notation::default()).unwrap();
+    let printed = read(r#"S = "a""’" "„" "b""" ."#).to_string();
+    assert_eq!(Vec::from_iter(read(&printed).terminals()), ["a\"'", "\"", "b\""]);
+}
+
+#[test]
+fn a_typeset_terminal_matches_either_spelling() {
+    let source = Source::new("", r#"S = "a" "≤" "b" ."#);
+    let grammar = Grammar::read(&source, Notation::default()).unwrap();
+    let accepts = |text| grammar.parse(&Source::new("", text)).unwrap().is_accepted();
+    assert_eq!(["a ≤ b", "a <= b", "a < b"].map(accepts), [true, true, false]);
 }

@@ -15,6 +15,14 @@ pub(super) fn read<'s>(
     notation: Notation,
 ) -> Result<Layout<'s>, Refusal> {
     let mut layout = Layout { bare: true, ..split(lexemes, &[])? };
+    let is_like =
+        |sign: &str| sign == definer || ARROWS.contains(&sign) && ARROWS.contains(&definer);
+    if let Some(it) = lexemes.iter().find(|it| it.kind == Definer && !is_like(it.text)) {
+        layout.remark(
+            it.span,
+            format!("`{}` starts a rule too; indent its line if it is a terminal", it.text),
+        );
+    }
     layout.drop_ends();
     layout.drop_comments();
     let by_letters = layout.split_words(text, notation.spelling);
@@ -98,9 +106,11 @@ impl Layout<'_> {
                 {
                     let is_repeated = at + 1 < side.len()
                         && is_postfix(side, at + 1)
-                        && side
-                            .get(at + 2)
-                            .is_none_or(|next| !side[at + 1].touches(next) || next.kind != Word);
+                        && side.get(at + 2).is_none_or(|next| {
+                            !side[at + 1].touches(next)
+                                || next.kind == Meta
+                                || next.is(Symbol, &[")", "]", "}"])
+                        });
                     let is_list =
                         at == from + 1 || is_bar(&side[from + 1]) || is_bar(&side[at - 1]);
                     if (has_bar || is_repeated) && !is_list {

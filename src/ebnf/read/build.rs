@@ -117,8 +117,8 @@ impl<'s> Builder<'_, 's> {
             let (mut factors, all) = (Vec::new(), *rest);
             while !is_over(rest) {
                 factors.extend(self.factor(rest, depth)?);
-                if let Some(minus) = rest.first().filter(|it| it.is(Meta, &["-"])) {
-                    self.exception(minus.span, rest, &mut factors, depth)?;
+                if let Some(minus) = rest.first().filter(|it| it.is(Meta, &["-", "-,"])) {
+                    self.exception(minus, rest, &mut factors, depth)?;
                 }
             }
             match (&all[..all.len() - rest.len()], &factors[..]) {
@@ -143,13 +143,13 @@ impl<'s> Builder<'_, 's> {
 
     fn exception(
         &mut self,
-        span: Span,
+        &Lexeme { span, text, .. }: &Lexeme,
         rest: &mut &[Lexeme<'s>],
         factors: &mut Vec<Id>,
         depth: usize,
     ) -> Result<(), Refusal> {
         *rest = &rest[1..];
-        if !is_over(rest) {
+        if text == "-" && !is_over(rest) {
             if !std::mem::replace(&mut self.has_exception, true) {
                 let message = "an exception `a - b` is read as `a`, which may allow more".into();
                 self.grammar.remarks.push(Remark { span, message });

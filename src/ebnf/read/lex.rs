@@ -89,9 +89,14 @@ impl<'s> Lexer<'s> {
         let rest = self.cursor.rest();
         let indent = || self.cursor.indent();
         let is_outside = || indent().is_some_and(|it| it == 0 || self.lexemes.is_empty());
+        // After a rule's text, and not as in `| -- <a>`.
+        let is_trailing = |after: &[u8]| {
+            let is_prose = after.starts_with(b" ") && !matches!(after.get(1), Some(b'<' | b'|'));
+            is_prose && !self.follows(&["|"]) && !self.follows(DEFINERS)
+        };
         match rest.as_bytes() {
             [b'#', ..] if code_point(rest).is_some() => false,
-            [b'#', after @ ..] => indent().is_some() || self.has_quotes && after.starts_with(b" "),
+            [b'#', after @ ..] => indent().is_some() || self.has_quotes && is_trailing(after),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
             [b';', ..] => {
                 let after = self.cursor.ahead()[1..].trim();
@@ -105,9 +110,11 @@ impl<'s> Lexer<'s> {
             }
             [b'-', b'-', b'>', ..] => false,
             [b'-', b'-', after @ ..] => {
-                self.has_dashes |= indent().is_some();
-                indent().is_some()
-                    || (self.has_dashes || self.has_quotes) && after.starts_with(b" ")
+                let starts_line = indent().is_some();
+                let is_sure = starts_line || self.has_dashes && after.starts_with(b" ");
+                let is_comment = is_sure || self.has_quotes && is_trailing(after);
+                self.has_dashes |= starts_line;
+                is_comment
             }
             _ => false,
         }

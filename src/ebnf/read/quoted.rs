@@ -54,7 +54,9 @@ pub(super) fn read<'s>(
                     rule.right.push(it.turned(Meta, it.text));
                 }
                 (Symbol, "-", Some(before)) if has_exceptions && !before.is(Symbol, &["|"]) => {
-                    rule.right.push(it.turned(Meta, "-"));
+                    // Without the commas, `{x}-, y` would look like `{x} - y`.
+                    let is_alone = side.get(at + 1).is_some_and(|next| next.is(Symbol, &[","]));
+                    rule.right.push(it.turned(Meta, if is_alone { "-," } else { "-" }));
                 }
                 (Symbol, ..) => return Err(unquoted(&it)),
                 _ => rule.right.push(it),
