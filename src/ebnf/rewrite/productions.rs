@@ -1,7 +1,7 @@
 //! A grammar without brackets, in a form that is easy to change.
 
 use super::Step;
-use crate::base::{EMPTY, Map, Name, Refusal, Set, joined, limits};
+use crate::base::{EMPTY, Map, Name, Refusal, Set, Span, joined, limits};
 use crate::ebnf::grammar::{Expression, Grammar, Rule};
 use crate::ebnf::print::angled;
 
@@ -76,16 +76,16 @@ impl<'g> Productions<'g> {
         self.sides.len() - 1
     }
 
-    pub(super) fn refusal(&self, code: &'static str, rule: usize, message: &str) -> Refusal {
-        Refusal::new(code, self.origin.rules[self.names[rule].1].name.span, message)
+    pub(super) fn span(&self, rule: usize) -> Span {
+        self.origin.rules[self.names[rule].1].name.span
     }
 
     pub(super) fn spend(&mut self, symbols: usize, rule: usize) -> Result<(), Refusal> {
         self.work += symbols;
         if self.work > MOST_WORK || self.bytes > limits::TEXT_BYTES {
-            return Err(self.refusal(
+            return Err(Refusal::new(
                 "too-large",
-                rule,
+                self.span(rule),
                 "rewriting this rule makes the grammar too large",
             ));
         }

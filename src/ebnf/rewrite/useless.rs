@@ -36,7 +36,7 @@ impl Productions<'_> {
         let productive = self.deriving(true);
         if !productive[self.start] {
             let message = "the start derives no sentence, so no rule would be left";
-            return Err(self.refusal("empty-language", self.start, message));
+            return Err(Refusal::new("empty-language", self.span(self.start), message));
         }
         let is_dead = |it: &Symbol| matches!(it, Symbol::Rule(rule) if !productive[*rule]);
         let (mut changed, mut dead) = (Vec::new(), vec![false; productive.len()]);
