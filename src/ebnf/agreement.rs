@@ -224,7 +224,7 @@ fn c0() {
 fn c1() {
     assert_agreement::<crate::lang::c1::C1>(&[
         ("{Function}", "[Function]"),
-        ("\"int\" [\"*\"] Ident", "\"int\" Ident"),
+        ("\"int\" [\"*\"] Ident", "\"int\" [\"&\"] Ident"),
     ]);
 }
 
