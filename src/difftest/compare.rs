@@ -23,12 +23,12 @@ crate::base::reasons! {
         Variables = "variables" "the final variables differ",
         UnreadInput = "unread-input" "the unread inputs differ",
         Leftover = "leftover" "values are left on the stack",
-        PastEnter = "past-enter" "the stack grows beyond what `enter` has reserved",
-        Conversion = "conversion" "a conversion to another language changes the meaning",
         Crash = "crash" "the tool fails",
         Timeout = "timeout" "the tool does not answer in time",
         Flood = "flood" "the tool floods its output",
         Unreadable = "unreadable" "the answer cannot be read",
+        PastEnter = "past-enter" "the stack grows beyond what `enter` has reserved",
+        Conversion = "conversion" "a conversion to another language changes the meaning",
     }
 }
 
