@@ -185,7 +185,9 @@ fn assert_same_symbols(grammar: &Grammar, lalrpop: &str) {
 fn assert_agreement<L: Language + Default>(edits: &[(&str, &str)]) {
     let (language, ebnf) = (L::default(), file(&format!("grammar/{}.ebnf", L::EXTENSION)));
     // The one departure that the spec states: PL/0's parser refuses the empty text.
-    let is_exempt = |source: &Source| L::NAME == "PL/0" && source.text().is_empty();
+    let is_exempt = |source: &Source| {
+        L::NAME == "PL/0" && language.tokens(source).is_ok_and(|it| it.tokens.is_empty())
+    };
     let parses = |source: &Source| language.parse(source).is_ok() || is_exempt(source);
     let grammar = read(&ebnf);
     assert_same_symbols(&grammar, &file(&format!("grammar/{}.lalrpop", L::EXTENSION)));

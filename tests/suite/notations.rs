@@ -35,6 +35,10 @@ fn the_dialects_of_ebnf() {
         ("A = [to-do] . to-do = 'x' .", r#"A = [ <to-do> ] . <to-do> = "x" ."#),
         (r#"A = '\'' "\\" `"` ."#, r#"A = "'" "\\" '"' ."#),
         (r#"A = "\" B "\" . B = """ "x" """ ."#, r#"A = "\\" B "\\" . B = '"' "x" '"' ."#),
+        ("A -> 'x' B\nB -> ? a sign ?", r#"A = "x" B . B = "? a sign ?" ."#),
+        ("A -> ? x ?", r#"A = "?" "x" "?" ."#),
+        ("A = r\"[ab]+\" r\"+\" .", r#"A = 'r"[ab]+"' "r" "+" ."#),
+        ("<a> ::= <any sign but \" or |>", r#"a = 'any sign but " or |' ."#),
         ("(* a (* b *) c *) A = 'x' . -- d\n% e", r#"A = "x" ."#),
     ]);
 }

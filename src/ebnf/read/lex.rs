@@ -192,7 +192,9 @@ impl<'s> Lexer<'s> {
         let first = rest.ceil_char_boundary(1);
         let among =
             |texts: &[&str]| texts.iter().find(|it| rest.starts_with(**it)).map(|it| it.len());
-        if rest.starts_with(is_letter) {
+        if let Some(length) = self.raw_pattern() {
+            self.cursor.take(Prose, length)
+        } else if rest.starts_with(is_letter) {
             self.cursor.take(Word, word(rest))
         } else if let Some(length) = among(&["\\epsilon", "\\varepsilon", "\\lambda"]) {
             self.cursor.take(Epsilon, length)
@@ -236,6 +238,7 @@ impl<'s> Lexer<'s> {
     fn angled(&self) -> Option<usize> {
         let rest = self.cursor.rest();
         let (inner, closer, stops): (_, _, &[char]) = match rest.strip_prefix('<') {
+            Some(inner) if inner.starts_with("any ") => (inner, '>', &['<', '>', '\n']),
             Some(inner) => (inner, '>', &['<', '>', '|', '\n', '"']),
             None => (rest.strip_prefix('⟨')?, '⟩', &['⟨', '⟩', '<', '>', '\n']),
         };
@@ -244,11 +247,19 @@ impl<'s> Lexer<'s> {
             .then(|| end + 2 * closer.len_utf8())
     }
 
+    /// A regular expression as Python writes it, such as `r"\d+"`.
+    fn raw_pattern(&self) -> Option<usize> {
+        self.cursor.rest().starts_with("r\"").then_some(())?;
+        let (inner, _) = self.cursor.ahead()[2..].split_once('"')?;
+        (inner.len() > 1 && inner.contains(['\\', '[', '+', '*'])).then_some(inner.len() + 3)
+    }
+
     /// ISO's `? … ?`, or a regular expression between slashes that starts a body.
     fn prose(&self) -> Option<usize> {
         let sign = self.cursor.rest().chars().next().filter(|c| matches!(c, '?' | '/'))?;
         let line = &self.cursor.ahead()[1..];
         let may_start = match sign {
+            '?' if self.follows(&["->", "→"]) => self.has_quotes,
             '?' => self.follows(&["=", "::=", ",", "|", "(", "[", "{", "-"]),
             _ => self.follows(&["=", "::=", ":"]) && !line.starts_with(' '),
         };
