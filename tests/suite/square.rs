@@ -58,8 +58,8 @@ fn addresses_are_unique_and_defined<L: Tested>(sample: Sample<L>) -> bool {
             Part::Code(_) => {}
         }
     }
-    // H0's code halts by `JMP 0`.
-    targets.retain(|target| L::NAME != "H0" || target != "0");
+    // The code of C1 and H0 halts by `JMP 0`.
+    targets.retain(|target| !matches!(L::NAME, "C1" | "H0") || target != "0");
     let distinct: HashSet<_> = labels.iter().cloned().collect();
     distinct.len() == labels.len() && targets.is_subset(&distinct)
 }
