@@ -4,7 +4,8 @@ use std::{fmt::Display, str::FromStr};
 
 use super::response::{Failed, Failure};
 use super::{Body, File, Host, Request, Response, Status};
-use crate::base::{Limit, Options, Outcome, Source, Value, abridged, joined, read_values};
+use crate::base::{Limit, Options, Outcome, Source, Value, abridged, joined, read_input};
+use crate::machine::Machine;
 use crate::render::{Block, Markup};
 
 pub(super) type Done = Result<(Status, Body), Failure>;
@@ -90,8 +91,8 @@ impl<'c> Call<'c> {
         found.map(Some).ok_or_else(|| Failed::usage(format!("--{option} takes one of {}", names())))
     }
 
-    pub(super) fn input(&self) -> Result<Option<Vec<Value>>, Failure> {
-        let values = self.get("input").map(read_values).transpose();
+    pub(super) fn input<M: Machine>(&self) -> Result<Option<Vec<Value>>, Failure> {
+        let values = self.get("input").map(|text| read_input(text, M::TAKES_TEXT)).transpose();
         values.map_err(|why| Failed::bad_input(format!("in --input, {why}")))
     }
 

@@ -122,6 +122,7 @@ impl Serialize for Value {
             Self::Int(z) if z.bits() <= 53 => z.to_i64().serialize(to),
             Self::Bool(holds) => to.serialize_bool(*holds),
             Self::Int(z) => to.serialize_str(&z.to_string()),
+            Self::Byte(byte) => to.serialize_char((*byte).into()),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::response::{Failed, Failure, Located};
 use super::{Body, Host, data};
 use crate::base::{
     Console, InstructionSet, Limit, Limits, Outcome, Report, Run, Source, Stop, Value, joined,
-    limits, tape,
+    limits, numbers_in, tape, text_of, written,
 };
 use crate::lang::{Compiler, Language, Loaded};
 use crate::machine::{Details, Machine, Trace};
@@ -19,14 +19,34 @@ pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
     runnable(it)?;
     let input = input(call, &it.compiler, it.program.as_ref())?;
     let (mut state, run) = begin(call, it, input)?;
-    let mut streams = Streams::of(call, true);
+    let history = C::IS_UNCHECKED.then(|| run.inp.clone().into());
+    let mut streams = Streams { history, ..Streams::of(call, true) };
     let mut run = run.with_console(&mut streams);
     let result = it.machine.resume(&it.listing, &mut state, &mut run);
     let (report, notes) = finish(it, &state, run, result);
+    let history = streams.history.take();
     streams.check(&report)?;
+    let remark = history.and_then(|input| second_opinion(it, input, &report));
     let stack = it.machine.final_stack(&state).filter(|_| it.program.is_none() && result.is_ok());
     let own = data::Ran { stack: Some(stack), ..data::Ran::default() };
-    conclude(call, report, &notes, own, C::Machine::TAKES_ARGUMENTS)
+    let done = conclude(call, report, &notes, own, C::Machine::TAKES_ARGUMENTS);
+    call.say(&remark.unwrap_or_default());
+    done
+}
+
+/// What the evaluator finds wrong with a run that the machine has not stopped for that reason.
+fn second_opinion<C: Compiler>(it: &Loaded<C>, input: Vec<Value>, ran: &Report) -> Option<String> {
+    // A run that seems to have gone well must not get noticeably slower.
+    let steps = if ran.outcome == Outcome::Halted { 1_000_000 } else { 100_000_000 };
+    let limits = Limits { cells: 1 << 22, ..Limits::default().with_steps(steps) };
+    let report = it.compiler.examine(it.program.as_ref()?, Run::new(input).with_limits(limits))?;
+    if !matches!(report.outcome, Outcome::Stuck(_)) || report.outcome == ran.outcome {
+        return None;
+    }
+    let title = format!("note: `keller eval` is {}: {}", report.outcome, cause(&report)?);
+    let notes =
+        ["from here on the behaviour is undefined, and the machine does not check it".into()];
+    Some(it.source.annotate(&title, report.place.unwrap_or_default(), &notes))
 }
 
 pub(super) fn eval<L: Language>(call: &mut Call, language: &L) -> Done {
@@ -69,7 +89,7 @@ pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
         input = streams
             .error
             .map_or(Ok(streams.history), |error| Err(Failed::of_host(&error)))?
-            .unwrap_or_default();
+            .ok_or_else(|| Failed::bad_input("standard input is too long for a trace"))?;
     }
     let (mut state, mut run) = begin(call, it, input)?;
     let trace = Trace::record(&it.machine, &it.listing, &mut state, &mut run, steps);
@@ -119,7 +139,7 @@ fn input<C: Compiler>(
     compiler: &C,
     program: Option<&C::Checked>,
 ) -> Result<Vec<Value>, Failure> {
-    let mut values = call.input()?.unwrap_or_default();
+    let mut values = call.input::<C::Machine>()?.unwrap_or_default();
     if !C::Machine::TAKES_ARGUMENTS || call.has("from") {
         return integers(values).map_err(|why| Failed::bad_input(format!("in --input, {why}")));
     }
@@ -137,7 +157,7 @@ fn input<C: Compiler>(
 }
 
 fn integers(values: Vec<Value>) -> Result<Vec<Value>, String> {
-    match values.iter().find(|value| !matches!(value, Value::Int(_))) {
+    match values.iter().find(|value| matches!(value, Value::Bool(_))) {
         Some(value) => Err(format!("`{value}` is not an integer")),
         None => Ok(values),
     }
@@ -225,7 +245,9 @@ fn conclude(
             Body::Text(variables.map(|(id, value)| format!("{id} = {value}\n")).collect()),
         ));
     }
-    let (ending, unread) = (ending(&report, source), joined(&report.unread, " "));
+    let numbers = numbers_in(&text_of(&report.unread));
+    let unread = numbers.map_or_else(|| written(&report.unread), |all| joined(all, " "));
+    let ending = ending(&report, source);
     Ok((
         status,
         Body::Run(data::Ran {
@@ -317,6 +339,19 @@ impl<'h> Streams<'h> {
         self.error.map_or(Ok(()), |error| Err(failed(error).into()))
     }
 
+    fn take(
+        &mut self,
+        read: fn(&mut dyn Host) -> io::Result<Vec<Value>>,
+    ) -> io::Result<Vec<Value>> {
+        let bad =
+            |why| io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"));
+        let values = if self.reads { read(self.host) } else { Ok(Vec::new()) };
+        let values = self.keep(values.and_then(|values| integers(values).map_err(bad)))?;
+        self.history.iter_mut().for_each(|history| history.extend_from_slice(&values));
+        self.history.take_if(|history| history.len() > limits::SOURCE_BYTES);
+        Ok(values)
+    }
+
     fn keep<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
         result.map_err(|error| self.error.insert(error).kind().into())
     }
@@ -324,12 +359,11 @@ impl<'h> Streams<'h> {
 
 impl Console for Streams<'_> {
     fn read(&mut self) -> io::Result<Vec<Value>> {
-        let bad =
-            |why| io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"));
-        let values = if self.reads { self.host.read() } else { Ok(Vec::new()) };
-        let values = self.keep(values.and_then(|values| integers(values).map_err(bad)))?;
-        self.history.iter_mut().for_each(|history| history.extend_from_slice(&values));
-        Ok(values)
+        self.take(|host| host.read())
+    }
+
+    fn read_text(&mut self) -> io::Result<Vec<Value>> {
+        self.take(|host| host.read_text())
     }
 
     fn write(&mut self, text: &str) -> io::Result<()> {

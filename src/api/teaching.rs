@@ -11,7 +11,7 @@ use crate::teach::{Answer, Exercise, Grade, Heading, Kind, Task, Verdict, symbol
 
 pub(super) fn grade<C: Graded>(call: &mut Call, compiler: C) -> Done {
     let (source, first) = (call.source()?, call.parse::<u32>("first")?.map(|it| it as usize));
-    let heading = Heading::of(source).within(source)?;
+    let heading = Heading::of::<C::Machine>(source).within(source)?;
     let expect = call.choice("expect", Answer::ALL, Answer::name)?.or(heading.expect);
     if expect == Some(Answer::Table) && C::HAS_TABLES && !call.is_listing {
         // Such a task may leave out what the tables do not need, and then has no code.
@@ -24,7 +24,7 @@ pub(super) fn grade<C: Graded>(call: &mut Call, compiler: C) -> Done {
     }
     let mut task = Task::new(compiler, source, call.is_listing, first, &call.language_options())
         .within(source)?;
-    if let Some(input) = call.input()? {
+    if let Some(input) = call.input::<C::Machine>()? {
         (task.input, task.has_input) = (input, true);
     }
     let from = call.get("from").map(|from| task.machine().read_state(from)).transpose();

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::call::{Call, Done};
 use super::response::{Failed, Failure, Located};
 use super::{Body, Status, data};
-use crate::base::{Limit, Options, Source, joined, quoted};
+use crate::base::{Limit, Options, Source, quoted, written};
 use crate::difftest::{Campaign, Digest, Finding, Kill, Summary, Tested, Tool};
 use crate::lang::{Feature, Features, Language, Profile};
 use crate::machine::Machine;
@@ -21,7 +21,7 @@ pub(super) fn generate<L: Language>(call: &Call, language: &L) -> Done {
     let integer_bits = integer_width.map_or(Profile::default().integer_bits, |width| width - 1);
     let index = call.parse("index")?.unwrap_or(0);
     let case = language.generate_seeded(seed, index, &Profile { integer_bits, features });
-    let (program, input) = (language.print(&case.program), joined(&case.input, " "));
+    let (program, input) = (language.print(&case.program), written(&case.input));
     let body = match call.wants_data() {
         true => Body::Generate(data::Generated { program, input }),
         false => Body::Text(Heading::line(L::COMMENT, &input, &Options::default()) + &program),
@@ -65,8 +65,10 @@ pub(super) fn difftest<L: Tested>(call: &mut Call, language: &L) -> Done {
     let digest = |summary| Digest::new(&summary, campaign.arguments(language), campaign.shard);
     if call.file.is_some() {
         let source = call.source()?;
-        let (program, heading) =
-            (language.read(source).within(source)?, Heading::of(source).within(source)?);
+        let (program, heading) = (
+            language.read(source).within(source)?,
+            Heading::of::<L::Machine>(source).within(source)?,
+        );
         // The tool has not seen the heading before.
         let text = &source.text()[heading.input.as_ref().map_or(0, |_| heading.span.end())..];
         let text = Source::new("", text.strip_prefix('\n').unwrap_or(text));

@@ -15,6 +15,8 @@ pub enum Value {
     Int(Int),
     /// `tt` or `ff`, which only Fun has.
     Bool(bool),
+    /// A byte of text, which only C reads. To C, an integer is its digits and a newline.
+    Byte(u8),
 }
 
 impl From<Int> for Value {
@@ -48,6 +50,7 @@ impl fmt::Display for Value {
         match self {
             Self::Int(value) => value.fmt(f),
             Self::Bool(value) => f.write_str(if *value { "tt" } else { "ff" }),
+            Self::Byte(byte) => char::from(*byte).fmt(f),
         }
     }
 }
@@ -66,6 +69,52 @@ pub fn read_values(text: &str) -> Result<Vec<Value>, BadValue> {
         .filter(|word| *word == "-" || !is_empty_sign(word))
         .map(str::parse)
         .collect()
+}
+
+/// Reads the input of a C program. That is text, but `ε`, and integers with commas or colons
+/// between them, are a tape.
+///
+/// ```
+/// use keller::base::{Value, read_text};
+/// assert_eq!(read_text("3,4"), [Value::from(3), 4.into()]);
+/// assert_eq!(read_text("3 x"), b"3 x".map(Value::Byte));
+/// ```
+pub fn read_text(text: &str) -> Vec<Value> {
+    let is_tape = |values: &Vec<Value>| {
+        let is_marked = !text.is_ascii() || text.contains([',', ':']) && values.len() > 1;
+        is_marked && values.iter().all(|value| matches!(value, Value::Int(_)))
+    };
+    read_values(text)
+        .ok()
+        .filter(is_tape)
+        .unwrap_or_else(|| text.bytes().map(Value::Byte).collect())
+}
+
+/// Reads the input of a machine that takes text, or of one that does not.
+pub(crate) fn read_input(text: &str, takes_text: bool) -> Result<Vec<Value>, BadValue> {
+    if takes_text { Ok(read_text(text)) } else { read_values(text) }
+}
+
+/// The bytes that C finds on a tape.
+pub(crate) fn text_of<'v>(values: impl IntoIterator<Item = &'v Value>) -> Vec<u8> {
+    let bytes = |value: &Value| match value {
+        Value::Byte(byte) => vec![*byte],
+        _ => format!("{value}\n").into(),
+    };
+    values.into_iter().flat_map(bytes).collect()
+}
+
+/// The integers in a text that has only white space besides.
+pub(crate) fn numbers_in(text: &[u8]) -> Option<Vec<Int>> {
+    str::from_utf8(text).ok()?.split_ascii_whitespace().map(|word| word.parse().ok()).collect()
+}
+
+/// An input as `--input` takes it.
+pub(crate) fn written(values: &[Value]) -> String {
+    match values.iter().any(|value| matches!(value, Value::Byte(_))) {
+        true => String::from_utf8_lossy(&text_of(values)).into(),
+        false => joined(values, " "),
+    }
 }
 
 /// Whether `text` is one of the ways to write an empty stack or tape.

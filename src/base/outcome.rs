@@ -24,6 +24,7 @@ reasons! {
         DoubleFree = "double-free" "this block has been freed already",
         BadFree = "bad-free" "this pointer does not come from malloc or calloc",
         WrongType = "wrong-type" "a value has the wrong type",
+        ReadOnly = "read-only" "a string literal is changed",
     }
 }
 

@@ -11,6 +11,8 @@ pub(crate) enum Token<'s> {
     Name(&'s str),
     /// `x1`, `x2`, … in H0, whose grammar tells them from other names.
     Variable(&'s str),
+    /// A name that `typedef` has declared, in C.
+    Type(&'s str),
     Number(&'s str),
     /// A string, with its quotes.
     Text(&'s str),
@@ -171,7 +173,7 @@ impl<'s> Token<'s> {
         match self {
             Self::Fixed(word) | Self::Name(word) | Self::Number(word) => word,
             Self::Text(word) | Self::Address(word) | Self::Unknown(word) => word,
-            Self::Variable(word) => word,
+            Self::Variable(word) | Self::Type(word) => word,
             Self::Comment | Self::OpenComment => "",
         }
     }
@@ -201,6 +203,10 @@ impl<'s> Mistake<'_, 's> {
 
     pub(crate) fn at_name(&self) -> bool {
         matches!(self.rest.first(), Some((Token::Name(_), _)))
+    }
+
+    pub(crate) fn is_on_a_new_line(&self) -> bool {
+        self.text[just_after(self.before).to(self.span).range()].contains('\n')
     }
 
     pub(crate) fn expects(&self, terminal: &str) -> bool {
@@ -244,6 +250,7 @@ fn unquote(terminal: &str) -> String {
 fn describe(terminal: &str) -> String {
     match terminal {
         "Ident" | "Word" => "a name".into(),
+        "TypeWord" => "the name of a type".into(),
         "Variable" => "a variable such as `x1`".into(),
         "Number" | "Digits" => "a number".into(),
         "String" | "Quoted" => "a string".into(),

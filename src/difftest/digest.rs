@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Counterexample, Difference, Shard, Summary};
-use crate::base::{Fault, Limit, Outcome, Report, joined};
+use crate::base::{Fault, Limit, Outcome, Report, joined, written};
 use crate::render::text::table;
 
 /// What `keller difftest --format json` prints. The counts are those of a [`Summary`].
@@ -231,7 +231,7 @@ impl From<&Counterexample> for Finding {
     fn from(found: &Counterexample) -> Self {
         Self {
             program: found.program.clone(),
-            input: joined(&found.input, " "),
+            input: written(&found.input),
             index: found.index,
             size: found.size,
             difference: found.difference.name().into(),
@@ -257,7 +257,7 @@ impl From<&Report> for Ending {
         text.extend(run.result.iter().map(|result| format!(", result {result}")));
         text.extend(run.variables.iter().map(|(id, value)| format!(", {id} = {value}")));
         if !run.unread.is_empty() {
-            text += &format!(", unread '{}'", joined(&run.unread, " "));
+            text += &format!(", unread '{}'", written(&run.unread));
         }
         Self {
             outcome: run.outcome.name().into(),

@@ -6,7 +6,7 @@ use super::compare::{Comparison, Difference, Verdict};
 use super::process::{Answer, Ending};
 use super::subject::Subject;
 use super::{Tested, Tool, Tools};
-use crate::base::{Outcome, Report, Value, abridged, joined, read_values};
+use crate::base::{Outcome, Report, Value, abridged, joined, read_values, text_of};
 use crate::machine::Machine;
 use crate::render::{Sheet, text};
 
@@ -55,7 +55,7 @@ impl Outside {
         let bench = Bench {
             folder: folder.path(),
             stop,
-            input: input.iter().map(|value| format!("{value}\n")).collect(),
+            input: String::from_utf8_lossy(&text_of(input)).into(),
             expected: &ours.expected,
             lenient: tools.lenient || L::STUCK_IS_UNDEFINED,
         };

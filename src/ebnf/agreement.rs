@@ -13,8 +13,8 @@ use crate::lang::Language;
 /// Below this line, a LALRPOP grammar has helpers and macros only.
 const HELPERS: &str = "// What follows is not in the diagrams";
 /// The EBNF has no rules for these tokens. Each comes with an example.
-const CLASSES: [(&str, &str); 4] =
-    [("Ident", "x"), ("Var", "x1"), ("Number", "7"), ("String", "\"s\"")];
+const CLASSES: [(&str, &str); 5] =
+    [("Ident", "x"), ("Var", "x1"), ("TypeIdent", "size_t"), ("Number", "7"), ("String", "\"s\"")];
 const SENTENCES: u64 = 1500;
 
 fn example(class: &str) -> Option<&'static str> {
@@ -149,6 +149,7 @@ fn difference<'t>(
         let terminal = |(token, _): &(Token, Span)| match token {
             Token::Name(_) => grammar.terminal_number("Ident"),
             Token::Variable(_) => grammar.terminal_number("Var"),
+            Token::Type(_) => grammar.terminal_number("TypeIdent"),
             Token::Number(_) => grammar.terminal_number("Number"),
             Token::Text(_) => grammar.terminal_number("String"),
             other => grammar.terminal_number(other.word()),

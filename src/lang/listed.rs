@@ -3,7 +3,8 @@
 use super::table::{BadTable, Entries, Table};
 use super::{Compiler, State, Tested, configure::Configurable};
 use crate::base::{
-    Address, BadOption, Call, Code, Listing, Options, Refusal, Source, Span, Tokens, Value,
+    Address, BadOption, Call, Code, Listing, Options, Refusal, Report, Run, Source, Span, Tokens,
+    Value,
 };
 
 /// How a compiler, whose checked programs are `P`, shows its text and its work.
@@ -11,6 +12,8 @@ use crate::base::{
 pub trait Shown<P>: Configurable {
     /// What starts a comment that ends with its line.
     const COMMENT: &'static str = "//";
+    /// Whether its machine goes on where the program has no meaning, and it has [`examine`](Self::examine).
+    const IS_UNCHECKED: bool = false;
 
     /// Splits a text into tokens and comments.
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal>;
@@ -20,6 +23,8 @@ pub trait Shown<P>: Configurable {
     fn show_table(&self, _program: &P, _call: &Call) -> Option<String> { None }
     /// What someone must know who runs the printed listing.
     fn caveat(&self, _program: &P) -> Option<String> { None }
+    /// The evaluator's run.
+    fn examine(&self, _program: &P, _run: Run) -> Option<Report> { None }
 }
 
 /// What grading needs to know of a compiler.

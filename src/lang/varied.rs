@@ -159,5 +159,7 @@ fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     // A number at the very start would be taken for that of the line.
     let both = Source::printed(["x ", left, right].concat());
     let lexed = compiler.tokens(&both);
-    !lexed.is_ok_and(|it| matches!(it.tokens[..], [_, (_, first), _] if first.end() == 2 + left.len()))
+    !lexed.is_ok_and(
+        |it| matches!(it.tokens[..], [_, (_, first), _] if first.end() == 2 + left.len()),
+    )
 }

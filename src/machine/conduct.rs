@@ -50,8 +50,8 @@ pub(super) struct Frame {
     pub floor: i64,
     /// Whether the call has said how much stack it needs.
     pub bounded: bool,
-    /// Whether it may return with a copy of its result on top.
-    pub has_result: bool,
+    /// The cells of its result, a copy of which it may leave on top.
+    pub result: usize,
 }
 
 impl Frames {

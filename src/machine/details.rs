@@ -18,6 +18,8 @@ pub trait Details<S>: InstructionSet {
     const ALIASES: &'static [&'static str] = &[];
     /// Whether its first state takes the whole input, as a function's arguments.
     const TAKES_ARGUMENTS: bool = false;
+    /// Whether its input is text.
+    const TAKES_TEXT: bool = false;
     /// Whether it has [`accesses`](Self::accesses).
     const SHOWS_ACCESSES: bool = false;
 

@@ -48,7 +48,7 @@ impl<C: Graded> Task<C> {
         first: Option<usize>,
         chosen: &Options,
     ) -> Result<Self, Refusal> {
-        let Heading { input, expect, function, options, span } = Heading::of(source)?;
+        let Heading { input, expect, function, options, span } = Heading::of::<C::Machine>(source)?;
         let compiler =
             configure::set(compiler, &options.and(chosen), "this language and its machine");
         let given = Loaded::new(

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::base::{
     Dice, InstructionSet, Limits, Listing, Map, Outcome, Report, Run, Set, Value, abridged, joined,
-    seeded_bytes,
+    seeded_bytes, written,
 };
 use crate::difftest::{Rigour, Verdict, judge, roomier};
 use crate::lang::{Graded, Loaded, configure};
@@ -168,6 +168,8 @@ impl<C: Graded> Bench<'_, C> {
                 Ok(rule)
             });
         let mut report = Report { breach, ..machine.report(listing, &state, run, result) };
+        // Where a text ends matters to its reader, so only whole values count as left over.
+        report.unread.retain(|value| !matches!(value, Value::Byte(_)));
         self.0.program.iter().for_each(|it| compiler.observe(it, listing, &state, &mut report));
         let (state, memory) = match result {
             Ok(()) => (cells(&state)[1..].join(", "), machine.memory(&state)),
@@ -231,7 +233,7 @@ fn start(input: &[Value], ours: &Ended) -> String {
     let from = ours.from.as_ref().map(|state| format!(" from ({state})")).unwrap_or_default();
     match read {
         [] => format!("without input{from}"),
-        _ => format!("on the input '{}'{from}", joined(read, " ")),
+        _ => format!("on the input '{}'{from}", written(read)),
     }
 }
 

@@ -1,12 +1,14 @@
 //! The world outside a machine or evaluator: two tapes, and the limits.
 
 mod arithmetic;
+mod text;
 
 use std::{collections::VecDeque, fmt::Write};
 
 use super::{Fault, Int, Limit, Limits, Outcome, Report, Rule, RuleSet, Span, Stop, Value};
 use super::{Name, Names, Node, limits, stack};
 use arithmetic::BigIntegers;
+pub(crate) use text::{Cursor, Position};
 
 /// Steps between two deliveries of output, so that it appears while a long run goes on.
 const STRETCH: u64 = 1 << 18;
@@ -21,6 +23,10 @@ const CROSSING: usize = 4000;
 pub trait Console {
     /// More input, when the program asks and the tape is empty. An empty list is the end.
     fn read(&mut self) -> std::io::Result<Vec<Value>>;
+    /// The same for a C program, which reads text: see [`Value::Byte`].
+    fn read_text(&mut self) -> std::io::Result<Vec<Value>> {
+        self.read()
+    }
     /// Output that has not been shown yet.
     fn write(&mut self, text: &str) -> std::io::Result<()>;
     /// Asked many times a second while a run goes on. `true` ends it as [`Limit::Cancelled`].
@@ -98,7 +104,10 @@ impl<'c> Run<'c> {
 
     /// Ends the run.
     pub(crate) fn finish(mut self, result: Result<(), Stop>) -> Report {
-        let shown = self.deliver();
+        let shown = self.deliver(self.out.len());
+        // The newline after an integer of the tape is no input of its own.
+        let is_tape = !matches!(self.inp.get(1), Some(Value::Byte(_)));
+        self.inp.pop_front_if(|first| is_tape && *first == Value::Byte(b'\n'));
         let outcome = Outcome::from(result.and(shown));
         let (place, detail) = self.blame.filter(|_| outcome != Outcome::Halted).unzip();
         Report {
@@ -159,7 +168,7 @@ impl<'c> Run<'c> {
 
     #[cold]
     fn pause(&mut self) -> Result<(), Stop> {
-        self.deliver()?;
+        self.deliver(self.settled())?;
         if self.console.as_mut().is_some_and(|console| console.should_stop()) {
             return Err(Limit::Cancelled.into());
         }
@@ -173,11 +182,11 @@ impl<'c> Run<'c> {
         Ok(())
     }
 
-    fn deliver(&mut self) -> Result<(), Stop> {
+    fn deliver(&mut self, until: usize) -> Result<(), Stop> {
         if let Some(console) = &mut self.console
-            && self.shown < self.out.len()
+            && self.shown < until
         {
-            let fresh = &self.out[std::mem::replace(&mut self.shown, self.out.len())..];
+            let fresh = &self.out[std::mem::replace(&mut self.shown, until)..until];
             console.write(fresh).map_err(|_| Limit::Cancelled)?;
         }
         Ok(())
@@ -223,34 +232,28 @@ impl<'c> Run<'c> {
         (self.depth, self.held) = (self.depth - 1, self.held - cells);
     }
 
-    /// The next integer on the input tape. A stuck step leaves it there.
-    fn peek(&mut self) -> Result<Option<Int>, Stop> {
-        if self.inp.is_empty() {
-            self.deliver()?;
-            if let Some(console) = &mut self.console {
-                self.inp.extend(console.read().map_err(|_| Limit::Cancelled)?);
-            }
+    /// Gets more input, once the output so far is shown.
+    fn ask(
+        &mut self,
+        read: fn(&mut dyn Console) -> std::io::Result<Vec<Value>>,
+    ) -> Result<(), Stop> {
+        self.deliver(self.settled())?;
+        if let Some(console) = &mut self.console {
+            self.inp.extend(read(*console).map_err(|_| Limit::Cancelled)?);
         }
-        match self.inp.front() {
-            Some(Value::Int(value)) => Ok(Some(value.clone())),
-            Some(Value::Bool(_)) => Err(Fault::WrongType.into()),
-            None => Ok(None),
-        }
+        Ok(())
     }
 
-    /// Takes the next integer from the input tape.
+    /// Takes the next integer from the input tape. A stuck step leaves it there.
     pub(crate) fn read(&mut self) -> Result<Int, Stop> {
-        let value = self.peek()?.ok_or(Fault::InputExhausted)?;
-        self.inp.pop_front();
-        Ok(value)
-    }
-
-    /// Reads as C's `scanf` does: an `int`, or `None` at the end of the input.
-    pub(crate) fn scan(&mut self) -> Result<Option<i32>, Stop> {
-        let Some(value) = self.peek()? else { return Ok(None) };
-        let int = value.to_i64().and_then(|it| it.try_into().ok()).ok_or(Fault::Overflow)?;
-        self.inp.pop_front();
-        Ok(Some(int))
+        if self.inp.is_empty() {
+            self.ask(|console| console.read())?;
+        }
+        match self.inp.pop_front_if(|value| matches!(value, Value::Int(_))) {
+            Some(Value::Int(value)) => Ok(value),
+            _ if self.inp.is_empty() => Err(Fault::InputExhausted.into()),
+            _ => Err(Fault::WrongType.into()),
+        }
     }
 
     /// Puts an integer on the output tape, on a line of its own.
@@ -272,6 +275,11 @@ impl<'c> Run<'c> {
     pub(crate) fn blame<E>(&mut self, stop: E, span: Span) -> E {
         self.blame.get_or_insert((span, None));
         stop
+    }
+
+    /// Forgets a place that is not in the program's text, so that the one around it is noted.
+    pub(crate) fn acquit(&mut self) {
+        self.blame.take_if(|(span, _)| *span == Span::default());
     }
 
     /// An evaluator reads a variable.

@@ -24,43 +24,63 @@ pub fn say(text: &str) {
 pub struct Terminal {
     /// Whether a run's output is printed as it comes.
     prints: bool,
+    /// Whether the program has begun a line, which is then its own prompt.
+    has_prompted: bool,
     /// A campaign's bar and start, and whether time alone ends it.
     campaign: Option<(ProgressBar, Instant, bool)>,
 }
 
 impl Terminal {
     pub fn new(prints: bool) -> Self {
-        Self { prints, campaign: None }
+        Self { prints, has_prompted: false, campaign: None }
     }
+
+    /// The next line of standard input, which is empty at the end.
+    fn line(&mut self) -> io::Result<Vec<u8>> {
+        if self.is_interactive() && !std::mem::take(&mut self.has_prompted) {
+            say("input: ");
+        }
+        let (mut stdin, mut line) =
+            (io::stdin().lock().take(limits::SOURCE_BYTES as u64), Vec::new());
+        stdin.read_until(b'\n', &mut line)?;
+        if stdin.limit() == 0 {
+            return Err(bad("a line has more than 16 MiB"));
+        }
+        // A line of UTF-16 holds ASCII between zeros, after a byte-order mark if it is the first.
+        line.retain(|byte| !matches!(byte, 0 | 0xfe | 0xff));
+        Ok(line)
+    }
+}
+
+fn bad(why: impl std::fmt::Display) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"))
 }
 
 impl Console for Terminal {
     /// The values on the next line of standard input that has any.
     fn read(&mut self) -> io::Result<Vec<Value>> {
-        let bad = |why: String| {
-            io::Error::new(io::ErrorKind::InvalidData, format!("on standard input, {why}"))
-        };
-        let mut stdin = io::stdin().lock().take(limits::SOURCE_BYTES as u64);
-        loop {
-            if self.is_interactive() {
-                say("input: ");
-            }
-            let mut line = Vec::new();
-            let ended = stdin.read_until(b'\n', &mut line)? == 0;
-            if stdin.limit() == 0 {
-                return Err(bad("a line has more than 16 MiB".into()));
-            }
-            // A line of UTF-16 holds ASCII between zeros, after a byte-order mark if it is the first.
-            line.retain(|byte| !matches!(byte, 0 | 0xfe | 0xff));
-            let values =
-                read_values(&String::from_utf8_lossy(&line)).map_err(|why| bad(why.to_string()))?;
-            if ended || !values.is_empty() {
+        let mut skipped = 0;
+        while skipped < limits::SOURCE_BYTES {
+            let line = self.line()?;
+            let values = read_values(&String::from_utf8_lossy(&line)).map_err(bad)?;
+            if line.is_empty() || !values.is_empty() {
                 return Ok(values);
             }
+            skipped += line.len();
         }
+        Err(bad("16 MiB have no value"))
+    }
+
+    /// The next line, with the line end that a C program expects.
+    fn read_text(&mut self) -> io::Result<Vec<Value>> {
+        let line = self.line()?;
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
+        let (line, end) = line.strip_suffix(b"\r\n").map_or((line, None), |it| (it, Some(b'\n')));
+        Ok(line.iter().copied().chain(end).map(Value::Byte).collect())
     }
 
     fn write(&mut self, text: &str) -> io::Result<()> {
+        self.has_prompted = self.prints && !text.ends_with('\n');
         if self.prints { print(text) } else { Ok(()) }
     }
 }

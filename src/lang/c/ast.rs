@@ -39,7 +39,17 @@ pub struct Specifiers {
     pub constant: bool,
     /// The type.
     pub base: Node<Base>,
+    /// What stands before it.
+    pub storage: Option<Storage>,
 }
+
+crate::base::spellings! {
+    /// A word that starts a declaration.
+    Storage { Typedef = "typedef", Static = "static", }
+}
+
+/// `RED` or `RED = 1`
+pub type Enumerator = (Ident, Option<Node<Expression>>);
 
 /// A type that is not derived from another.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,6 +61,14 @@ pub enum Base {
     Void,
     /// A tag, a list of members, or both.
     Struct(Option<Ident>, Option<Vec<Node<Declaration>>>),
+    /// `char`
+    Char,
+    /// `_Bool`
+    Bool,
+    /// A tag, a list of constants, or both.
+    Enum(Option<Ident>, Option<Vec<Enumerator>>),
+    /// A name from a `typedef`.
+    Named(Ident),
 }
 
 /// A name, and how its type is derived from the specifiers.
@@ -123,6 +141,10 @@ pub enum Statement {
     Continue,
     /// `return e;` or `return;`
     Return(Option<Node<Expression>>),
+    /// `name: s`
+    Labelled(Ident, Box<Node<Statement>>),
+    /// `goto name;`
+    Goto(Ident),
 }
 
 /// An expression.
@@ -159,6 +181,8 @@ pub enum Expression {
     Arrow(Box<Node<Expression>>, Ident),
     /// `e++` or `e--`
     Postfix(Box<Node<Expression>>, Prefix),
+    /// Several string literals in a row.
+    Strings(Vec<Name>),
 }
 
 crate::base::spellings! {
@@ -197,7 +221,8 @@ impl Expression {
     /// The expressions directly inside this one.
     pub(super) fn inner(&mut self) -> Vec<&mut Node<Self>> {
         match self {
-            Self::Name(_) | Self::Number(_) | Self::String(_) | Self::SizeofType(_) => Vec::new(),
+            Self::Name(_) | Self::Number(_) | Self::SizeofType(_) => Vec::new(),
+            Self::String(_) | Self::Strings(_) => Vec::new(),
             Self::Parenthesised(e) | Self::Cast(_, e) | Self::Prefix(_, e) => vec![e],
             Self::Member(e, _) | Self::Arrow(e, _) | Self::Postfix(e, _) => vec![e],
             Self::Chain(first, rest) => {
@@ -217,6 +242,7 @@ impl Statement {
             Self::Block(all) => all.iter_mut().collect(),
             Self::If(_, s1, s2) => [s1].into_iter().chain(s2).map(|s| &mut **s).collect(),
             Self::While(_, s) | Self::Do(s, _) | Self::Switch(_, s) | Self::Case(_, s) => vec![s],
+            Self::Labelled(_, s) => vec![s],
             Self::For(first, _, s) => vec![first, s],
             _ => Vec::new(),
         }

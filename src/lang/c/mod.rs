@@ -4,13 +4,17 @@ pub mod ast;
 mod check;
 mod eval;
 mod generate;
+mod library;
+mod macros;
 mod mutants;
+mod outside;
 mod parse;
 mod preprocess;
 mod print;
 mod shrink;
 mod translate;
 mod typed;
+mod typedefs;
 mod types;
 
 pub use crate::machine::cma::Edition;
@@ -26,6 +30,7 @@ use crate::lang::configure::Configurable;
 use crate::machine::Machine;
 use crate::machine::cma::{Cma, State};
 use ast::Program;
+use outside::unsupported;
 use translate::environment::upwards;
 use translate::rule;
 
@@ -47,14 +52,10 @@ impl Default for C {
     }
 }
 
-fn unsupported(span: Span, feature: &str) -> Refusal {
-    super::refuse::unsupported(span, "keller's C", feature)
-}
-
 impl C {
-    /// How many globals a report shows. Under `vam`, main's result overwrites the last cell.
+    /// How many globals a report shows. But for `classic`, main's result overwrites the last cell.
     fn shown(&self, checked: &Checked) -> usize {
-        checked.unit.globals.len().saturating_sub(usize::from(self.edition == Edition::Vam))
+        checked.unit.globals.len().saturating_sub(usize::from(self.edition != Edition::Classic))
     }
 }
 
@@ -77,7 +78,7 @@ impl Compiler for C {
     const RULES: &'static [Rule] = rule::ALL;
 
     fn machine(&self) -> Cma {
-        Cma { edition: self.edition, store: self.store }
+        Cma::new(self.edition, self.store)
     }
 
     fn for_listing(&self, listing: &Listing<Cma>) -> Self {
@@ -103,7 +104,7 @@ impl Compiler for C {
         let cell =
             |address: i32| state.s.get(address.into()).ok().map(|value| i64::from(value).into());
         let globals = checked.unit.globals.iter().zip(addresses).take(self.shown(checked));
-        let integers = globals.filter(|(global, _)| global.is_int);
+        let integers = globals.filter(|(global, _)| global.is_shown);
         report.variables = integers
             .filter_map(|(global, address)| Some((global.name.clone(), cell(address)?)))
             .collect();
@@ -113,7 +114,7 @@ impl Compiler for C {
             // `exit` halts with its callers' frames on the stack.
             if listing.origin(state.pc).is_none_or(|(rule, _)| rule != rule::LIBRARY) {
                 report.leftover =
-                    state.sp.abs_diff(if self.edition == Edition::Vam { 0 } else { k as i64 })
+                    state.sp.abs_diff(if self.edition == Edition::Classic { k as i64 } else { 0 })
                         as usize;
             }
         }
@@ -121,6 +122,12 @@ impl Compiler for C {
 }
 
 impl crate::lang::Shown<Checked> for C {
+    const IS_UNCHECKED: bool = true;
+
+    fn examine(&self, checked: &Checked, run: Run) -> Option<Report> {
+        Some(self.eval(checked, run))
+    }
+
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
         preprocess::preprocess(source, false)
     }
@@ -161,8 +168,10 @@ impl Language for C {
     }
 
     fn eval(&self, checked: &Checked, run: Run) -> Report {
-        let choices =
-            eval::Choices { last_argument_first: self.edition == Edition::Vam, store: self.store };
+        let choices = eval::Choices {
+            last_argument_first: self.edition != Edition::Classic,
+            store: self.store,
+        };
         eval::eval(&checked.unit, choices, self.shown(checked), run)
     }
 

@@ -227,7 +227,16 @@ impl Tested for C {
     }
 
     fn as_c(&self, program: &Program) -> Option<String> {
-        Some(format!("#include <stdio.h>\n#include <stdlib.h>\n\n{}", self.print(program)))
+        let checked = self.check(program.clone()).ok()?;
+        let headers = ["stdio.h", "stdlib.h"].into_iter().chain(checked.headers);
+        let mut text = self.print(program);
+        if checked.has_void_main {
+            // Its status would be anything.
+            text = format!(
+                "#define main void_main\n{text}#undef main\nint main() {{ void_main(); }}\n"
+            );
+        }
+        Some(String::from_iter(headers.map(|it| format!("#include <{it}>\n"))) + "\n" + &text)
     }
 
     /// Statements and declarations count, but not braces.

@@ -2,53 +2,87 @@
 
 use super::ast::Program;
 use super::preprocess::preprocess;
-use super::unsupported;
+use super::{outside, unsupported};
 use crate::base::token::{Mistake, Token};
-use crate::base::{Nesting, Refusal, Source, abridged};
+use crate::base::{Nesting, Refusal, Source, Tokens, abridged};
 use crate::lang::lexer::is_c_keyword;
 
 crate::parser!("c");
 
 #[rustfmt::skip]
-const KEYWORDS: [&str; 16] = [
-    "int", "void", "struct", "const", "if", "else", "while", "do", "for", "switch", "case",
-    "default", "break", "continue", "return", "sizeof",
+const KEYWORDS: [&str; 22] = [
+    "int", "char", "_Bool", "void", "struct", "enum", "const", "typedef", "static", "if", "else", "while",
+    "do", "for", "switch", "case", "default", "break", "continue", "goto", "return", "sizeof",
 ];
 
 pub(super) fn program(source: &Source, expand: bool) -> Result<Program, Refusal> {
-    let tokens = preprocess(source, expand)?;
+    of_tokens(&preprocess(source, expand)?)
+}
+
+pub(super) fn of_tokens(tokens: &Tokens) -> Result<Program, Refusal> {
     let nesting = &Nesting::default();
-    let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(&tokens));
+    let program = grammar::ProgramParser::new().parse(nesting, nesting.watch(tokens));
     program.map_err(|error| tokens.refuse(error, hint))
 }
 
 fn hint(m: &Mistake) -> Option<Refusal> {
     let word = m.ahead(0);
-    let after_name = matches!(m.before.last(), Some((Token::Name(_), _)));
-    let after_start = matches!(m.behind(2), ";" | "{" | "}" | ":" | ")" | "else");
-    let is_type = |word| matches!(word, "size_t" | "bool" | "FILE") || word.ends_with("_t");
+    let name_before = m.before.last().filter(|(token, _)| matches!(token, Token::Name(_)));
+    let starts = matches!(m.behind(2), "" | ";" | "{" | "}" | "(" | "const" | "static");
+    let misplaced = |message: &str, help: &str| Some(Refusal::syntax(m.span, message).help(help));
     let feature = match word {
-        _ if is_c_keyword(word) && !KEYWORDS.contains(&word) => format!("`{word}`"),
-        _ if m.at_name() && is_type(word) => format!("the type `{}`", abridged(word)),
-        _ if after_name && is_type(m.behind(1)) => format!("the type `{}`", abridged(m.behind(1))),
-        ":" if after_name && after_start => "labels for `goto`".into(),
-        ":" if after_name && m.expects("=") => "bit fields".into(),
-        "..." => "functions with a variable number of arguments".into(),
-        "." | "[" if m.expects("{") && m.expects("sizeof") => "designated initialisers".into(),
-        "{" if m.behind(1) == ")" && m.expects("sizeof") && !m.expects("if") => {
-            "compound literals".into()
+        _ if is_c_keyword(word) && !KEYWORDS.contains(&word) => {
+            return outside::word(m.span, word).or(Some(unsupported(m.span, &format!("`{word}`"))));
         }
-        _ if word.starts_with('"') && m.behind(1).starts_with('"') => "adjacent strings".into(),
-        "{" if m.behind(1) == ")" && m.expects("=") => {
+        _ if m.at_name()
+            && m.expects("int")
+            && let Some(it) = outside::word(m.span, word) =>
+        {
+            return Some(it);
+        }
+        _ if let Some((name, span)) = name_before.filter(|_| starts && m.at_name()) => {
+            let unknown = || {
+                let message = format!("`{}` is not a type", abridged(name.word()));
+                Refusal::new("undeclared-name", *span, message)
+            };
+            // On the next line, it is more likely the start of another statement.
+            return outside::word(*span, name.word()).or(Some(if m.is_on_a_new_line() {
+                m.missing_semicolon()
+            } else {
+                unknown()
+            }));
+        }
+        "main" if m.ahead(1) == "(" && m.expects("int") => {
+            return misplaced("a function needs the type of its result", "write `int main()`");
+        }
+        _ if m.behind(1) == ":" && m.expects("if") && (word == "}" || m.starts_a_declaration()) => {
+            return misplaced("a statement must follow a label", "write `;` after the label");
+        }
+        ":" if name_before.is_some() && m.expects("=") && m.expects(",") && !m.expects("+") => {
+            "bit fields"
+        }
+        "..." => "functions with a variable number of arguments",
+        "." | "[" if m.expects("{") && m.expects("sizeof") && !m.expects("if") => {
+            "designated initialisers"
+        }
+        "{" if m.behind(1) == ")" && m.expects("sizeof") && !m.expects("if") => "compound literals",
+        "{" if m.behind(1) == ")" && m.expects("=") && !m.expects("+") => {
             return Some(Refusal::syntax(m.span, "a function cannot be defined inside another"));
         }
         _ if m.expects(";")
             && !m.expects("if")
-            && (m.at_name() || is_c_keyword(word) || word == "}") =>
+            && (m.at_name() || m.starts_a_declaration() || is_c_keyword(word) || word == "}") =>
         {
             return Some(m.missing_semicolon());
         }
         _ => return None,
     };
-    Some(unsupported(m.span, &feature))
+    Some(unsupported(m.span, feature))
+}
+
+impl Mistake<'_, '_> {
+    fn starts_a_declaration(&self) -> bool {
+        matches!(self.rest.first(), Some((Token::Type(_), _)))
+            || KEYWORDS[..9].contains(&self.ahead(0))
+    }
 }

@@ -1,30 +1,24 @@
 //! The part of the preprocessor that small programs use.
 
-use super::unsupported;
+use super::macros::{Lexeme, Macros};
+use super::{library, typedefs::mark_types, unsupported};
 use crate::base::token::Token;
-use crate::base::{Map, Refusal, Source, Span, Tokens, grow, limits, too_deep};
-use crate::lang::lexer::c_tokens;
-
-type Lexeme<'s> = (Token<'s>, Span);
-
-/// Prototypes of these need types that the subset lacks, and say nothing new.
-const LIBRARY: [&str; 4] = ["malloc", "calloc", "printf", "scanf"];
+use crate::base::{Refusal, Source, Span, Tokens, grow, limits};
+use crate::lang::lexer::{c_tokens, is_c_keyword};
 
 #[derive(Default)]
 struct Preprocessor<'s> {
-    macros: Map<&'s str, Vec<Lexeme<'s>>>,
+    macros: Macros<'s>,
     /// For each open `#if`: its place, whether this branch counts, and whether `#else` has come.
     conditions: Vec<(Span, bool, bool)>,
     skipping: usize,
-    out: Vec<Lexeme<'s>>,
-    work: usize,
 }
 
 /// The tokens that count. Directives, and what they leave out, join the comments.
 /// Macros are replaced only if `expand` is set.
 pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Refusal> {
     let Tokens { text, tokens, mut comments } = c_tokens(source)?;
-    let mut it = Preprocessor::default();
+    let (mut it, mut out) = (Preprocessor::default(), Vec::new());
     let (mut at, mut left_out, mut declaration_start) = (0, Vec::<Span>::new(), 0);
     while let Some(&(token, span)) = tokens.get(at) {
         // A slide's line number may stand before it.
@@ -34,17 +28,27 @@ pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Re
             && (before().is_empty() || before().ends_with(['\n', '/']));
         let mut count = 1;
         if is_directive {
-            let end = text[span.start()..].find('\n').map_or(text.len(), |n| span.start() + n);
+            let mut ends = text[span.start()..].match_indices('\n').map(|(n, _)| span.start() + n);
+            let end = ends.find(|end| !text[..*end].ends_with('\\')).unwrap_or(text.len());
             count = tokens[at..].partition_point(|(_, span)| span.start() < end);
-            it.directive(&tokens[at..at + count])?;
+            let is_joint = |(token, span): &Lexeme| {
+                token.word() == "\\" && text[span.end()..].starts_with('\n')
+            };
+            it.directive(&Vec::from_iter(
+                tokens[at..at + count].iter().copied().filter(|it| !is_joint(it)),
+            ))?;
         } else if it.skipping == 0 {
             let prototype =
                 (at == declaration_start).then(|| library_prototype(&tokens[at..])).flatten();
             if let Some(length) = prototype {
                 count = length;
             } else {
-                it.emit((token, span), expand, &mut Vec::new())?;
-                at += 1;
+                if expand {
+                    at += it.macros.expand(&tokens[at..], &mut out)?;
+                } else {
+                    out.push((token, span));
+                    at += 1;
+                }
                 declaration_start =
                     if matches!(token.word(), ";" | "{" | "}") { at } else { declaration_start };
                 continue;
@@ -67,22 +71,27 @@ pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Re
     });
     comments.extend(left_out);
     comments.sort_by_key(|span| span.start());
-    Ok(Tokens { text, tokens: it.out, comments })
+    for (token, _) in &mut out {
+        if let Token::Text(word) = *token
+            && word.starts_with('\'')
+        {
+            *token = Token::Number(word);
+        }
+    }
+    mark_types(&mut out);
+    Ok(Tokens { text, tokens: out, comments })
 }
 
-/// The length of a prototype such as `void *malloc(unsigned long size);`.
+/// The length of a library function's prototype that needs types which the subset lacks, such as
+/// `void *malloc(unsigned long size);`. It says nothing new.
 fn library_prototype(tokens: &[Lexeme]) -> Option<usize> {
     let word = |at: usize| tokens.get(at).map_or("", |(token, _)| token.word());
-    let name = match (word(0), word(1)) {
-        ("void", "*") => 2,
-        ("int", _) => 1,
-        _ => return None,
-    };
-    let close =
-        (name..name + 16).find(|at| word(*at) == ")").filter(|_| LIBRARY.contains(&word(name)))?;
-    let is_foreign =
-        (name..close).any(|at| matches!(word(at), "long" | "unsigned" | "char" | "size_t"));
-    (is_foreign && word(close + 1) == ";").then_some(close + 2)
+    let is_type = |word| is_c_keyword(word) && word != "return" || matches!(word, "*" | "size_t");
+    let name = (0..5).find(|at| !is_type(word(*at))).filter(|at| *at > 0 && word(at + 1) == "(")?;
+    let close = (name..name + 24).find(|at| word(*at) == ")").filter(|at| word(at + 1) == ";")?;
+    let is_foreign = (0..close).any(|at| matches!(word(at), "long" | "unsigned" | "..."));
+    let declares = name + 2 < close && is_type(word(name + 2)) && word(name + 2) != "sizeof";
+    (is_foreign && declares && library::has(word(name))).then_some(close + 2)
 }
 
 impl<'s> Preprocessor<'s> {
@@ -109,15 +118,13 @@ impl<'s> Preprocessor<'s> {
             _ if self.skipping > 0 => {}
             ("pragma", _) | ("include", [(Token::Fixed("<" | "<stdio.h>"), _), ..]) => {}
             ("include", _) => {
-                return Err(unsupported(span, "`#include` of the program's own files"));
+                let refusal = unsupported(span, "`#include` of the program's own files");
+                return Err(
+                    refusal.help("put their text here; a standard header stands in `<` and `>`")
+                );
             }
-            ("define", [(Token::Name(_), name), (Token::Fixed("("), open), ..])
-                if name.end() == open.start() =>
-            {
-                return Err(unsupported(*name, "macros with parameters"));
-            }
-            ("define", [(Token::Name(name), _), body @ ..]) => {
-                _ = self.macros.insert(name, body.to_vec())
+            ("define", [(Token::Name(name), at), rest @ ..]) => {
+                self.macros.define(name, *at, rest)?
             }
             _ => return Err(unsupported(span, "this preprocessor directive")),
         }
@@ -127,9 +134,7 @@ impl<'s> Preprocessor<'s> {
     fn condition(&self, directive: &str, mut rest: &[Lexeme], span: Span) -> Result<bool, Refusal> {
         let holds = match (directive, rest) {
             ("if", _) => self.disjunction(&mut rest, 0).filter(|_| rest.is_empty()),
-            (_, [(Token::Name(name), _)]) => {
-                Some(self.macros.contains_key(name) == (directive == "ifdef"))
-            }
+            (_, [(Token::Name(name), _)]) => Some(self.macros.has(name) == (directive == "ifdef")),
             _ => None,
         };
         holds.ok_or_else(|| {
@@ -156,45 +161,13 @@ impl<'s> Preprocessor<'s> {
             "(" => grow(|| self.disjunction(rest, depth + 1)).filter(|_| take(rest, ")")),
             "defined" => {
                 let parenthesised = take(rest, "(");
-                let defined = self.macros.contains_key(rest.split_off_first()?.0.word());
+                let defined = self.macros.has(rest.split_off_first()?.0.word());
                 (!parenthesised || take(rest, ")")).then_some(defined)
             }
             "0" => Some(false),
             "1" => Some(true),
             _ => None,
         }
-    }
-
-    /// Appends a token, or what it stands for. `active` are the macros that are being replaced.
-    fn emit(
-        &mut self,
-        (token, span): Lexeme<'s>,
-        expand: bool,
-        active: &mut Vec<&'s str>,
-    ) -> Result<(), Refusal> {
-        self.work += 1 + active.len() / 8;
-        if self.work > 2 * limits::TOKENS || self.out.len() > limits::TOKENS {
-            return Err(Refusal::new("too-large", span, "the macros expand to too many tokens"));
-        }
-        match token {
-            Token::Name(name)
-                if expand && self.macros.contains_key(name) && !active.contains(&name) =>
-            {
-                if active.len() >= limits::NESTING {
-                    return Err(too_deep(span));
-                }
-                active.push(name);
-                for (token, _) in self.macros[name].clone() {
-                    grow(|| self.emit((token, span), expand, active))?;
-                }
-                active.pop();
-            }
-            Token::Text(word) if word.starts_with('\'') => {
-                self.out.push((Token::Number(word), span))
-            }
-            _ => self.out.push((token, span)),
-        }
-        Ok(())
     }
 }
 

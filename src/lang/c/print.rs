@@ -5,7 +5,7 @@ use pretty::DocAllocator;
 
 use super::ast::*;
 use crate::base::{Node, grow};
-use crate::lang::layout::{Doc, Page, chain, commas, lines, operators, render};
+use crate::lang::layout::{Doc, Page, chain, commas, fill, lines, operators, render};
 use crate::lang::varied::Parentheses;
 
 const INDENT: isize = 4;
@@ -58,16 +58,31 @@ impl<'a> Printer<'a> {
         commas(self.0, parts).nest(INDENT)
     }
 
-    fn specifiers(self, Specifiers { constant, base }: &'a Specifiers) -> Doc<'a> {
-        self.text(if *constant { "const " } else { "" }).append(match &base.it {
+    fn specifiers(self, Specifiers { constant, base, storage }: &'a Specifiers) -> Doc<'a> {
+        let tagged = |keyword, tag: &'a Option<Ident>, body: Option<Doc<'a>>| {
+            let parts = tag.as_ref().map(|tag| self.text(tag)).into_iter().chain(body);
+            parts.fold(self.text(keyword), |doc, part| doc.append(" ").append(part))
+        };
+        let start = self.0.nil().append(storage.map(|it| format!("{it} ")));
+        start.append(if *constant { "const " } else { "" }).append(match &base.it {
+            Base::Char => self.text("char"),
+            Base::Bool => self.text("_Bool"),
+            Base::Named(name) => self.text(name),
+            Base::Enum(tag, constants) => {
+                let constant = |(name, value): &'a Enumerator| {
+                    let value = value.as_ref().map(|e| self.operand(e, CONDITIONAL));
+                    self.text(name).append(value.map(|e| self.text(" = ").append(e)))
+                };
+                let all = constants.as_ref().map(|all| self.list(all.iter().map(constant)));
+                tagged("enum", tag, all.map(|all| all.enclose("{ ", " }")))
+            }
             Base::Int => self.text("int"),
             Base::Void => self.text("void"),
             Base::Struct(tag, members) => {
                 let members = members
                     .as_ref()
                     .map(|all| self.braces(all.iter().map(|it| grow(|| self.declaration(it)))));
-                let parts = tag.as_ref().map(|tag| self.text(tag)).into_iter().chain(members);
-                parts.fold(self.text("struct"), |doc, part| doc.append(" ").append(part))
+                tagged("struct", tag, members)
             }
         })
     }
@@ -196,6 +211,10 @@ impl<'a> Printer<'a> {
                     _ => self.branch(rest),
                 })
             }
+            Statement::Labelled(name, s) => {
+                self.text(name).append(":").append(lines(self.0, [self.statement(s)]))
+            }
+            Statement::Goto(name) => self.text("goto ").append(name.as_str()).append(";"),
             Statement::Break => self.text("break;"),
             Statement::Continue => self.text("continue;"),
             Statement::Return(e) => self.text("return").append(self.optional(" ", e)).append(";"),
@@ -212,12 +231,14 @@ impl<'a> Printer<'a> {
 
     /// `e` in a place that asks for the precedence `least`.
     fn operand(self, e: &'a Expression, least: u8) -> Doc<'a> {
-        use Expression::{Name, Number, Parenthesised, String};
+        use Expression::{Name, Number, Parenthesised, String, Strings};
         let e = self.stripped(e);
         let is_bracketed = match self.1 {
             Parentheses::Canonical => false,
             Parentheses::Few => precedence(e) < least,
-            Parentheses::Many => !matches!(e, Name(_) | Number(_) | String(_) | Parenthesised(_)),
+            Parentheses::Many => {
+                !matches!(e, Name(_) | Number(_) | String(_) | Strings(_) | Parenthesised(_))
+            }
         };
         let doc = grow(|| self.expression(e));
         if is_bracketed { doc.parens() } else { doc }
@@ -232,6 +253,9 @@ impl<'a> Printer<'a> {
         match e {
             Expression::Name(name) => self.text(name),
             Expression::Number(text) | Expression::String(text) => self.text(text),
+            Expression::Strings(all) => {
+                fill(self.0, all.iter().map(|it| self.text(it))).nest(INDENT)
+            }
             Expression::Parenthesised(e) => any(e).parens(),
             Expression::Chain(first, rest) if rest.iter().all(|(op, _)| *op == Operator::Comma) => {
                 self.list([inner(first)].into_iter().chain(rest.iter().map(|(_, e)| tighter(e))))

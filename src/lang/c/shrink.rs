@@ -1,6 +1,6 @@
 //! The ways to simplify a C program, largest first.
 
-use super::ast::{Declaration, Expression, Initialiser, Item, Program, Statement};
+use super::ast::{Declaration, Expression, Initialiser, Item, Program, Statement, Storage};
 use crate::base::{Edit, Name, Node, Set, grow};
 
 pub(super) fn program(program: &mut Program, edit: &mut Edit) {
@@ -66,10 +66,12 @@ fn prune(program: &mut Program) {
     });
 }
 
-/// A struct's declaration has no declarator, and counts as used.
-fn is_used(Declaration { declarators, .. }: &Declaration, used: &Set<Name>) -> bool {
+/// The declaration of a type counts as used.
+fn is_used(Declaration { declarators, specifiers }: &Declaration, used: &Set<Name>) -> bool {
     let mut names = declarators.iter().flat_map(|(it, _)| &it.name);
-    declarators.is_empty() || names.any(|name| used.contains(&name.it))
+    declarators.is_empty()
+        || specifiers.storage == Some(Storage::Typedef)
+        || names.any(|name| used.contains(&name.it))
 }
 
 fn declaration_uses(it: &mut Declaration, used: &mut Set<Name>) {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::ast::Operator;
-use crate::base::{Fault, Name, Node, PrintfFormat, Span};
+use super::types::Range;
+use crate::base::{Fault, Name, Node, PrintfFormat, ScanfFormat, Span};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Unit {
@@ -11,16 +12,27 @@ pub(super) struct Unit {
     pub globals: Vec<Variable>,
     /// The assignments that initialise globals.
     pub initialisers: Vec<Node<Statement>>,
-    /// In the order of their definitions.
+    /// In the order of their definitions, and then those of the library in the order of their use.
     pub functions: Vec<Node<Function>>,
     pub main: usize,
+    /// The number of the label that each `goto` names.
+    pub targets: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Variable {
     pub name: Name,
     pub size: usize,
-    pub is_int: bool,
+    /// Whether it is an integer that the whole program can see.
+    pub is_shown: bool,
+    /// Whether it holds a string literal.
+    pub is_literal: bool,
+}
+
+impl Variable {
+    pub(super) fn new(name: &Name, size: usize) -> Self {
+        Self { name: name.clone(), size, is_shown: false, is_literal: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -29,7 +41,11 @@ pub(super) struct Function {
     /// The parameters, then the variables of all blocks.
     pub locals: Vec<Variable>,
     pub parameters: usize,
+    /// The cells of its result, none for `void`.
+    pub result: usize,
     pub body: Node<Block>,
+    /// Whether it comes from the library. Then its span is that of its first use.
+    pub is_linked: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -37,6 +53,8 @@ pub(super) struct Block {
     /// The locals that live as long as it runs.
     pub declares: Vec<usize>,
     pub statements: Vec<Node<Statement>>,
+    /// The labels within each statement that has any, and its index. Labels count up through the text.
+    pub labels: Vec<(std::ops::Range<usize>, usize)>,
 }
 
 #[derive(Clone, Debug)]
@@ -53,6 +71,9 @@ pub(super) enum Statement {
     Break,
     Continue,
     Return(Option<Node<Value>>),
+    Labelled(usize, Box<Node<Statement>>),
+    /// An index into [`Unit::targets`].
+    Goto(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,19 +134,26 @@ pub(super) enum Value {
     Chain(Box<Node<Value>>, Vec<(Operation, Node<Value>)>),
     Negate(Box<Node<Value>>),
     Not(Box<Node<Value>>),
-    /// The function, and each argument with its size.
-    Call(Box<Node<Value>>, Vec<(Node<Value>, usize)>),
+    /// The function, each argument with its size, and the size of the result.
+    Call(Box<Node<Value>>, Vec<(Node<Value>, usize)>, usize),
     Library(Library, Vec<Node<Value>>),
     Conditional(Box<[Node<Value>; 3]>),
     /// `e1 op= e2`, `++e1` and `--e1`
-    Update(Node<Place>, Operation, Box<Node<Value>>),
+    Update(Node<Place>, Change, Box<Node<Value>>),
     /// `e++` and `e--`
-    Postfix(Node<Place>, Operation),
+    Postfix(Node<Place>, Change),
     /// `e1, …, en`, where each but the last takes one cell.
     Sequence(Vec<Node<Value>>),
     /// One cell, at an offset, of a struct of some size that is in no place.
     Select(Box<Node<Value>>, usize, usize),
+    /// A conversion to `char` or `bool`.
+    Convert(Range, Box<Node<Value>>),
+    /// The cells of a string, at least two.
+    Characters(Vec<i32>),
 }
+
+/// An operation on the value in a place, and the range of that place.
+pub(super) type Change = (Operation, Range);
 
 /// A binary operator, once the types of its operands are known. The numbers are element sizes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -152,7 +180,7 @@ pub(super) enum Library {
     Free,
     Exit,
     Putchar,
-    Scanf,
+    Scanf(Arc<ScanfFormat>),
     Printf(Arc<PrintfFormat>),
 }
 
@@ -187,7 +215,28 @@ pub(super) fn arithmetic(operator: Operator, a: i32, b: i32) -> Result<i32, Faul
     result.ok_or(Fault::Overflow)
 }
 
+/// C's conversion of an integer, likewise. gcc keeps the low bits, where C leaves it open.
+pub(super) fn converted(range: Range, value: i32) -> i32 {
+    match range {
+        Range::Int => value,
+        Range::Char => (value as i8).into(),
+        Range::Bool => (value != 0).into(),
+    }
+}
+
 impl Statement {
+    /// Whether this label stands in it.
+    pub(super) fn has(&self, label: usize) -> bool {
+        crate::base::grow(|| match self {
+            Self::Labelled(own, s) => *own == label || s.has(label),
+            Self::Block(block) => block.find(label).is_some(),
+            Self::If(_, s1, s2) => s1.has(label) || s2.as_ref().is_some_and(|s2| s2.has(label)),
+            Self::Loop(it) => it.body.has(label),
+            Self::Switch(it) => it.body.find(label).is_some(),
+            _ => false,
+        })
+    }
+
     /// Whether the statement after this one may be reached. It errs towards yes.
     pub(super) fn may_finish(&self) -> bool {
         crate::base::grow(|| match self {
@@ -201,7 +250,14 @@ impl Statement {
 
 impl Block {
     pub(super) fn may_finish(&self) -> bool {
-        self.statements.iter().all(|s| s.may_finish())
+        !self.labels.is_empty() || self.statements.iter().all(|s| s.may_finish())
+    }
+
+    /// The index of the statement in which this label stands.
+    pub(super) fn find(&self, label: usize) -> Option<usize> {
+        let (labels, at) =
+            self.labels.get(self.labels.partition_point(|(it, _)| it.end <= label))?;
+        labels.contains(&label).then_some(*at)
     }
 }
 

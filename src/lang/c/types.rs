@@ -12,7 +12,7 @@ pub(super) struct Type {
 
 #[derive(Clone, Debug, Default)]
 pub(super) enum Shape {
-    Int,
+    Int(Range),
     #[default]
     Void,
     Pointer(Arc<Type>),
@@ -24,7 +24,18 @@ pub(super) enum Shape {
     Function(Arc<Type>, Arc<[Type]>),
 }
 
-pub(super) const INT: Type = Type { constant: false, shape: Shape::Int };
+/// The values of an integer type. Each takes one cell, and an enumeration is an `int`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Range {
+    Int,
+    /// From -128 to 127.
+    Char,
+    Bool,
+}
+
+pub(super) const INT: Type = Type { constant: false, shape: Shape::Int(Range::Int) };
+pub(super) const CHAR: Type = Type { constant: false, shape: Shape::Int(Range::Char) };
+pub(super) const BOOL: Type = Type { constant: false, shape: Shape::Int(Range::Bool) };
 pub(super) const VOID: Type = Type { constant: false, shape: Shape::Void };
 
 #[derive(Default)]
@@ -61,7 +72,28 @@ impl Type {
     }
 
     pub(super) fn is_int(&self) -> bool {
-        matches!(self.shape, Shape::Int)
+        matches!(self.shape, Shape::Int(_))
+    }
+
+    /// What a value is brought into when it is stored here. Nothing happens to a pointer either.
+    pub(super) fn range(&self) -> Range {
+        if let Shape::Int(range) = self.shape { range } else { Range::Int }
+    }
+
+    /// Whether it is `char`, or an array of it in any number of dimensions.
+    pub(super) fn is_text(&self) -> bool {
+        self.elements().any(|it| it.range() == Range::Char)
+    }
+
+    /// How many types it is made of, itself included.
+    pub(super) fn weight(&self) -> usize {
+        1 + grow(|| match &self.shape {
+            Shape::Pointer(inner) | Shape::Array(inner, _) => inner.weight(),
+            Shape::Function(result, all) => {
+                result.weight() + all.iter().map(Self::weight).sum::<usize>()
+            }
+            _ => 0,
+        })
     }
 
     pub(super) fn is_void(&self) -> bool {
@@ -73,7 +105,7 @@ impl Type {
     }
 
     pub(super) fn is_scalar(&self) -> bool {
-        matches!(self.shape, Shape::Int | Shape::Pointer(_))
+        matches!(self.shape, Shape::Int(_) | Shape::Pointer(_))
     }
 
     /// The type itself, then its elements' type, and so on.
@@ -101,7 +133,8 @@ impl Type {
     /// Compatibility, apart from an outermost `const`.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         grow(|| match (&self.shape, &other.shape) {
-            (Shape::Int, Shape::Int) | (Shape::Void, Shape::Void) => true,
+            (Shape::Int(a), Shape::Int(b)) => a == b,
+            (Shape::Void, Shape::Void) => true,
             (Shape::Pointer(a), Shape::Pointer(b)) => a.is_same(b),
             (Shape::Array(a, n), Shape::Array(b, m)) => {
                 a.is_same(b) && n.zip(*m).is_none_or(|(n, m)| n == m)
@@ -121,7 +154,7 @@ impl Structs {
     /// `|t|`, or `None` for a type that has no size: `void`, a function or an incomplete type.
     pub(super) fn size(&self, t: &Type) -> Option<usize> {
         t.elements().try_fold(1_usize, |count, it| match &it.shape {
-            Shape::Int | Shape::Pointer(_) => Some(count),
+            Shape::Int(_) | Shape::Pointer(_) => Some(count),
             Shape::Array(_, n) => Some(count.saturating_mul((*n)?)),
             Shape::Struct(id) => {
                 Some(count.saturating_mul(self.0[*id].size)).filter(|size| *size > 0)
@@ -139,7 +172,9 @@ impl Structs {
     /// The type in words.
     pub(super) fn show(&self, t: &Type) -> String {
         let words = grow(|| match &t.shape {
-            Shape::Int => "int".into(),
+            Shape::Int(Range::Int) => "int".into(),
+            Shape::Int(Range::Char) => "char".into(),
+            Shape::Int(Range::Bool) => "bool".into(),
             Shape::Void => "void".into(),
             Shape::Pointer(target) => format!("pointer to {}", self.show(target)),
             Shape::Array(element, _) => format!("array of {}", self.show(element)),

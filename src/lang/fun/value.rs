@@ -60,6 +60,7 @@ impl From<&base::Value> for Value {
         match value {
             base::Value::Int(z) => Self::Int(z.clone()),
             base::Value::Bool(holds) => (*holds).into(),
+            base::Value::Byte(_) => unreachable!("no parameter admits text"),
         }
     }
 }

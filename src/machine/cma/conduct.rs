@@ -12,6 +12,11 @@ impl Conduct<State> for Cma {
             Loadr(j) => vec![Loadrc(j), Load],
             Storea(q) => vec![Loadc(q), Store(1)],
             Storer(j) => vec![Loadrc(j), Store(1)],
+            LoadrMany(j, m) => vec![Loadrc(j), if m == 1 { Load } else { Move(m) }],
+            StorerMany(j, m) => vec![Loadrc(j), Store(m)],
+            ReturnBy(3) => vec![Return],
+            SlideMany(0, _) => Vec::new(),
+            SlideMany(q, 1) => vec![Slide(q)],
             Move(1) => vec![Load],
             Alloc(0) | Slide(0) => Vec::new(),
             // Nobody writes out more.
@@ -22,7 +27,7 @@ impl Conduct<State> for Cma {
 
     fn role(instruction: &Instruction<usize>) -> Role {
         match *instruction {
-            Jump(_) | Jumpi(_) | Return | Halt => Role::Leaves,
+            Jump(_) | Jumpi(_) | Return | ReturnBy(_) | Halt => Role::Leaves,
             Enter(cells) | Alloc(cells) => Role::Reserves(cells),
             _ => Role::Plain,
         }
@@ -36,14 +41,23 @@ impl Conduct<State> for Cma {
         match *next? {
             Enter(_) => frame.bounded = true,
             Alloc(k) if m.sp == frame.floor => frame.floor += k as i64,
-            Loadrc(..=-3) | Storer(..=-3) => frame.has_result = true,
+            Loadrc(..=-3) | Storer(..=-3) => frame.result = frame.result.max(1),
+            StorerMany(..=-3, k) => frame.result = k,
+            Store(k)
+                if m.s.get(m.sp).is_ok_and(|at| i64::from(at) <= m.fp - 3) && frame.result > 0 =>
+            {
+                frame.result = k
+            }
             // A cell that has an address is a variable, however it was made.
             Loadrc(j) | Loadr(j) | Storer(j) => frame.floor = frame.floor.max(m.fp + i64::from(j)),
+            LoadrMany(j, k) | StorerMany(j, k) => {
+                frame.floor = frame.floor.max(m.fp + i64::from(j) + k as i64 - 1)
+            }
             Call(_) => frames.call(),
-            Return if m.sp > frame.floor + i64::from(frame.has_result) => {
+            Return | ReturnBy(_) if m.sp > frame.floor + frame.result as i64 => {
                 return Some(Breach::Unbalanced);
             }
-            Return => frames.leave(),
+            Return | ReturnBy(_) => frames.leave(),
             _ => {}
         }
         None

@@ -76,6 +76,11 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
                     (s.cells[sp], s.top) = (third, third);
                 }
                 Slide(cells) => s.end_with(sp.checked_sub(cells)?, top)?,
+                SlideMany(0, 0 | 1) => {}
+                StorerMany(j, 1) => {
+                    let at = index(fp + i64::from(j)).filter(|at| *at <= sp)?;
+                    s.cells[at] = top;
+                }
                 Jump(a) => return Some(Then::Jump(a)),
                 Jumpz(a) => {
                     s.end_at(down(1))?;
@@ -99,11 +104,12 @@ pub(super) fn stride(cma: &Cma, listing: &Listing<Cma>, m: &mut State, left: u64
                     return Some(Then::Jump(target));
                 }
                 Enter(q) => m.ep = Some(sp as i64 + q as i64).filter(|ep| *ep < m.np)?,
-                Return => {
+                Return | ReturnBy(_) => {
+                    let q = if let ReturnBy(q) = *instruction { q } else { 3 };
                     let frame = index(fp)?;
                     let [ep, caller, target] = s.cells.get(..=frame)?.last_chunk()?.map(i64::from);
                     let target = index(target).filter(|_| ep < m.np)?;
-                    s.end_at(frame.wrapping_sub(3))?;
+                    s.end_at(frame.checked_sub(q)?)?;
                     (m.ep, fp) = (ep, caller);
                     return Some(Then::Jump(target));
                 }

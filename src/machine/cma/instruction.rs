@@ -2,8 +2,8 @@
 
 use std::{fmt, sync::Arc};
 
-use super::Cma;
-use crate::base::{InstructionSet, PrintfFormat, Target};
+use super::{Cma, Edition};
+use crate::base::{InstructionSet, PrintfFormat, ScanfFormat, Target};
 
 /// A CMa instruction whose code addresses have the type `A`. `spec/cma.md` gives each its rule.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ pub enum Instruction<A> {
     Jumpz(A),
     Jumpi(A),
     Mark,
-    /// `call m`, or `call` in the edition `vam`.
+    /// `call m`, or `call` in the editions `vam` and `book`.
     Call(Option<usize>),
     Slide(usize),
     Enter(usize),
@@ -46,6 +46,17 @@ pub enum Instruction<A> {
     Newz,
     Scan,
     Print(Arc<PrintfFormat>),
+    /// `scan` with a format.
+    ScanBy(Arc<ScanfFormat>),
+    // The edition `book`.
+    /// `loadr j m`
+    LoadrMany(i32, usize),
+    /// `storer j m`
+    StorerMany(i32, usize),
+    /// `slide q m`
+    SlideMany(usize, usize),
+    /// `return q`
+    ReturnBy(usize),
 }
 
 crate::base::spellings! {
@@ -85,12 +96,22 @@ impl InstructionSet for Cma {
             Jumpz(ref a) => Jumpz(replace(a)),
             Jumpi(ref a) => Jumpi(replace(a)),
             Print(ref format) => Print(Arc::clone(format)),
+            ScanBy(ref format) => ScanBy(Arc::clone(format)),
+            LoadrMany(j, m) => LoadrMany(j, m), StorerMany(j, m) => StorerMany(j, m),
+            SlideMany(q, m) => SlideMany(q, m), ReturnBy(q) => ReturnBy(q),
             Loadc(q) => Loadc(q), Loadrc(j) => Loadrc(j), Loada(q) => Loada(q), Loadr(j) => Loadr(j),
             Storea(q) => Storea(q), Storer(j) => Storer(j), Binary(op) => Binary(op),
             Pop(k) => Pop(k), Alloc(k) => Alloc(k), Move(k) => Move(k), Store(k) => Store(k),
             Call(m) => Call(m), Slide(m) => Slide(m), Enter(q) => Enter(q), Clear(k) => Clear(k),
             Dup => Dup, Neg => Neg, Not => Not, Load => Load, Mark => Mark, New => New,
             Return => Return, Halt => Halt, Swap => Swap, Rot => Rot, Newz => Newz, Scan => Scan,
+        }
+    }
+
+    fn spell<A: Target>(&self, instruction: &Instruction<A>) -> String {
+        match instruction {
+            Move(m) if self.edition == Edition::Book => format!("load {m}"),
+            _ => instruction.to_string(),
         }
     }
 
@@ -115,6 +136,10 @@ impl<A: fmt::Display> fmt::Display for Instruction<A> {
             Jump(a) => ("jump", Some(a)), Jumpz(a) => ("jumpz", Some(a)), Jumpi(a) => ("jumpi", Some(a)),
             Move(k) => ("move", Some(k)), Slide(m) => ("slide", Some(m)), Enter(q) => ("enter", Some(q)),
             Clear(k) => ("clear", Some(k)), Print(format) => ("print", Some(format)),
+            ScanBy(format) => ("scan", Some(format)), ReturnBy(q) => ("return", Some(q)),
+            LoadrMany(j, m) => return write!(f, "loadr {j} {m}"),
+            StorerMany(j, m) => return write!(f, "storer {j} {m}"),
+            SlideMany(q, m) => return write!(f, "slide {q} {m}"),
             Binary(op) => (op.spelling(), None),
             Dup => ("dup", None), Neg => ("neg", None), Not => ("not", None), Load => ("load", None),
             Mark => ("mark", None), New => ("new", None), Return => ("return", None),

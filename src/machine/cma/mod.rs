@@ -3,6 +3,7 @@
 mod conduct;
 mod fast;
 mod instruction;
+mod io;
 mod parse;
 mod step;
 mod store;
@@ -13,6 +14,7 @@ pub use store::Store;
 use super::details::{Details, Read};
 use super::{Fetched, Linear, Machine, Stepped, drive::alternate, state::marked};
 use crate::base::{Code, EMPTY, Listing, Refusal, Rule, Run, Source, Stop, quote, tape};
+use crate::base::{Int, Value, numbers_in, quote_bytes, text_of};
 
 /// The machine and its options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,16 +24,33 @@ pub struct Cma {
     pub edition: Edition,
     /// The number of cells, up to [`LARGEST_STORE`](Self::LARGEST_STORE).
     pub store: usize,
+    /// Whether the listing can tell one white space from another, so that a state must show it.
+    sees_characters: bool,
 }
 
 impl Cma {
     /// The largest size of the store, and the default.
     pub const LARGEST_STORE: usize = 1 << 24;
+
+    pub(crate) fn new(edition: Edition, store: usize) -> Self {
+        Self { edition, store, sees_characters: false }
+    }
+
+    /// The input: text in quotes, and then a tape. Either may be missing.
+    fn input(&self, run: &Run) -> String {
+        let text = || run.inp.iter().take_while(|value| matches!(value, Value::Byte(_)));
+        let (bytes, values) = (text_of(text()), run.inp.iter().skip(text().count()));
+        let start = match numbers_in(&bytes).filter(|_| !self.sees_characters || bytes.is_empty()) {
+            Some(numbers) => Vec::from_iter(numbers.iter().map(Int::to_string)),
+            None => vec![quote_bytes(&bytes)],
+        };
+        tape(start.into_iter().chain(values.map(Value::to_string)))
+    }
 }
 
 impl Default for Cma {
     fn default() -> Self {
-        Self { edition: Edition::default(), store: Self::LARGEST_STORE }
+        Self::new(Edition::default(), Self::LARGEST_STORE)
     }
 }
 
@@ -42,6 +61,8 @@ crate::base::editions! {
         Classic = "classic",
         /// TU München's later slides, and its simulator VAM.
         Vam = "vam",
+        /// Wilhelm and Seidl's book *Compiler Design: Virtual Machines* (2010), in part reconstructed.
+        Book = "book",
     }
 }
 
@@ -85,12 +106,20 @@ impl Machine for Cma {
     }
 
     fn for_listing(&self, listing: &Listing<Self>) -> Self {
-        let evident = listing.instructions().iter().find_map(|instruction| match instruction {
-            Instruction::Call(Some(_)) => Some(Edition::Classic),
-            Instruction::Call(None) => Some(Edition::Vam),
-            _ => None,
-        });
-        Self { edition: evident.unwrap_or(self.edition), ..*self }
+        use Instruction::*;
+        let has = |is: fn(&Linear<Self>) -> bool| listing.instructions().iter().any(is);
+        let edition = if has(|it| matches!(it, Call(Some(_)))) {
+            Edition::Classic
+        } else if has(|it| {
+            matches!(it, ReturnBy(_) | SlideMany(..) | LoadrMany(..) | StorerMany(..))
+        }) {
+            Edition::Book
+        } else if has(|it| matches!(it, Call(None))) {
+            Edition::Vam
+        } else {
+            self.edition
+        };
+        Self { edition, sees_characters: has(|it| matches!(it, ScanBy(_))), ..*self }
     }
 
     fn start(&self, _: &mut Run) -> State {
@@ -130,11 +159,13 @@ impl Machine for Cma {
         let stack = marked(&self.final_stack(m).unwrap_or_default(), frames, ["EP", "FP", "PC"]);
         let out = if run.out.is_empty() { EMPTY.into() } else { quote(&run.out) };
         let registers = [m.pc as i64, m.sp, m.fp, m.ep, m.np].map(|register| register.to_string());
-        registers.into_iter().chain([stack, tape(m.cells(m.np)), tape(&run.inp), out]).collect()
+        registers.into_iter().chain([stack, tape(m.cells(m.np)), self.input(run), out]).collect()
     }
 }
 
 impl Details<State> for Cma {
+    const TAKES_TEXT: bool = true;
+
     fn read_cells(&self, cells: &[&str]) -> Read<State> {
         parse::state(self, cells)
     }

@@ -1,15 +1,14 @@
 //! Reads CMa listings and states.
 
-use std::sync::Arc;
-
 use logos::Logos;
 
-use super::{Cma, Operator};
+use super::{Cma, Instruction, Operator};
 use crate::base::token::{Token, close_comment};
+use crate::base::{Address, ScanfFormat, Value, abridged, unquote_bytes};
 use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
 use crate::machine::Machine;
 use crate::machine::details::{BadState, Read};
-use crate::machine::listing::{assemble, hint, tidy};
+use crate::machine::listing::{assemble, hint, natural, tidy};
 use crate::machine::state::{columns, marked_sequence, number, sequence, with_tapes};
 
 crate::parser!("cma");
@@ -30,7 +29,7 @@ const FORMS: &[&str] = &[
 enum Lexeme {
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Word,
-    #[regex("[0-9]+")]
+    #[regex("[0-9]+|0[xX][0-9A-Fa-f]+")]
     Number,
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     Quoted,
@@ -70,19 +69,41 @@ pub(super) fn code(source: &Source) -> Result<(Code<Cma>, usize), Refusal> {
     )
 }
 
+fn hexadecimal(digits: &str) -> Option<u32> {
+    u32::from_str_radix(digits.strip_prefix("0x").or(digits.strip_prefix("0X"))?, 16).ok()
+}
+
+fn count(digits: Node<&str>) -> Result<usize, Refusal> {
+    let decimal = || natural(digits.span.start(), &digits, digits.span.end());
+    hexadecimal(&digits).map_or_else(decimal, |n| Ok(n as usize))
+}
+
+/// A hexadecimal number without a sign gives the 32 bits, so `0xffffffff` is -1.
 fn cell(negative: bool, digits: Node<&str>) -> Result<i32, Refusal> {
-    let value =
-        digits.parse::<i64>().ok().and_then(|n| i32::try_from(if negative { -n } else { n }).ok());
+    let signed = |n: i64| i32::try_from(if negative { -n } else { n }).ok();
+    let value = match hexadecimal(&digits) {
+        Some(bits) if !negative => Some(bits.cast_signed()),
+        bits => bits.map(i64::from).or(digits.parse().ok()).and_then(signed),
+    };
     value.ok_or_else(|| {
         Refusal::new("bad-number", digits.span, "this does not fit a cell of 32 bits")
     })
 }
 
-fn format(literal: Node<&str>) -> Result<Arc<PrintfFormat>, Refusal> {
-    let format = unquote(&literal).and_then(|text| PrintfFormat::new(&text)).map(Arc::new);
-    format.ok_or_else(|| {
-        Refusal::syntax(literal.span, "a format has C's escapes, `%d`, `%c` and `%%` only")
-    })
+fn format<F>(literal: Node<&str>, new: fn(&[u8]) -> Result<F, String>) -> Result<F, Refusal> {
+    let bad = |message: String| Refusal::syntax(literal.span, message);
+    let text =
+        unquote_bytes(&literal).ok_or_else(|| bad("a format has C's escapes only".into()))?;
+    new(&text).map_err(|it| bad(format!("the machine has no conversion `{}`", abridged(&it))))
+}
+
+fn print(literal: Node<&str>) -> Result<Instruction<Address>, Refusal> {
+    Ok(Instruction::Print(format(literal, PrintfFormat::new)?.into()))
+}
+
+fn scan(literal: Node<&str>) -> Result<Instruction<Address>, Refusal> {
+    let format = format(literal, ScanfFormat::new)?;
+    Ok(if format.is_decimal() { Instruction::Scan } else { Instruction::ScanBy(format.into()) })
 }
 
 pub(super) fn state(cma: &Cma, cells: &[&str]) -> Read<super::State> {
@@ -114,5 +135,15 @@ pub(super) fn state(cma: &Cma, cells: &[&str]) -> Read<super::State> {
         }
         _ => return Err(BadState("the output must be ε or a string in quotes".into())),
     };
-    with_tapes(m, inp, "").map(|(m, input, _)| (m, input, output))
+    let (text, tape) = input(inp)?;
+    let (m, values, _) = with_tapes(m, tape, "")?;
+    Ok((m, text.into_iter().map(Value::Byte).chain(values).collect(), output))
+}
+
+/// The text in quotes at the start of an input, and the tape after it.
+fn input(cell: &str) -> Result<(Vec<u8>, &str), BadState> {
+    let Some(last) = cell.rfind('"') else { return Ok((Vec::new(), cell)) };
+    let text = Some(cell[..=last].trim()).filter(|it| it.starts_with('"')).and_then(unquote_bytes);
+    let bad = || BadState("the input must be a tape, or a string in quotes".into());
+    Ok((text.ok_or_else(bad)?, &cell[last + 1..]))
 }

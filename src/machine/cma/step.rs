@@ -1,7 +1,7 @@
 //! The rules of the CMa, one arm each.
 
 use super::{Cma, Edition, Instruction::*, Operator, State};
-use crate::base::{Fault, Run, Stop, rules};
+use crate::base::{Fault, Run, ScanfFormat, Stop, rules};
 use crate::machine::{Linear, Stepped};
 
 rules! {
@@ -58,6 +58,15 @@ pub(super) fn step(cma: &Cma, instruction: &Linear<Cma>, m: &mut State, run: &mu
         Loadr(j)  => { m.push_address(m.local(j))?;    return step(cma, &Load, m, run) }
         Storea(q) => { m.below_top(0)?; m.push_address(q)?;          return step(cma, &Store(1), m, run) }
         Storer(j) => { m.below_top(0)?; m.push_address(m.local(j))?; return step(cma, &Store(1), m, run) }
+        LoadrMany(j, k) => {
+            m.copy(m.local(j).into(), sp + 1, k, run)?;
+            m.sp += k as i64;
+            (rule::LOAD, next)
+        }
+        StorerMany(j, k) => {
+            m.copy(m.lowest_of(k)?, m.local(j).into(), k, run)?;
+            (rule::STORE, next)
+        }
 
         Jump(a)  => (rule::JUMP, a),
         Jumpz(a) => (rule::JUMPZ, if m.pop()? == 0 { a } else { next }),
@@ -93,11 +102,18 @@ pub(super) fn step(cma: &Cma, instruction: &Linear<Cma>, m: &mut State, run: &mu
             m.replace(cells + 1, m.below_top(0)?)?;
             (rule::SLIDE, next)
         }
+        SlideMany(q, k) => {
+            m.copy(m.lowest_of(k)?, m.lowest_of(q + k)?, k, run)?;
+            m.sp -= q as i64;
+            (rule::SLIDE, next)
+        }
         Enter(q) => { m.ep = m.below_heap(sp + q as i64)?;                (rule::ENTER, next) }
-        Return => {
+        Return => return step(cma, &ReturnBy(3), m, run),
+        ReturnBy(q) => {
             let saved = |offset| m.s.get(fp - offset).map(i64::from).map_err(|_| Fault::BrokenFrame);
             let (target, ep, caller) = (position(saved(0)?)?, m.below_heap(saved(2)?)?, saved(1)?);
-            (m.ep, m.sp, m.fp) = (ep, fp - 3, caller);
+            let sp = Some(fp - q as i64).filter(|sp| *sp >= -1).ok_or(Fault::StackUnderflow)?;
+            (m.ep, m.sp, m.fp) = (ep, sp, caller);
             (rule::RETURN, target)
         }
         New | Newz => {
@@ -117,22 +133,9 @@ pub(super) fn step(cma: &Cma, instruction: &Linear<Cma>, m: &mut State, run: &mu
         Swap => { m.raise(1)?;                                            (rule::SHUFFLE, next) }
         Rot  => { m.raise(2)?;                                            (rule::SHUFFLE, next) }
         Clear(k) => { m.clear(m.address()?, k, run)?; m.sp -= 1;          (rule::CLEAR, next) }
-        Scan => {
-            let address = m.address()?;
-            m.s.holds(address, 1)?;
-            let value = run.scan()?;
-            value.map(|value| m.s.set(address, value)).transpose()?;
-            m.replace(1, if value.is_some() { 1 } else { -1 })?;
-            (rule::SCAN, next)
-        }
-        Print(ref format) => {
-            let values = (0..format.arity()).rev().map(|n| m.below_top(n));
-            let text = format.apply(values.collect::<Result<Vec<_>, _>>()?);
-            m.s.holds(sp + 1 - format.arity() as i64, 1).map_err(|_| Fault::StackOverflow)?;
-            run.print(&text)?;
-            m.replace(format.arity(), text.len() as i32)?;
-            (rule::PRINT, next)
-        }
+        Scan => { m.scan(&ScanfFormat::decimal(), run)?;                  (rule::SCAN, next) }
+        ScanBy(ref format) => { m.scan(format, run)?;                     (rule::SCAN, next) }
+        Print(ref format)  => { m.print(format, run)?;                    (rule::PRINT, next) }
     };
     m.pc = target;
     Ok(rule)
@@ -172,6 +175,11 @@ impl State {
     #[inline]
     fn below_top(&self, n: usize) -> Result<i32, Fault> {
         self.s.get(self.sp - n as i64).map_err(|_| Fault::StackUnderflow)
+    }
+
+    /// The address of the lowest of the top `n` cells.
+    fn lowest_of(&self, n: usize) -> Result<i64, Fault> {
+        Some(self.sp + 1 - n as i64).filter(|at| *at >= 0).ok_or(Fault::StackUnderflow)
     }
 
     /// The top, as an address or a count.

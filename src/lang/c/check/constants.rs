@@ -1,10 +1,10 @@
 //! Literals and constant expressions.
 
 use super::{Checker, Checking};
-use crate::base::{Node, Refusal, Span, abridged, grow, unquote};
+use crate::base::{Node, Refusal, Span, abridged, grow, unquote_bytes};
 use crate::lang::c::ast::{Expression, Operator};
-use crate::lang::c::typed::{Operation, Place, Value, arithmetic};
-use crate::lang::c::unsupported;
+use crate::lang::c::typed::{Operation, Place, Value, arithmetic, converted};
+use crate::lang::c::{outside, unsupported};
 
 impl Checker {
     pub(super) fn integer_constant(&mut self, e: &Node<Expression>, role: &str) -> Checking<i32> {
@@ -20,10 +20,13 @@ impl Checker {
         };
         if text.starts_with('\'') {
             self.extension(span, "character literals")?;
-            return match unquote(text).ok_or_else(bad)?.as_bytes() {
+            return match unquote_bytes(text).ok_or_else(bad)?[..] {
                 [] => Err(bad()),
-                [ascii] => Ok((*ascii).into()),
-                _ => Err(unsupported(span, "character literals other than one ASCII character")),
+                [byte] => Ok(byte.cast_signed().into()),
+                _ => {
+                    Err(unsupported(span, "character literals of several bytes")
+                        .help("write a string"))
+                }
             };
         }
         let lower = text.to_ascii_lowercase();
@@ -34,7 +37,7 @@ impl Checker {
         let suffix = digits.trim_start_matches(|c: char| c.is_digit(radix));
         match suffix {
             _ if lower.contains('.') || radix != 16 && suffix.starts_with('e') => {
-                Err(unsupported(span, "floating-point numbers"))
+                Err(unsupported(span, "floating-point numbers").help(outside::FRACTIONS))
             }
             _ if suffix.len() == digits.len() => Err(bad()),
             "" => {
@@ -45,7 +48,8 @@ impl Checker {
                     .map_err(|_| unsupported(span, "integers beyond `int`"))
             }
             "u" | "l" | "ul" | "lu" | "ll" | "ull" | "llu" => {
-                Err(unsupported(span, "`long` or `unsigned` literals"))
+                Err(unsupported(span, "`long` or `unsigned` literals")
+                    .help("leave the suffix out, if the values fit `int`"))
             }
             _ => Err(bad()),
         }
@@ -58,10 +62,10 @@ pub(super) fn constant(value: &Value) -> Option<i32> {
 }
 
 /// Whether there are only constants in it, even in the operands that are not evaluated.
-fn is_arithmetic(value: &Value) -> bool {
+pub(super) fn is_arithmetic(value: &Value) -> bool {
     grow(|| match value {
         Value::Constant(_) => true,
-        Value::Negate(e) | Value::Not(e) => is_arithmetic(e),
+        Value::Negate(e) | Value::Not(e) | Value::Convert(_, e) => is_arithmetic(e),
         Value::Chain(first, rest) => {
             is_arithmetic(first) && rest.iter().all(|(_, e)| is_arithmetic(e))
         }
@@ -74,6 +78,7 @@ fn fold(value: &Value) -> Option<i32> {
     grow(|| match value {
         Value::Constant(q) => Some(*q),
         Value::Negate(e) => fold(e)?.checked_neg(),
+        Value::Convert(range, e) => Some(converted(*range, fold(e)?)),
         Value::Not(e) => Some((fold(e)? == 0).into()),
         Value::Conditional(parts) => fold(&parts[if fold(&parts[0])? != 0 { 1 } else { 2 }]),
         Value::Chain(first, rest) => {

@@ -1,41 +1,58 @@
-//! Declarations of variables and functions.
+//! Declarations of variables, types and prototypes.
 
 use super::{Checker, Checking, Entity, LARGEST, bad_declaration, too_many_cells};
-use crate::base::{Node, Refusal, Span, abridged};
-use crate::lang::c::ast::{
-    self, Base, Declaration, Declarator, Derivation, Ident, Initialiser, Specifiers,
-};
-use crate::lang::c::typed::{Block, Function, Place, Statement, Variable};
+use crate::base::{Node, Refusal, Span, abridged, limits};
+use crate::lang::c::ast::{Base, Declaration, Declarator, Ident, Initialiser, Storage};
+use crate::lang::c::typed::{Block, Place, Statement, Variable};
 use crate::lang::c::types::Type;
 use crate::lang::refuse::duplicate;
 
 impl Checker {
     pub(super) fn global_declaration(&mut self, declaration: &Declaration) -> Checking<()> {
         self.declaration(declaration, |it, name, t, initialiser| {
-            it.link(name, &t)?;
+            it.link(name, &t, declaration.specifiers.storage)?;
             let number = match it.names.here(name) {
                 Some(Entity::Global(number)) => *number,
                 _ => {
-                    let (number, is_int) = (it.unit.globals.len(), t.is_int());
-                    it.unit.globals.push(Variable { name: name.it.clone(), size: 0, is_int });
-                    it.names.declare(name, Entity::Global(number));
-                    number
+                    let number =
+                        it.global(Variable { is_shown: t.is_int(), ..Variable::new(name, 0) });
+                    it.declare(name, Entity::Global(number)).map(|()| number)?
                 }
             };
-            let mut t = it.linked[&name.it].clone();
-            if let Some(initialiser) = initialiser {
-                if !it.initialised.insert(name.it.clone()) {
-                    return Err(duplicate(name));
-                }
-                let assignments =
-                    it.initialise(&name.span.holds(Place::Global(number)), &mut t, initialiser)?;
-                it.unit.initialisers.extend(assignments);
-                it.linked.insert(name.it.clone(), t.clone());
+            if initialiser.is_some() && !it.initialised.insert(name.it.clone()) {
+                return Err(duplicate(name));
             }
-            let size = it.size(&t, name.span)?;
-            it.global_cells += size - std::mem::replace(&mut it.unit.globals[number].size, size);
-            if it.global_cells > LARGEST { Err(too_many_cells(name.span)) } else { Ok(()) }
+            let t =
+                it.fill_global(name.span.holds(number), it.linked[&name.it].clone(), initialiser)?;
+            it.linked.insert(name.it.clone(), t);
+            Ok(())
         })
+    }
+
+    /// A new global, whose cells come with [`resize`](Self::resize).
+    pub(super) fn global(&mut self, variable: Variable) -> usize {
+        self.unit.globals.push(variable);
+        self.unit.globals.len() - 1
+    }
+
+    pub(super) fn resize(&mut self, global: usize, size: usize, span: Span) -> Checking<()> {
+        self.global_cells += size - std::mem::replace(&mut self.unit.globals[global].size, size);
+        if self.global_cells > LARGEST { Err(too_many_cells(span)) } else { Ok(()) }
+    }
+
+    /// Gives a global its initialiser and its cells. The type is complete afterwards.
+    fn fill_global(
+        &mut self,
+        global: Node<usize>,
+        mut t: Type,
+        initialiser: Option<&Node<Initialiser>>,
+    ) -> Checking<Type> {
+        if let Some(initialiser) = initialiser {
+            let assignments =
+                self.initialise(&global.span.holds(Place::Global(global.it)), &mut t, initialiser)?;
+            self.unit.initialisers.extend(assignments);
+        }
+        self.resize(global.it, self.size(&t, global.span)?, global.span).map(|()| t)
     }
 
     pub(super) fn local_declaration(
@@ -44,11 +61,15 @@ impl Checker {
         block: &mut Block,
     ) -> Checking<()> {
         self.declaration(declaration, |it, name, mut t, initialiser| {
-            if it.names.here(name).is_some() {
-                return Err(duplicate(name));
+            if declaration.specifiers.storage.is_some() {
+                let number = it.global(Variable::new(name, 0));
+                it.declare(name, Entity::Static(number, t.clone()))?;
+                let t = it.fill_global(name.span.holds(number), t, initialiser)?;
+                it.names.declare(name, Entity::Static(number, t));
+                return Ok(());
             }
             let number = it.locals.len();
-            it.names.declare(name, Entity::Local(number, t.clone()));
+            it.declare(name, Entity::Local(number, t.clone()))?;
             block.declares.push(number);
             let place = name.span.holds(Place::Local(number));
             let Some(initialiser) = initialiser else { return it.local(name, t).map(drop) };
@@ -66,15 +87,15 @@ impl Checker {
     }
 
     /// Gives a local its cells, now that its type is complete.
-    fn local(&mut self, name: &Ident, t: Type) -> Checking<usize> {
+    pub(super) fn local(&mut self, name: &Ident, t: Type) -> Checking<usize> {
         let size = self.size(&t, name.span)?;
-        self.locals.push(Variable { name: name.it.clone(), size, is_int: t.is_int() });
+        self.locals.push(Variable::new(name, size));
         self.names.declare(name, Entity::Local(self.locals.len() - 1, t));
         self.local_cells += size;
         if self.local_cells > LARGEST { Err(too_many_cells(name.span)) } else { Ok(size) }
     }
 
-    /// Declares the structs and functions, and hands each `variable` over.
+    /// Declares the types and functions, and hands each `variable` over.
     fn declaration(
         &mut self,
         Declaration { specifiers, declarators }: &Declaration,
@@ -86,77 +107,73 @@ impl Checker {
             (Base::Struct(Some(tag), None), []) if self.tags.here(tag).is_none() => {
                 _ = self.new_struct(Some(tag))
             }
-            (Base::Struct(Some(_), _), []) | (_, [_, ..]) => {}
+            (Base::Struct(Some(_), _) | Base::Enum(_, Some(_)), []) | (_, [_, ..]) => {}
             _ => return Err(nothing()),
         }
-        let base = self.specified(specifiers)?;
+        let (base, storage) = (self.specified(specifiers)?, specifiers.storage);
         for (Declarator { name, derivations }, initialiser) in declarators {
             let name = name.as_ref().ok_or_else(nothing)?;
-            match (self.derived(base.clone(), derivations, name.span)?, initialiser) {
-                (t, None) if t.is_function() => self.declare_function(name, &t)?,
-                (t, Some(_)) if t.is_function() => {
-                    return Err(bad_declaration(name.span, "a function has no initialiser"));
+            let t = self.derived(base.clone(), derivations, name.span)?;
+            match (storage == Some(Storage::Typedef), t.is_function()) {
+                (false, false) => variable(self, name, t, initialiser.as_ref())?,
+                _ if initialiser.is_some() => {
+                    return Err(bad_declaration(name.span, "only a variable has an initialiser"));
                 }
-                (t, _) => variable(self, name, t, initialiser.as_ref())?,
+                (true, _) => self.declare_type(name, t)?,
+                (false, true) => self.declare_function(name, &t, storage)?,
             }
         }
         Ok(())
+    }
+
+    fn declare_type(&mut self, name: &Ident, t: Type) -> Checking<()> {
+        // Each `typedef` could double the last.
+        if t.weight() > limits::NESTING / 4 {
+            let message = format!("this type has more than {} parts", limits::NESTING / 4);
+            return Err(Refusal::new("too-deep", name.span, message));
+        }
+        match self.names.here(name) {
+            Some(Entity::Type(earlier)) if earlier.is_same(&t) => Ok(()),
+            _ => self.declare(name, Entity::Type(t)),
+        }
     }
 
     /// All declarations of a global or a function must agree.
-    fn link(&mut self, name: &Ident, t: &Type) -> Checking<()> {
-        let earlier = self.linked.entry(name.it.clone()).or_insert_with(|| t.clone());
-        if !earlier.is_same(t) {
-            let earlier = self.structs.show(earlier);
-            let message = format!("`{}` is declared before, as {earlier}", abridged(name));
-            return Err(Refusal::new("duplicate-name", name.span, message));
-        }
-        Ok(())
-    }
-
-    fn declare_function(&mut self, name: &Ident, t: &Type) -> Checking<()> {
-        self.link(name, t)?;
-        match self.names.here(name) {
-            None => self.names.declare(name, Entity::Function),
-            Some(Entity::Function) => {}
-            Some(_) => return Err(duplicate(name)),
-        }
-        Ok(())
-    }
-
-    pub(super) fn function(
+    pub(super) fn link(
         &mut self,
-        specifiers: &Specifiers,
-        declarator: &Declarator,
-        body: &Node<Vec<Node<ast::Statement>>>,
-        span: Span,
+        name: &Ident,
+        t: &Type,
+        storage: Option<Storage>,
     ) -> Checking<()> {
-        let (Some(name), [Derivation::Function(parameters), rest @ ..]) =
-            (&declarator.name, &declarator.derivations[..])
-        else {
-            return Err(bad_declaration(body.span, "only a function has a body"));
+        let earlier = self.linked.entry(name.it.clone()).or_insert_with(|| t.clone());
+        let was_static = *self.internal.entry(name.it.clone()).or_insert(storage.is_some());
+        let how = match (was_static, storage) {
+            _ if !earlier.is_same(t) => format!("as {}", self.structs.show(earlier)),
+            (false, Some(_)) => "without `static`".into(),
+            (true, None) if !t.is_function() => "with `static`".into(),
+            _ => return Ok(()),
         };
-        let base = self.specified(specifiers)?;
-        self.result = self.derived(base, rest, name.span)?;
-        if self.names.here(name).is_none() {
-            self.names.declare(name, Entity::Function);
+        let message = format!("`{}` is declared before, {how}", abridged(name));
+        Err(Refusal::new("duplicate-name", name.span, message))
+    }
+
+    fn declare_function(
+        &mut self,
+        name: &Ident,
+        t: &Type,
+        storage: Option<Storage>,
+    ) -> Checking<()> {
+        if storage.is_some() && self.names.declared.len() > 1 {
+            return Err(bad_declaration(name.span, "a function in a block cannot be `static`"));
         }
-        self.local_cells = 0;
-        // The parameters and the outermost block share one scope.
-        let (parameters, block) = self.scoped(|it| {
-            let parameters = it.parameters(parameters)?;
-            let t = it.function_type(it.result.clone(), &parameters, name.span)?;
-            it.link(name, &t)?;
-            for (parameter, t) in &parameters {
-                let unnamed =
-                    || bad_declaration(name.span, "each parameter of a definition needs a name");
-                it.local(parameter.ok_or_else(unnamed)?, t.clone())?;
-            }
-            Ok((parameters.len(), it.items(body, true)?))
-        })?;
-        let (name, locals) = (name.it.clone(), std::mem::take(&mut self.locals));
-        let body = body.span.holds(block);
-        self.unit.functions.push(span.holds(Function { name, locals, parameters, body }));
-        Ok(())
+        self.link(name, t, storage)?;
+        self.name_function(name)
+    }
+
+    pub(super) fn name_function(&mut self, name: &Ident) -> Checking<()> {
+        match self.names.here(name) {
+            Some(Entity::Function) => Ok(()),
+            _ => self.declare(name, Entity::Function),
+        }
     }
 }

@@ -1,12 +1,12 @@
-//! Places, values, and the conversions between types.
+//! Places and values.
 
-use super::{Checker, Checking, Entity, constants::constant, mismatch};
+use super::{Checker, Checking, Entity, constants::constant, mismatch, strings};
 use crate::base::{Node, Refusal, Span, abridged, grow};
 use crate::lang::c::ast::{Expression, Ident, Operator, Prefix};
 use crate::lang::c::typed::{Operation, Place, Value};
 use crate::lang::c::types::{INT, Shape, Type, VOID};
-use crate::lang::c::unsupported;
-use crate::lang::refuse::{undeclared, wrong_arity};
+use crate::lang::c::{outside, unsupported};
+use crate::lang::refuse::wrong_arity;
 
 /// A value. Its type is neither an array nor a function.
 pub(super) struct Typed {
@@ -86,26 +86,8 @@ impl Checker {
         if holds { Ok(()) } else { Err(self.wrong_type(it.value.span, &it.t, rule)) }
     }
 
-    fn wrong_type(&self, span: Span, t: &Type, rule: &str) -> Refusal {
+    pub(super) fn wrong_type(&self, span: Span, t: &Type, rule: &str) -> Refusal {
         mismatch(span, format!("{rule}, but this is {}", self.structs.show(t)))
-    }
-
-    /// Conversion as if by assignment, which never changes a cell.
-    pub(super) fn convert(&self, it: Typed, to: &Type, role: &str) -> Checking<Node<Value>> {
-        let fits = match (to.pointee(), it.t.pointee()) {
-            (Some(_), _) if it.is_null() => true,
-            (Some(to), Some(from)) => {
-                let through_void =
-                    (to.is_void() || from.is_void()) && !to.is_function() && !from.is_function();
-                (through_void || to.is_like(from)) && (to.constant || !from.constant)
-            }
-            _ => !to.is_void() && to.is_like(&it.t),
-        };
-        if !fits {
-            let to = self.structs.show(&to.shape.clone().into());
-            return Err(self.wrong_type(it.value.span, &it.t, &format!("{role} must be {to}")));
-        }
-        Ok(it.value)
     }
 
     /// A place that may be given a value.
@@ -143,11 +125,14 @@ impl Checker {
                 self.member(self.dereference(pointer, at)?, member, span)
             }
             Expression::Call(g, arguments) => self.call(g, arguments, span).map(Operand::Value),
-            _ => self.computation(e).map(Operand::Value),
+            _ => match strings::text(e)? {
+                Some(text) => self.string(&text, span),
+                None => self.computation(e).map(Operand::Value),
+            },
         })
     }
 
-    fn name(&self, name: &Ident) -> Checking<Operand> {
+    fn name(&mut self, name: &Ident) -> Checking<Operand> {
         let (span, linked) = (name.span, || self.linked[&name.it].clone());
         match (self.names.get(name), self.defined.get(&name.it)) {
             (Some(Entity::Local(number, t)), _) => {
@@ -156,8 +141,22 @@ impl Checker {
             (Some(Entity::Global(number)), _) => {
                 Ok(Operand::Place(span.holds(Place::Global(*number)), linked()))
             }
-            (Some(Entity::Parameter), _) => Err(unsupported(span, "arrays of variable length")),
-            _ if self.is_library(name) => Err(unsupported(span, "pointers to library functions")),
+            (Some(Entity::Static(number, t)), _) => {
+                Ok(Operand::Place(span.holds(Place::Global(*number)), t.clone()))
+            }
+            (Some(Entity::Constant(q)), _) => {
+                Ok(Operand::Value(typed(span, Value::Constant(*q), INT)))
+            }
+            (Some(Entity::Type(_)), _) => {
+                Err(mismatch(span, format!("`{}` is a type, and has no value", abridged(name))))
+            }
+            (Some(Entity::Parameter), _) => {
+                Err(unsupported(span, "arrays of variable length").help(outside::FIXED_LENGTH))
+            }
+            (Some(Entity::CommandLine), _) => {
+                Err(unsupported(span, "a command line").help("read the values with `scanf`"))
+            }
+            _ if self.is_library(name) => self.library_function(name),
             (Some(Entity::Function), Some(number)) if self.linked.contains_key(&name.it) => {
                 Ok(Operand::Function(span.holds(Value::Function(*number)), linked()))
             }
@@ -166,16 +165,13 @@ impl Checker {
                     "`{}` is declared, but neither defined nor in the library",
                     abridged(name)
                 );
-                Err(Refusal::new("undeclared-name", span, message))
+                Err(outside::word(span, name).unwrap_or(Refusal::new(
+                    "undeclared-name",
+                    span,
+                    message,
+                )))
             }
-            (None, _) if name.it == "NULL" => {
-                self.extension(span, "`NULL`")?;
-                Ok(Operand::Value(typed(span, Value::Constant(0), VOID.pointer())))
-            }
-            (None, _) if name.it == "EOF" => {
-                Ok(Operand::Value(typed(span, Value::Constant(-1), INT)))
-            }
-            _ => Err(undeclared(name)),
+            _ => self.library_constant(name).map(Operand::Value),
         }
     }
 
@@ -224,10 +220,11 @@ impl Checker {
                 let value = Value::Select(Box::new(it.value), *offset, size);
                 Ok(Operand::Value(typed(span, value, member.shape.into())))
             }
-            _ => Err(unsupported(
-                span,
-                "an array or struct as a member of a struct that is not in a variable",
-            )),
+            _ => {
+                let feature =
+                    "an array or struct as a member of a struct that is not in a variable";
+                Err(unsupported(span, feature).help("assign the struct to a variable first"))
+            }
         }
     }
 
@@ -244,28 +241,43 @@ impl Checker {
             Expression::Name(name) => name.as_str(),
             _ => "the function",
         };
-        let g = self.value(g)?;
+        let (g, arguments) = (self.value(g)?, self.values(arguments)?);
+        self.apply(g, name, arguments, span)
+    }
+
+    pub(super) fn apply(
+        &self,
+        g: Typed,
+        name: &str,
+        arguments: Vec<Typed>,
+        span: Span,
+    ) -> Checking<Typed> {
         let Some(Shape::Function(result, parameters)) = g.t.pointee().map(|t| t.shape.clone())
         else {
             return Err(self.wrong_type(g.value.span, &g.t, "only a function can be called"));
         };
         let arguments = self.arguments(name, &parameters, arguments, span)?;
-        Ok(typed(span, Value::Call(Box::new(g.value), arguments), result.shape.clone().into()))
+        let call = Value::Call(Box::new(g.value), arguments, self.result_cells(&result, span)?);
+        Ok(typed(span, call, result.shape.clone().into()))
+    }
+
+    pub(super) fn values(&mut self, all: &[Node<Expression>]) -> Checking<Vec<Typed>> {
+        all.iter().map(|e| self.value(e)).collect()
     }
 
     pub(super) fn arguments(
-        &mut self,
+        &self,
         name: &str,
         parameters: &[Type],
-        arguments: &[Node<Expression>],
+        arguments: Vec<Typed>,
         span: Span,
     ) -> Checking<Vec<(Node<Value>, usize)>> {
         if parameters.len() != arguments.len() {
             return Err(wrong_arity(span, name, parameters.len(), arguments.len()));
         }
-        let argument = |(t, e)| {
-            let it = self.value(e)?;
-            Ok((self.convert(it, t, "the argument")?, self.size(t, e.span)?))
+        let argument = |(t, it): (_, Typed)| {
+            let span = it.value.span;
+            Ok((self.convert(it, t, "the argument")?, self.size(t, span)?))
         };
         parameters.iter().zip(arguments).map(argument).collect()
     }

@@ -1,66 +1,210 @@
-//! The library functions, which are known with or without a prototype.
+//! The library, which is known with or without a prototype.
 
-use super::expressions::{Typed, typed};
-use super::{Checker, Checking, Entity};
-use crate::base::{Node, PrintfFormat, Refusal, Span, unquote};
-use crate::lang::c::ast::{Expression, Ident};
-use crate::lang::c::typed::{Library, Value};
-use crate::lang::c::types::{INT, VOID};
-use crate::lang::c::unsupported;
+use std::mem::take;
+
+use super::constants::constant;
+use super::expressions::{Operand, Typed, typed};
+use super::{Checker, Checking, Entity, strings};
+use crate::base::{Node, PrintfFormat, Refusal, ScanfFormat, Span, abridged};
+use crate::lang::c::ast::{Expression, Ident, Item};
+use crate::lang::c::library::{self, CONSTANTS, PRIMITIVES, WITH_STREAM};
+use crate::lang::c::typed::{Function, Library, Value};
+use crate::lang::c::types::{CHAR, INT, Type, VOID};
+use crate::lang::c::{outside, unsupported};
+use crate::lang::refuse::{undeclared, wrong_arity};
+
+type Arguments<'a> = &'a [Node<Expression>];
 
 impl Checker {
     /// A program's own function or variable of the same name takes precedence.
     pub(super) fn is_library(&self, name: &str) -> bool {
-        matches!(name, "malloc" | "calloc" | "free" | "exit" | "putchar" | "scanf" | "printf")
-            && !self.defined.contains_key(&name.into())
+        !self.defined.contains_key(&name.into())
             && matches!(self.names.get(name), None | Some(Entity::Function))
+            && library::has(name)
+    }
+
+    pub(super) fn library_constant(&mut self, name: &Ident) -> Checking<Typed> {
+        let found = CONSTANTS.iter().find(|it| name.it == it.0).map(|(_, q)| (*q, INT));
+        let Some((q, t)) = found.or_else(|| (name.it == "NULL").then(|| (0, VOID.pointer())))
+        else {
+            return Err(outside::word(name.span, name).unwrap_or_else(|| undeclared(name)));
+        };
+        if name.it != "EOF" {
+            self.extension(name.span, &format!("`{}`", name.it))?;
+        }
+        self.headers.extend(library::header(name));
+        Ok(typed(name.span, Value::Constant(q), t))
+    }
+
+    /// A name of the library that is not called here.
+    pub(super) fn library_function(&mut self, name: &Ident) -> Checking<Operand> {
+        if PRIMITIVES.contains(&name.as_str()) || WITH_STREAM.iter().any(|it| name.it == it.0) {
+            let refusal = unsupported(name.span, &format!("pointers to `{}`", name.it));
+            return Err(refusal.help("write a function that calls it"));
+        }
+        self.link_in(name, name.span)
+    }
+
+    /// A function of `library.c`, which is checked at its first use, with none of the program's names.
+    fn link_in(&mut self, name: &str, span: Span) -> Checking<Operand> {
+        self.extension(span, &format!("`{name}`"))?;
+        let at =
+            self.library.iter().position(|(f, _)| f.name == name).unwrap_or(self.library.len());
+        if at == self.library.len()
+            && let Some(Item::Function(specifiers, declarator, body)) = library::definition(name)
+        {
+            let mut own = Checker { unit: take(&mut self.unit), ..Checker::default() };
+            let f = Function { is_linked: true, ..own.function(&specifiers, &declarator, &body)? };
+            self.library.push((span.holds(f), own.linked[&name.into()].clone()));
+            self.unit = own.unit;
+            self.headers.extend(library::header(name));
+        }
+        let function = Value::Function(self.defined.len() + at);
+        Ok(Operand::Function(span.holds(function), self.library[at].1.clone()))
     }
 
     pub(super) fn library_call(
         &mut self,
         name: &Ident,
-        mut arguments: &[Node<Expression>],
+        arguments: Arguments,
         span: Span,
     ) -> Checking<Typed> {
         if name.it != "malloc" {
             self.extension(span, &format!("`{}`", name.it))?;
         }
-        let (function, parameters, result) = match name.as_str() {
+        let Some(&(_, at, streams, plain)) = WITH_STREAM.iter().find(|it| name.it == it.0) else {
+            return self.plain_call(name.span.holds(name), arguments, span);
+        };
+        match arguments.get(at) {
+            Some(Node { it: Expression::Name(it), .. }) if streams.contains(&it.as_str()) => {
+                let rest = [&arguments[..at], &arguments[at + 1..]].concat();
+                self.plain_call(name.span.holds(plain), &rest, span)
+            }
+            Some(other) => {
+                Err(unsupported(other.span, "files").help(format!("write `{}`", streams[0])))
+            }
+            None => Err(wrong_arity(span, name, at + 1, arguments.len())),
+        }
+    }
+
+    fn plain_call(
+        &mut self,
+        name: Node<&str>,
+        arguments: Arguments,
+        span: Span,
+    ) -> Checking<Typed> {
+        let (function, parameters, result) = match name.it {
             "malloc" => (Library::Malloc, vec![INT], VOID.pointer()),
             "calloc" => (Library::Calloc, vec![INT, INT], VOID.pointer()),
             "free" => (Library::Free, vec![VOID.pointer()], VOID),
             "exit" => (Library::Exit, vec![INT], VOID),
             "putchar" => (Library::Putchar, vec![INT], INT),
-            "scanf" => match format(&mut arguments, span)? {
-                text if matches!(text.trim_start(), "%d" | "%i") => {
-                    (Library::Scanf, vec![INT.pointer()], INT)
-                }
-                text => return Err(unsupported(text.span, "formats of `scanf` other than \"%d\"")),
-            },
+            "printf" => return self.printf(arguments, span),
+            "scanf" => return self.scanf(arguments, span),
             _ => {
-                let text = format(&mut arguments, span)?;
-                let format = PrintfFormat::new(&text).ok_or_else(|| {
-                    unsupported(text.span, "conversions other than `%d`, `%i`, `%c` and `%%`")
-                })?;
-                let parameters = vec![INT; format.arity()];
-                (Library::Printf(format.into()), parameters, INT)
+                let (g, arguments) = (self.link_in(name.it, name.span)?, self.values(arguments)?);
+                if let ("memset", [target, byte, _]) = (name.it, &arguments[..]) {
+                    memset(target, byte)?;
+                }
+                return self.apply(self.read(g)?, name.it, arguments, span);
             }
         };
-        let has_format = matches!(function, Library::Scanf | Library::Printf(_));
-        let role = if has_format { "the format" } else { name.as_str() };
-        let arguments = self.arguments(role, &parameters, arguments, span)?;
+        let arguments = self.values(arguments)?;
+        let arguments = self.arguments(name.it, &parameters, arguments, span)?;
         let values = arguments.into_iter().map(|(value, _)| value).collect();
         Ok(typed(span, Value::Library(function, values), result))
     }
+
+    fn printf(&mut self, arguments: Arguments, span: Span) -> Checking<Typed> {
+        let (format, arguments) = format(arguments, PrintfFormat::new, span)?;
+        let takes = Vec::from_iter(format.takes());
+        let values =
+            self.formatted(&takes, arguments, span, |it, value, is_string| match is_string {
+                true => it.text(value, &CHAR.made_constant(true)),
+                false => it.convert(value, &INT, "the argument"),
+            })?;
+        Ok(typed(span, Value::Library(Library::Printf(format.into()), values), INT))
+    }
+
+    fn scanf(&mut self, arguments: Arguments, span: Span) -> Checking<Typed> {
+        let (format, arguments) = format(arguments, ScanfFormat::new, span)?;
+        let takes = Vec::from_iter(format.takes());
+        let values = self.formatted(&takes, arguments, span, |it, value, is_text| {
+            let lacks_address = value.t.is_int();
+            let converted = match is_text {
+                true => it.text(value, &CHAR),
+                false => it.convert(value, &INT.pointer(), "the argument"),
+            };
+            converted.map_err(|it| if lacks_address { it.help("write `&` before it") } else { it })
+        })?;
+        Ok(typed(span, Value::Library(Library::Scanf(format.into()), values), INT))
+    }
+
+    /// `&word` has the wrong type for `%s`, but the right address, and everyone writes it.
+    fn text(&self, it: Typed, element: &Type) -> Checking<Node<Value>> {
+        match it.t.pointee() {
+            Some(t) if t.is_text() && !t.is_int() => Ok(it.value),
+            _ => self.convert(it, &element.pointer(), "the argument"),
+        }
+    }
+
+    /// The arguments after a format. Those that it does not take are only evaluated.
+    fn formatted(
+        &mut self,
+        takes: &[bool],
+        arguments: Arguments,
+        span: Span,
+        convert: impl Fn(&Self, Typed, bool) -> Checking<Node<Value>>,
+    ) -> Checking<Vec<Node<Value>>> {
+        if arguments.len() < takes.len() {
+            return Err(wrong_arity(span, "the format", takes.len(), arguments.len()));
+        }
+        let argument = |(at, e)| {
+            let it = self.value(e)?;
+            self.require(!it.t.is_void(), &it, "an argument must have a value")?;
+            match takes.get(at) {
+                Some(&is_text) => convert(self, it, is_text),
+                None => Ok(self.discarded(it)),
+            }
+        };
+        arguments.iter().enumerate().map(argument).collect()
+    }
 }
 
-/// Takes the first argument, which must be a string literal.
-fn format(arguments: &mut &[Node<Expression>], span: Span) -> Checking<Node<String>> {
-    match arguments.split_off_first() {
-        Some(Node { it: Expression::String(literal), span }) => match unquote(literal) {
-            Some(text) => Ok(span.holds(text)),
-            None => Err(Refusal::syntax(*span, "this string has an escape that C does not have")),
-        },
-        _ => Err(unsupported(span, "formats that are not string literals")),
+/// Only 0 and -1 are the same in each byte as in a whole cell.
+fn memset(target: &Typed, byte: &Typed) -> Checking<()> {
+    if target.t.pointee().is_some_and(Type::is_text)
+        || matches!(constant(&byte.value), Some(0 | -1))
+    {
+        return Ok(());
+    }
+    let feature = "`memset` with a value other than 0 and -1, but for an array of `char`";
+    Err(unsupported(byte.value.span, feature).help("write a loop"))
+}
+
+/// The first argument, which must be a string literal, and the others.
+fn format<F>(
+    arguments: Arguments<'_>,
+    new: fn(&[u8]) -> Result<F, String>,
+    span: Span,
+) -> Checking<(F, Arguments<'_>)> {
+    let Some((first, text)) =
+        arguments.first().zip(arguments.first().map(strings::text).transpose()?.flatten())
+    else {
+        let refusal = unsupported(span, "formats that are not string literals");
+        return Err(refusal.help("print a string with `printf(\"%s\", s)`"));
+    };
+    Ok((new(&text).map_err(|conversion| refuse(&conversion, first.span))?, &arguments[1..]))
+}
+
+fn refuse(conversion: &str, span: Span) -> Refusal {
+    let shown = abridged(conversion);
+    match conversion.chars().last() {
+        Some('f' | 'e' | 'g' | 'F' | 'E' | 'G') => {
+            unsupported(span, &format!("floating point (`{shown}`)")).help(outside::FRACTIONS)
+        }
+        Some('p') => unsupported(span, "`%p`").help("`keller trace` shows the addresses"),
+        _ => unsupported(span, &format!("the conversion `{shown}`"))
+            .help("write `%d` for an `int`, `%c` for a `char`, `%s` for a string and `%%` for a per cent sign"),
     }
 }

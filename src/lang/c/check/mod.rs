@@ -1,18 +1,24 @@
 //! C's constraints, and the step from the syntax tree to the typed one.
 
 mod constants;
+mod conversions;
 mod declarations;
 mod expressions;
+mod functions;
 mod initialisers;
+mod labels;
 mod library;
 mod operators;
 mod specifiers;
 mod statements;
+mod strings;
+
+use std::collections::BTreeSet;
 
 use super::ast::{Ident, Item, Program};
-use super::typed::{Unit, Variable};
-use super::types::{INT, Structs, Type};
-use crate::base::{Map, Name, Refusal, Set, Span};
+use super::typed::{Function, Unit, Variable};
+use super::types::{Structs, Type};
+use crate::base::{Map, Name, Node, Refusal, Set, Span};
 use crate::lang::refuse::not_in_edition;
 
 /// A C program that breaks no constraint.
@@ -20,6 +26,9 @@ use crate::lang::refuse::not_in_edition;
 pub struct Checked {
     pub(super) program: Program,
     pub(super) unit: Unit,
+    /// What a C compiler needs for the library's names in it, besides `stdio.h` and `stdlib.h`.
+    pub(super) headers: BTreeSet<&'static str>,
+    pub(super) has_void_main: bool,
 }
 
 type Checking<T> = Result<T, Refusal>;
@@ -32,6 +41,18 @@ enum Entity {
     Function,
     /// A parameter of a prototype.
     Parameter,
+    /// A `static` variable of a block, which is one of the globals.
+    Static(usize, Type),
+    Constant(i32),
+    Type(Type),
+    /// `argc` or `argv`
+    CommandLine,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tag {
+    Struct(usize),
+    Enum,
 }
 
 /// The visible declarations of each name, with the depth of their scope.
@@ -46,17 +67,27 @@ struct Checker {
     unit: Unit,
     structs: Structs,
     names: Scopes<Entity>,
-    tags: Scopes<usize>,
+    tags: Scopes<Tag>,
     /// The type of each global and function, in whichever scope it is declared.
     linked: Map<Name, Type>,
     /// The number of each function that the program defines.
     defined: Map<Name, usize>,
+    /// Whether each global and function is `static`.
+    internal: Map<Name, bool>,
     initialised: Set<Name>,
     global_cells: usize,
+    /// The global that holds each string literal.
+    literals: Map<Vec<i32>, usize>,
+    /// The library's functions that are used, with their types.
+    library: Vec<(Node<Function>, Type)>,
+    headers: BTreeSet<&'static str>,
+    has_void_main: bool,
     // The function that is being checked.
     locals: Vec<Variable>,
     local_cells: usize,
     result: Type,
+    in_main: bool,
+    labels: labels::Labels,
     /// The loops and switches around the present statement. A loop knows if it has a `continue`.
     around: Vec<Option<bool>>,
 }
@@ -75,7 +106,8 @@ pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
         match &item.it {
             Item::Declaration(declaration) => checker.global_declaration(declaration)?,
             Item::Function(specifiers, declarator, body) => {
-                checker.function(specifiers, declarator, body, item.span)?
+                let function = checker.function(specifiers, declarator, body)?;
+                checker.unit.functions.push(item.span.holds(function));
             }
         }
     }
@@ -83,12 +115,9 @@ pub(super) fn check(program: Program, strict: bool) -> Checking<Checked> {
         let message = "the program defines no function `main`";
         return Err(Refusal::new("undeclared-name", program.items.span, message));
     };
-    let expected = Type::from(super::types::Shape::Function(INT.into(), [].into()));
-    if !checker.linked[&"main".into()].is_same(&expected) {
-        let span = checker.unit.functions[main].span;
-        return Err(super::unsupported(span, "a `main` other than `int main()`"));
-    }
-    Ok(Checked { program, unit: Unit { main, ..checker.unit } })
+    let Checker { mut unit, library, headers, has_void_main, .. } = checker;
+    unit.functions.extend(library.into_iter().map(|(function, _)| function));
+    Ok(Checked { program, unit: Unit { main, ..unit }, headers, has_void_main })
 }
 
 impl<T> Default for Scopes<T> {
@@ -133,6 +162,15 @@ impl Checker {
     /// Marks a feature for which the sheet has no scheme.
     fn extension(&self, span: Span, feature: &str) -> Checking<()> {
         if self.strict { Err(not_in_edition(span, "the sheet's C", feature)) } else { Ok(()) }
+    }
+
+    /// Declares a name that must be new to its scope.
+    fn declare(&mut self, name: &Ident, entity: Entity) -> Checking<()> {
+        if self.names.here(name).is_some() {
+            return Err(crate::lang::refuse::duplicate(name));
+        }
+        self.names.declare(name, entity);
+        Ok(())
     }
 
     /// The size of a type that must have one.

@@ -6,7 +6,6 @@ use crate::base::{Node, Refusal, Span};
 use crate::lang::c::ast::{Expression, Operator, Operator::*, Prefix};
 use crate::lang::c::typed::{Operation, Value};
 use crate::lang::c::types::{INT, Shape, Type, VOID};
-use crate::lang::c::unsupported;
 
 impl Checker {
     /// The expressions that are never places.
@@ -50,16 +49,9 @@ impl Checker {
             Expression::Cast(name, operand) => {
                 self.extension(span, "casts")?;
                 let (t, it) = (self.type_name(name)?, self.value(operand)?);
-                if t.is_void() {
-                    return Ok(Typed { value: self.discarded(it), t: VOID });
-                }
-                let pointees = t.pointee().zip(it.t.pointee());
-                let mixes = pointees.is_some_and(|(a, b)| a.is_function() != b.is_function());
-                let fits = t.is_scalar() && it.t.is_scalar() && (!mixes || it.is_null());
-                self.require(fits, &it, &format!("there is no cast to {}", self.structs.show(&t)))?;
-                Ok(typed(span, it.value.it, t.shape.into()))
+                self.cast(it, t, span)
             }
-            _ => Err(unsupported(span, "strings as values")),
+            _ => unreachable!("`operand` has the others"),
         }
     }
 
@@ -138,13 +130,15 @@ impl Checker {
         let old = typed(target.span, Value::Constant(1), t.clone());
         let one = typed(span, Value::Constant(1), INT);
         let (operation, result) = self.operation(op, &old, value.as_ref().unwrap_or(&one))?;
-        if !result.is_like(&t) {
+        if result.is_int() != t.is_int() {
             let message = format!("`{op}=` would give {}", self.structs.show(&result));
             return Err(mismatch(span, message));
         }
         Ok(match value {
-            Some(it) => typed(span, Value::Update(place, operation, Box::new(it.value)), t),
-            None => typed(span, Value::Postfix(place, operation), t),
+            Some(it) => {
+                typed(span, Value::Update(place, (operation, t.range()), Box::new(it.value)), t)
+            }
+            None => typed(span, Value::Postfix(place, (operation, t.range())), t),
         })
     }
 
@@ -195,8 +189,11 @@ impl Checker {
     fn conditional(&mut self, [e0, e1, e2]: &[Node<Expression>; 3], span: Span) -> Checking<Typed> {
         self.extension(span, "`?:`")?;
         let (e0, e1, e2) = (self.condition(e0)?, self.value(e1)?, self.value(e2)?);
-        let same =
-            (!matches!(e1.t.shape, Shape::Pointer(_)) && e1.t.is_like(&e2.t)).then(|| e1.t.clone());
+        let same = match e1.t.shape {
+            Shape::Int(_) => e2.t.is_int().then_some(INT),
+            Shape::Pointer(_) => None,
+            _ => e1.t.is_like(&e2.t).then(|| e1.t.clone()),
+        };
         let t = same.or_else(|| common_pointer(&e1, &e2)).ok_or_else(|| {
             mismatch(span, format!("the branches are {}", self.show_both(&e1.t, &e2.t)))
         })?;

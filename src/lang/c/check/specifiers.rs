@@ -1,11 +1,13 @@
 //! From specifiers and declarators to types.
 
-use super::{Checker, Checking, Entity, bad_declaration};
+use super::constants::{constant, is_arithmetic};
+use super::{Checker, Checking, Entity, Tag, bad_declaration};
 use crate::base::{Node, Refusal, Span, abridged, grow, limits, too_deep};
 use crate::lang::c::ast::{Base, Declaration, Declarator, Derivation, Ident, Specifiers, TypeName};
-use crate::lang::c::types::{INT, Shape, Struct, Type, VOID};
-use crate::lang::c::unsupported;
-use crate::lang::refuse::duplicate;
+use crate::lang::c::ast::{Enumerator, Expression, Storage};
+use crate::lang::c::types::{BOOL, CHAR, INT, Shape, Struct, Type, VOID};
+use crate::lang::c::{library, outside, unsupported};
+use crate::lang::refuse::{duplicate, undeclared};
 
 impl Checker {
     pub(super) fn type_name(
@@ -19,39 +21,102 @@ impl Checker {
 
     pub(super) fn specified(
         &mut self,
-        Specifiers { constant, base }: &Specifiers,
+        Specifiers { constant, base, storage }: &Specifiers,
     ) -> Checking<Type> {
-        if *constant || base.it == Base::Void {
-            self.extension(base.span, if *constant { "`const`" } else { "`void`" })?;
+        let words = [storage.map(Storage::spelling), constant.then_some("const")];
+        let own = match base.it {
+            Base::Int | Base::Struct(..) => None,
+            Base::Void => Some("void"),
+            Base::Char => Some("char"),
+            Base::Bool => Some("_Bool"),
+            Base::Enum(..) => Some("enum"),
+            Base::Named(ref name) => Some(name.as_str()),
+        };
+        if let Some(word) = words.into_iter().flatten().next().or(own) {
+            self.extension(base.span, &format!("`{}`", abridged(word)))?;
         }
         let plain = match &base.it {
             Base::Int => INT,
+            Base::Char => CHAR,
+            Base::Bool => BOOL,
             Base::Void => VOID,
+            Base::Named(name) => self.named(name)?,
+            Base::Enum(tag, constants) => self.enumeration(tag.as_ref(), constants.as_deref())?,
             Base::Struct(tag, members) => {
-                let scope = |tag: &Ident| {
-                    if members.is_some() { self.tags.here(tag) } else { self.tags.get(tag) }
-                };
-                let known = tag.as_ref().and_then(scope).copied();
-                let id = known.unwrap_or_else(|| self.new_struct(tag.as_ref()));
-                if let Some(members) = members {
-                    let definition = grow(|| self.members(members, base.span))?;
-                    let known = &mut self.structs.0[id];
-                    if let Some(tag) = tag.as_ref().filter(|_| known.size > 0) {
-                        return Err(duplicate(tag));
-                    }
-                    *known = Struct { tag: known.tag.clone(), ..definition };
-                }
-                Shape::Struct(id).into()
+                self.structure(tag.as_ref(), members.as_deref(), base.span)?
             }
         };
         Ok(plain.made_constant(*constant))
+    }
+
+    fn named(&mut self, name: &Ident) -> Checking<Type> {
+        match (self.names.get(name), name.as_str()) {
+            (Some(Entity::Type(t)), _) => Ok(t.clone()),
+            (None, "size_t") => Ok(INT),
+            (None, "bool") => {
+                self.headers.extend(library::header(name));
+                Ok(BOOL)
+            }
+            _ => {
+                Err(bad_declaration(name.span, format!("`{}` is not a type here", abridged(name))))
+            }
+        }
+    }
+
+    fn enumeration(
+        &mut self,
+        tag: Option<&Ident>,
+        constants: Option<&[Enumerator]>,
+    ) -> Checking<Type> {
+        let mut next = Some(0);
+        for (name, value) in constants.unwrap_or_default() {
+            let given = value.as_ref().map(|e| self.integer_constant(e, "an enumeration's value"));
+            let value = given.transpose()?.or(next);
+            let value =
+                value.ok_or_else(|| bad_declaration(name.span, "this value is beyond `int`"))?;
+            self.declare(name, Entity::Constant(value))?;
+            next = value.checked_add(1);
+        }
+        match (tag, constants) {
+            (Some(tag), None) if self.tags.get(tag) != Some(&Tag::Enum) => {
+                return Err(undeclared(tag));
+            }
+            (Some(tag), Some(_)) if self.tags.here(tag).is_some() => return Err(duplicate(tag)),
+            (Some(tag), Some(_)) => self.tags.declare(tag, Tag::Enum),
+            _ => {}
+        }
+        Ok(INT)
+    }
+
+    fn structure(
+        &mut self,
+        tag: Option<&Ident>,
+        members: Option<&[Node<Declaration>]>,
+        span: Span,
+    ) -> Checking<Type> {
+        let scope =
+            |tag: &Ident| if members.is_some() { self.tags.here(tag) } else { self.tags.get(tag) };
+        let id = match tag.and_then(scope) {
+            Some(Tag::Struct(id)) => *id,
+            Some(Tag::Enum) => return Err(bad_declaration(span, "this is the tag of an `enum`")),
+            None => self.new_struct(tag),
+        };
+        if let Some(members) = members {
+            let definition = grow(|| self.members(members, span))?;
+            let known = &mut self.structs.0[id];
+            if let Some(tag) = tag.filter(|_| known.size > 0) {
+                return Err(duplicate(tag));
+            }
+            *known = Struct { tag: known.tag.clone(), ..definition };
+        }
+        Ok(Shape::Struct(id).into())
     }
 
     pub(super) fn new_struct(&mut self, tag: Option<&Ident>) -> usize {
         let id = self.structs.0.len();
         let name = tag.map_or("without a tag".into(), |tag| tag.it.clone());
         self.structs.0.push(Struct { tag: name, ..Struct::default() });
-        tag.into_iter().for_each(|tag| self.tags.declare(tag, id));
+        tag.into_iter().for_each(|tag| self.tags.declare(tag, Tag::Struct(id)));
         id
     }
 
@@ -59,6 +124,9 @@ impl Checker {
         let mut it = Struct::default();
         for declaration in declarations {
             let base = self.specified(&declaration.specifiers)?;
+            if let Some(word) = declaration.specifiers.storage {
+                return Err(bad_declaration(declaration.span, format!("a member has no `{word}`")));
+            }
             if declaration.declarators.is_empty() {
                 return Err(unsupported(declaration.span, "members without a name"));
             }
@@ -100,7 +168,7 @@ impl Checker {
             }
             Derivation::Array(length) => {
                 self.size(&t, span)?;
-                let length = length.as_ref().map(|e| self.integer_constant(e, "an array's length"));
+                let length = length.as_ref().map(|e| self.length(e));
                 let length = length.transpose()?;
                 if length.is_some_and(|n| n <= 0) {
                     return Err(bad_declaration(span, "an array's length must be positive"));
@@ -114,22 +182,18 @@ impl Checker {
         })
     }
 
-    pub(super) fn function_type(
-        &self,
-        result: Type,
-        parameters: &[(Option<&Ident>, Type)],
-        span: Span,
-    ) -> Checking<Type> {
-        match result.shape {
-            Shape::Array(..) | Shape::Function(..) => {
-                Err(bad_declaration(span, "a function cannot return an array or a function"))
-            }
-            Shape::Struct(_) => Err(unsupported(span, "structs as results")),
-            _ => {
-                let parameters = parameters.iter().map(|(_, t)| t.clone()).collect();
-                Ok(Shape::Function(result.into(), parameters).into())
-            }
+    fn length(&mut self, e: &Node<Expression>) -> Checking<i32> {
+        let it = self.value(e)?;
+        let (is_int, in_block) = (it.t.is_int(), self.names.declared.len() > 1);
+        if is_int && in_block && !is_arithmetic(&it.value) {
+            return Err(
+                unsupported(e.span, "arrays of variable length").help(outside::FIXED_LENGTH)
+            );
         }
+        constant(&it.value).filter(|_| is_int).ok_or_else(|| {
+            Refusal::new("not-constant", e.span, "an array's length must be an integer constant")
+                .help("a `const` variable is none in C; write `#define N 100`")
+        })
     }
 
     /// Declares the parameters in the present scope. Arrays and functions among them are pointers.
@@ -153,10 +217,7 @@ impl Checker {
                 _ => t,
             };
             if let Some(name) = name {
-                if self.names.here(name).is_some() {
-                    return Err(duplicate(name));
-                }
-                self.names.declare(name, Entity::Parameter);
+                self.declare(name, Entity::Parameter)?;
             }
             all.push((name, t));
         }

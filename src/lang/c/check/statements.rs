@@ -22,14 +22,26 @@ impl Checker {
 
     fn item(&mut self, item: &Node<Written>, block: &mut Block, is_function: bool) -> Checking<()> {
         let Written::Declaration(declaration) = &item.it else {
-            let statement = self.statement(item)?;
-            block.statements.push(statement);
-            return Ok(());
+            return self.append(block, |it| it.statement(item));
         };
         if !is_function || !block.statements.is_empty() {
             self.extension(item.span, "declarations after the start of a function")?;
         }
         self.local_declaration(declaration, block)
+    }
+
+    /// Adds a statement to a block, which must know the labels in it.
+    fn append(
+        &mut self,
+        block: &mut Block,
+        check: impl FnOnce(&mut Self) -> Checking<Node<Statement>>,
+    ) -> Checking<()> {
+        let (first, statement) = (self.labels.count, check(self)?);
+        if first < self.labels.count {
+            block.labels.push((first..self.labels.count, block.statements.len()));
+        }
+        block.statements.push(statement);
+        Ok(())
     }
 
     fn inner(&mut self, s: &Node<Written>) -> Checking<Box<Node<Statement>>> {
@@ -75,10 +87,17 @@ impl Checker {
                 *innermost.ok_or_else(|| misplaced(span, "this `continue` is in no loop"))? = true;
                 Ok(Statement::Continue)
             }
-            Written::Return(None) if self.result.is_void() => Ok(Statement::Return(None)),
+            Written::Labelled(name, s) => {
+                Ok(Statement::Labelled(self.label(name)?, self.inner(s)?))
+            }
+            Written::Goto(name) => self.goto(name).map(Statement::Goto),
+            Written::Return(None) if self.result.is_void() => {
+                Ok(Statement::Return(self.in_main.then(|| span.holds(Value::Constant(0)))))
+            }
             Written::Return(None) => Err(mismatch(span, "this function must return a value")),
             Written::Return(Some(_)) if self.result.is_void() => {
-                Err(mismatch(span, "a `void` function returns no value"))
+                let refusal = mismatch(span, "a `void` function returns no value");
+                Err(if self.in_main { refusal.help("write `int main()`") } else { refusal })
             }
             Written::Return(Some(e)) => {
                 let it = self.value(e)?;
@@ -123,10 +142,17 @@ impl Checker {
         };
         let mut block = self.items(std::slice::from_ref(first), false)?;
         let declares_tag = matches!(&declaration.specifiers.base.it, ast::Base::Struct(Some(tag), _) if self.tags.here(tag).is_some());
-        if declares_tag || block.declares.len() != declaration.declarators.len().max(1) {
+        let declares_constants =
+            matches!(declaration.specifiers.base.it, ast::Base::Enum(_, Some(_)));
+        if declares_tag
+            || declares_constants
+            || block.declares.len() != declaration.declarators.len().max(1)
+        {
             return Err(bad_declaration(first.span, "`for` can declare only variables"));
         }
-        block.statements.push(span.holds(self.repeat(LoopKind::For, [None, e2, e3], body)?));
+        self.append(&mut block, |it| {
+            Ok(span.holds(it.repeat(LoopKind::For, [None, e2, e3], body)?))
+        })?;
         Ok(Statement::Block(block))
     }
 

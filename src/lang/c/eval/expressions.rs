@@ -1,10 +1,11 @@
 //! Places and values.
 
 use super::cell::{Cell, Pointer};
-use super::{Abort, Evaluated, Evaluator, Flow, rule};
+use super::{Evaluated, Evaluator, Flow, rule};
 use crate::base::{Fault, Node, descend};
 use crate::lang::c::ast::Operator;
-use crate::lang::c::typed::{Library, Operation, Place, Value, arithmetic};
+use crate::lang::c::typed::{Change, Operation, Place, Value, arithmetic, converted};
+use crate::lang::c::types::Range;
 
 impl Evaluator<'_, '_> {
     pub(super) fn holds(&mut self, e: &Node<Value>) -> Evaluated<bool> {
@@ -60,7 +61,7 @@ impl Evaluator<'_, '_> {
             Value::Chain(first, rest) => self.chain(first, rest)?,
             Value::Assign(e1, e2, _) => {
                 let (value, pointer) = (self.value(e2)?, self.place(e1)?);
-                *self.memory.cell(pointer)? = value;
+                self.memory.set(pointer, value)?;
                 value
             }
             Value::Update(e1, operation, e2) => {
@@ -76,7 +77,12 @@ impl Evaluator<'_, '_> {
             Value::Sequence(all) => all.iter().try_fold(Cell::UNSET, |_, e| self.value(e))?,
             Value::Select(e1, _, 1) => self.value(e1)?,
             Value::Select(e1, offset, _) => self.structure(e1)?[*offset],
-            Value::Call(g, arguments) => self.call(g, arguments)?,
+            Value::Convert(range, e1) => convert(*range, self.value(e1)?)?,
+            Value::Characters(_) => unreachable!("these are several cells"),
+            Value::Call(g, arguments, size) => match self.call(g, arguments, *size)? {
+                Flow::Return => self.result,
+                _ => Cell::UNSET,
+            },
             Value::Library(function, arguments) => self.library(function, arguments)?,
             Value::Constant(_) | Value::Function(_) | Value::Load(_) => {
                 unreachable!("`value` has these")
@@ -114,13 +120,13 @@ impl Evaluator<'_, '_> {
     fn change(
         &mut self,
         e1: &Node<Place>,
-        operation: Operation,
+        (operation, range): Change,
         right: Cell,
     ) -> Evaluated<(Cell, Cell)> {
         let pointer = self.place(e1)?;
         let old = self.load(pointer, e1)?;
-        let new = self.memory.operation(operation, old, right)?;
-        *self.memory.cell(pointer)? = new;
+        let new = convert(range, self.memory.operation(operation, old, right)?)?;
+        self.memory.set(pointer, new)?;
         Ok((old, new))
     }
 
@@ -139,7 +145,7 @@ impl Evaluator<'_, '_> {
             }
             Value::Assign(place, e2, size) => {
                 let (cells, pointer) = (self.structure(e2)?, self.place(place)?);
-                self.memory.cells(pointer, *size)?.copy_from_slice(&cells);
+                self.memory.cells(self.memory.writable(pointer)?, *size)?.copy_from_slice(&cells);
                 Ok(cells)
             }
             Value::Conditional(parts) => {
@@ -149,12 +155,25 @@ impl Evaluator<'_, '_> {
                 all[..all.len() - 1].iter().try_for_each(|e| self.value(e).map(drop))?;
                 self.structure(&all[all.len() - 1])
             }
+            Value::Characters(all) => {
+                self.run.charge(8 * all.len())?;
+                Ok(all.iter().copied().map(Cell::of).collect())
+            }
+            Value::Call(g, arguments, size) => Ok(match self.call(g, arguments, *size)? {
+                Flow::Return => std::mem::take(&mut self.results),
+                _ => vec![Cell::UNSET; *size],
+            }),
             _ => unreachable!("no other expression is a struct"),
         }
     }
 
-    /// `g(e1, …, en)`
-    fn call(&mut self, g: &Node<Value>, arguments: &[(Node<Value>, usize)]) -> Evaluated<Cell> {
+    /// `g(e1, …, en)`, which is to give `result` cells. It has a result if it ends in `Return`.
+    fn call(
+        &mut self,
+        g: &Node<Value>,
+        arguments: &[(Node<Value>, usize)],
+        result: usize,
+    ) -> Evaluated<Flow> {
         self.run.apply(rule::CALL)?;
         let (first, backwards) = (self.arguments.len(), self.choices.last_argument_first);
         for at in 0..arguments.len() {
@@ -176,44 +195,28 @@ impl Evaluator<'_, '_> {
             self.arguments[first..].reverse();
         }
         let f = &self.unit.functions[self.value(g)?.function()?];
-        Ok(match self.activate(f, first)? {
-            Flow::Return => self.result,
-            _ if f.name == "main" => Cell::of(0),
-            _ => Cell::UNSET,
-        })
-    }
-
-    fn library(&mut self, function: &Library, arguments: &[Node<Value>]) -> Evaluated<Cell> {
-        self.run.apply(rule::LIBRARY)?;
-        let values = arguments.iter().map(|e| self.value(e)).collect::<Evaluated<Vec<_>>>()?;
-        match function {
-            Library::Malloc => self.allocate(values[0].int()?.into(), Cell::UNSET),
-            Library::Calloc => self.allocate(
-                arithmetic(Operator::Mul, values[0].int()?, values[1].int()?)?.into(),
-                Cell::of(0),
-            ),
-            Library::Free if values[0] == Cell::of(0) => Ok(Cell::UNSET),
-            Library::Free => Ok(self.memory.free(values[0].pointer()?).map(|()| Cell::UNSET)?),
-            Library::Exit => {
-                self.result = Cell::of(values[0].int()?);
-                Err(Abort(Box::new(None)))
-            }
-            Library::Putchar => {
-                let byte = values[0].int()? as u8;
-                self.run.print(char::from(byte))?;
-                Ok(Cell::of(byte))
-            }
-            Library::Scanf => {
-                let cell = self.memory.cell(values[0].pointer()?)?;
-                let value = self.run.scan()?.inspect(|value| *cell = Cell::of(*value));
-                Ok(Cell::of(if value.is_some() { 1 } else { -1 }))
-            }
-            Library::Printf(format) => {
-                let text =
-                    format.apply(values.into_iter().map(Cell::int).collect::<Result<Vec<_>, _>>()?);
-                self.run.print(&text)?;
-                Ok(Cell::of(text.len() as i32))
-            }
+        if f.result != result {
+            return Err(Fault::WrongType.into());
         }
+        // What goes wrong in the library is blamed on the call.
+        match self.activate(f, first).inspect_err(|_| {
+            if f.is_linked {
+                self.run.acquit()
+            }
+        })? {
+            Flow::Next if f.name == "main" => self.result = Cell::of(0),
+            flow => return Ok(flow),
+        }
+        Ok(Flow::Return)
     }
+}
+
+#[inline]
+fn convert(range: Range, value: Cell) -> Result<Cell, Fault> {
+    Ok(match range {
+        Range::Int => value,
+        Range::Char => Cell::of(converted(range, value.int()?)),
+        // A pointer has a truth value too.
+        Range::Bool => Cell::of(value.is_true()?),
+    })
 }

@@ -3,7 +3,7 @@
 use super::Evaluator;
 use super::cell::{Cell, Pointer};
 use crate::base::{Fault, Limit, Node, Stop, push_with};
-use crate::lang::c::typed::{Function, Place, Variable};
+use crate::lang::c::typed::{Function, Place};
 
 /// Why an expression has no value. `None` is a call of `exit`.
 pub(super) struct Abort(pub Box<Option<Stop>>);
@@ -17,8 +17,8 @@ impl<T: Into<Stop>> From<T> for Abort {
 
 pub(super) type Evaluated<T> = Result<T, Abort>;
 
-/// Where a call's locals start, and what they are.
-type Frame<'p> = (usize, &'p [Variable]);
+/// Where a call's locals start, and its function.
+type Frame<'p> = (usize, &'p Function);
 
 impl<'p> Evaluator<'p, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -37,8 +37,8 @@ impl<'p> Evaluator<'p, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open_frame(&mut self, f: &'p Function, first: usize) -> Evaluated<Frame<'p>> {
         self.run.enter(f.locals.len())?;
-        let (caller, mut next) = ((self.frame, self.variables), first);
-        (self.frame, self.variables) = (self.locals.len(), &f.locals);
+        let (caller, mut next) = ((self.frame, self.function), first);
+        (self.frame, self.function) = (self.locals.len(), f);
         for parameter in &f.locals[..f.parameters] {
             let object = self.create(parameter.size, Cell::UNSET, false)?;
             // The cells differ if the call went through a pointer that was cast to another type.
@@ -61,15 +61,15 @@ impl<'p> Evaluator<'p, '_> {
     pub(super) fn close_frame(&mut self, caller: Frame<'p>) {
         self.locals[self.frame..].iter().flatten().for_each(|object| self.memory.destroy(*object));
         self.locals.truncate(self.frame);
-        self.run.leave(self.variables.len());
-        (self.frame, self.variables) = caller;
+        self.run.leave(self.function.locals.len());
+        (self.frame, self.function) = caller;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn declare(&mut self, locals: &[usize]) -> Evaluated<()> {
         for &x in locals {
             self.locals[self.frame + x] =
-                Some(self.create(self.variables[x].size, Cell::UNSET, false)?);
+                Some(self.create(self.function.locals[x].size, Cell::UNSET, false)?);
         }
         Ok(())
     }
@@ -100,7 +100,7 @@ impl<'p> Evaluator<'p, '_> {
     fn cannot_load(&mut self, fault: Fault, place: &Node<Place>) -> Abort {
         match (fault, &place.it) {
             (Fault::UnsetValue, Place::Local(x)) => {
-                self.run.unset(&self.variables[*x].name, place.span).into()
+                self.run.unset(&self.function.locals[*x].name, place.span).into()
             }
             _ => self.run.blame(fault, place.span).into(),
         }

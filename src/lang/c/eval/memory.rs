@@ -9,6 +9,8 @@ struct Object {
     cells: Vec<Cell>,
     generation: u32,
     on_heap: bool,
+    /// A string literal.
+    is_sealed: bool,
 }
 
 #[derive(Default)]
@@ -32,7 +34,12 @@ impl Memory {
         }
         // A heap object gets a slot of its own, so that a second `free` is known as such.
         let slot = self.free_slots.pop_if(|_| !on_heap).unwrap_or_else(|| {
-            self.objects.push(Object { cells: Vec::new(), generation: 1, on_heap });
+            self.objects.push(Object {
+                cells: Vec::new(),
+                generation: 1,
+                on_heap,
+                is_sealed: false,
+            });
             self.objects.len() - 1
         });
         let object = &mut self.objects[slot];
@@ -137,6 +144,20 @@ impl Memory {
             Some(cell) if pointer.offset() < pointer.end() => Ok(cell),
             _ => Err(Fault::OutOfBounds),
         }
+    }
+
+    pub(super) fn seal(&mut self, pointer: Pointer) {
+        self.objects[pointer.slot()].is_sealed = true;
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn writable(&self, pointer: Pointer) -> Result<Pointer, Fault> {
+        if self.objects[pointer.slot()].is_sealed { Err(Fault::ReadOnly) } else { Ok(pointer) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn set(&mut self, pointer: Pointer, value: Cell) -> Result<(), Fault> {
+        self.cell(self.writable(pointer)?).map(|cell| *cell = value)
     }
 
     pub(super) fn cells(&mut self, pointer: Pointer, count: usize) -> Result<&mut [Cell], Fault> {

@@ -3,10 +3,11 @@
 mod cell;
 mod expressions;
 mod frames;
+mod library;
 mod memory;
 
-use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit, Variable};
-use crate::base::{Node, Report, Run, descend, rules};
+use super::typed::{Block, Function, Loop, LoopKind, Statement, Switch, Unit};
+use crate::base::{Node, Report, Run, descend, grow, rules};
 use cell::{Cell, Pointer};
 use frames::{Abort, Evaluated};
 use memory::Memory;
@@ -41,6 +42,8 @@ enum Flow {
     Break,
     Continue,
     Return,
+    /// To the label in `target`.
+    Goto,
 }
 
 struct Evaluator<'p, 'c> {
@@ -51,11 +54,15 @@ struct Evaluator<'p, 'c> {
     /// The locals of all calls, each while its block runs. Those of the present one start at `frame`.
     locals: Vec<Option<Pointer>>,
     frame: usize,
-    variables: &'p [Variable],
+    function: &'p Function,
     /// The cells of the arguments that wait for their call.
     arguments: Vec<Cell>,
     /// The value of the last `return` or `exit`.
     result: Cell,
+    /// The same for a struct of several cells.
+    results: Vec<Cell>,
+    /// The label that a `goto` is on its way to.
+    target: usize,
     allocated: usize,
     run: Run<'c>,
 }
@@ -70,9 +77,11 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
         globals,
         locals,
         frame: 0,
-        variables: &[],
+        function: &unit.functions[unit.main],
         arguments: Vec::new(),
         result: Cell::UNSET,
+        results: Vec::new(),
+        target: 0,
         allocated: 0,
         run,
     };
@@ -82,7 +91,7 @@ pub(super) fn eval(unit: &Unit, choices: Choices, shown: usize, run: Run) -> Rep
     });
     let mut variables = Vec::new();
     for (global, pointer) in
-        unit.globals.iter().zip(&it.globals).take(shown).filter(|(global, _)| global.is_int)
+        unit.globals.iter().zip(&it.globals).take(shown).filter(|(global, _)| global.is_shown)
     {
         let value = it.memory.cell(*pointer).and_then(|cell| cell.int());
         variables.extend(value.ok().map(|value| (global.name.clone(), i64::from(value).into())));
@@ -101,6 +110,8 @@ impl<'p> Evaluator<'p, '_> {
             self.globals.push(object);
         }
         self.statements(&self.unit.initialisers)?;
+        let globals = self.unit.globals.iter().zip(&self.globals);
+        globals.filter(|(it, _)| it.is_literal).for_each(|(_, object)| self.memory.seal(*object));
         let main = &self.unit.functions[self.unit.main];
         match self.activate(main, 0)? {
             Flow::Return => {
@@ -113,16 +124,23 @@ impl<'p> Evaluator<'p, '_> {
     /// Runs a function's body, with new objects for the arguments from `first` on.
     fn activate(&mut self, f: &'p Function, first: usize) -> Evaluated<Flow> {
         let caller = self.open_frame(f, first)?;
-        let flow = self.block(&f.body, 0)?;
+        let flow = self.block(&f.body, Some(0))?;
         self.close_frame(caller);
         Ok(flow)
     }
 
-    /// Runs a block from statement `from` on. Its variables live until it is left.
-    fn block(&mut self, block: &Block, from: usize) -> Evaluated<Flow> {
+    /// Runs a block from statement `from` on, or else from the target. Its variables live until it is left.
+    fn block(&mut self, block: &Block, from: Option<usize>) -> Evaluated<Flow> {
         self.run.apply(rule::BLOCK)?;
         self.declare(&block.declares)?;
-        let flow = self.statements(&block.statements[from..])?;
+        let mut flow =
+            from.map_or(Ok(Flow::Goto), |from| self.statements(&block.statements[from..]))?;
+        while let Some(at) = (flow == Flow::Goto).then(|| block.find(self.target)).flatten() {
+            flow = match self.enter(&block.statements[at])? {
+                Flow::Next => self.statements(&block.statements[at + 1..])?,
+                flow => flow,
+            };
+        }
         self.forget(&block.declares);
         Ok(flow)
     }
@@ -157,21 +175,46 @@ impl<'p> Evaluator<'p, '_> {
                 self.memory.cells(object, *cells)?.fill(Cell::of(0));
                 Ok(Flow::Next)
             }
-            Statement::Block(block) => self.block(block, 0),
+            Statement::Block(block) => self.block(block, Some(0)),
             Statement::If(e, s1, s2) => {
                 self.run.apply(rule::IF)?;
                 let chosen = if self.holds(e)? { Some(s1) } else { s2.as_ref() };
                 chosen.map_or(Ok(Flow::Next), |s| self.statement(s))
             }
-            Statement::Loop(it) => self.repeat(it),
+            Statement::Loop(it) => self.repeat(it, false),
             Statement::Switch(it) => self.switch(it),
             Statement::Break => self.jump(Flow::Break),
             Statement::Continue => self.jump(Flow::Continue),
+            Statement::Labelled(_, s) => self.statement(s),
+            Statement::Goto(at) => {
+                self.target = self.unit.targets[*at];
+                self.jump(Flow::Goto)
+            }
+            Statement::Return(Some(e)) if self.function.result > 1 => {
+                self.results = self.structure(e)?;
+                self.jump(Flow::Return)
+            }
             Statement::Return(e) => {
                 self.result = if let Some(e) = e { self.value(e)? } else { Cell::UNSET };
                 self.jump(Flow::Return)
             }
         }
+    }
+
+    /// Runs a statement from the target on, which stands in it.
+    fn enter(&mut self, s: &Statement) -> Evaluated<Flow> {
+        self.run.apply(rule::JUMP)?;
+        grow(|| match s {
+            Statement::Labelled(label, s) if *label == self.target => self.statement(s),
+            Statement::If(_, s1, Some(s2)) if !s1.has(self.target) => self.enter(s2),
+            Statement::Labelled(_, s) | Statement::If(_, s, _) => self.enter(s),
+            Statement::Block(block) => self.block(block, None),
+            Statement::Loop(it) => self.repeat(it, true),
+            Statement::Switch(it) => self
+                .block(&it.body, None)
+                .map(|flow| if flow == Flow::Break { Flow::Next } else { flow }),
+            _ => unreachable!("no other statement has a label"),
+        })
     }
 
     fn jump(&mut self, flow: Flow) -> Evaluated<Flow> {
@@ -182,9 +225,10 @@ impl<'p> Evaluator<'p, '_> {
     fn repeat(
         &mut self,
         Loop { kind, first, condition, next, body, .. }: &Loop,
+        mut at_target: bool,
     ) -> Evaluated<Flow> {
-        first.as_ref().map(|e| self.value(e)).transpose()?;
-        let mut skips_test = *kind == LoopKind::Do;
+        first.as_ref().filter(|_| !at_target).map(|e| self.value(e)).transpose()?;
+        let mut skips_test = *kind == LoopKind::Do || at_target;
         loop {
             self.run.apply(rule::LOOP)?;
             if !std::mem::take(&mut skips_test)
@@ -192,7 +236,11 @@ impl<'p> Evaluator<'p, '_> {
             {
                 return Ok(Flow::Next);
             }
-            match self.statement(body)? {
+            match if std::mem::take(&mut at_target) {
+                self.enter(body)
+            } else {
+                self.statement(body)
+            }? {
                 Flow::Next | Flow::Continue => next.as_ref().map(|e| self.value(e)).transpose()?,
                 Flow::Break => return Ok(Flow::Next),
                 flow => return Ok(flow),
@@ -210,7 +258,7 @@ impl<'p> Evaluator<'p, '_> {
                 break;
             }
         }
-        Ok(match start.map(|start| self.block(body, start)).transpose()? {
+        Ok(match start.map(|start| self.block(body, Some(start))).transpose()? {
             None | Some(Flow::Break) => Flow::Next,
             Some(flow) => flow,
         })

@@ -5,6 +5,7 @@
 //! every object is initialised and outlives the pointers to it. Nor does it depend on the order of
 //! evaluation, which `order.rs` sees to.
 
+mod everyday;
 mod expression;
 mod order;
 mod place;
@@ -14,7 +15,7 @@ mod template;
 mod variables;
 
 use super::ast::Program;
-use crate::base::{Dice, Source, Value};
+use crate::base::{Dice, Source};
 use crate::lang::{Case, Feature, Features};
 use feature::*;
 use order::{Footprint, Regions};
@@ -52,6 +53,17 @@ crate::lang::features! {
     BITS = "bits" "`&`, `|`, `^`, `~`, `<<` and `>>`",
     EFFECTS = "effects" "assignments and other effects inside expressions",
     FAULTS = "faults" "a few programs that get stuck or never end",
+    CHARS = "chars" "`char`, and with library `ctype.h`",
+    STRINGS = "strings" "with chars, arrays and pointers: string literals, and with library `string.h`",
+    BOOL = "bool" "`bool`",
+    ENUM = "enum" "`enum`",
+    TYPEDEF = "typedef" "`typedef`",
+    STATIC = "static" "with functions: `static`",
+    GOTO = "goto" "with if: `goto`",
+    STRUCT_RESULTS = "struct-results" "with structs, struct-assignment and functions: structs as results",
+    VOID = "void" "with functions: those without a result, and `void main()`",
+    FORMATS = "formats" "with printf: its flags, widths and other conversions",
+    TEXT = "text" "with scanf: other formats than `%d`, on an input with words, signs and lines",
 }
 
 /// What `--strict` allows.
@@ -80,6 +92,9 @@ struct Generator<'b> {
     beside: Footprint,
     /// What the present template has touched so far, and outside any template the whole program.
     touched: Footprint,
+    /// The statements from `everyday.rs` that this program uses, and the labels so far.
+    everyday: Vec<&'static str>,
+    labels: usize,
 }
 
 /// The function that is being written.
@@ -108,13 +123,14 @@ pub(super) fn generate(mut dice: Dice, allowed: Features) -> Case<Program> {
         body: Body::default(),
         beside: Footprint::default(),
         touched: Footprint::default(),
+        everyday: Vec::new(),
+        labels: 0,
     };
     it.statements = it.some(statement::STATEMENTS);
     it.expressions = it.some(expression::EXPRESSIONS);
     it.choose_places();
-    let text = it.program();
-    let values = if it.has(SCANF) { it.dice.below(4) } else { 0 };
-    let input = (0..values).map(|_| Value::Int(it.dice.integer(0, 15))).collect();
+    it.choose_everyday();
+    let (input, text) = (it.input(), it.program());
     let program = super::parse::program(&Source::printed(text), true);
     Case { program: program.expect("the generator writes C"), input }
 }

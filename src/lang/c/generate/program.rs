@@ -61,7 +61,10 @@ impl Generator<'_> {
             self.functions.push(parameters);
         }
         let globals = self.globals();
-        let mut text = self.types() + &self.allowed(HELPERS).concat() + &globals.declarations;
+        let mut text = self.types()
+            + &self.definitions()
+            + &self.allowed(HELPERS).concat()
+            + &globals.declarations;
         let notes = self.allowed(NOTES).concat();
         if self.has(FUNCTIONS) && !notes.is_empty() {
             text += &format!("int note(int a) {{ {notes} return a; }}");
@@ -92,9 +95,12 @@ impl Generator<'_> {
         let (call, show) = (self.call_statement().unwrap_or_default(), self.show_variables());
         let flaw = if self.has(FAULTS) && self.dice.chance(15) { self.one(FLAWS) } else { "" };
         let unset = if flaw.contains("unset") { "int unset;" } else { "" };
-        let end = self.fill_one(ENDS, 1);
+        let (result, end) = match self.has_all(&[VOID, PRINTF]) && self.dice.chance(10) {
+            true => ("void", format!("printf(\"%d\\n\", t); {}", self.dice.pick(&["", "return;"]))),
+            false => ("int", self.fill_one(ENDS, 1)),
+        };
         format!(
-            "int main() {{ {} {unset} {setup} {} {body} {call} {show} {flaw} {end} }}",
+            "{result} main() {{ {} {unset} {setup} {} {body} {call} {show} {flaw} {end} }}",
             locals.declarations, locals.setup
         )
     }

@@ -95,6 +95,9 @@ impl Generator<'_> {
             let guard = if self.has(IF) { self.fill("if ($t) ", 0) } else { String::new() };
             return guard + jump + &self.statement();
         }
+        if !self.everyday.is_empty() && self.dice.chance(15) {
+            return self.everyday_statement();
+        }
         let kind = if self.dice.chance(85) { self.dice.pick(&self.statements) } else { Store };
         let depth = if self.dice.chance(25) { 2 } else { 1 };
         self.statement_of(kind, depth).unwrap_or_else(|| self.store_statement(depth))

@@ -2,8 +2,10 @@
 //!
 //! `code![RULE(x) => p, q, r]` says that the translation of `x` is `p`, then `q`, then `r`. `RULE` is
 //! the scheme's name in `spec/c-translation.md`. The sheet takes its labels A, B, … to be fresh;
-//! here they come from a tree address `a`. What the sheet lacks is in `extensions.rs`.
+//! here they come from a tree address `a`. What the sheet lacks is in `extensions.rs`, and
+//! the calls of the edition `book` are in `book.rs`.
 
+mod book;
 pub(super) mod environment;
 mod extensions;
 
@@ -59,6 +61,16 @@ rules! {
     DO = "c.code.do",
     JUMP = "c.code.jump",
     ANY_SWITCH = "c.code.any-switch",
+    GOTO = "c.code.goto",
+    CONVERT = "c.code_R.convert",
+    CHARACTERS = "c.code_R.characters",
+    STRUCT_CALL = "c.code_R.struct-call",
+    STRUCT_RETURN = "c.code.struct-return",
+    LINKED = "c.code.linked",
+    // The edition `book`.
+    BOOK_CALL = "c.code_R.book-call",
+    BOOK_RETURN = "c.code.book-return",
+    BOOK_VOID = "c.code_R.book-void",
 }
 
 // Statements
@@ -69,7 +81,7 @@ fn code(s: &Node<Statement>, rho: Rho, a: &Address) -> Code {
     match &s.it {
         // e;
         Statement::Expression(e, cells) => {
-            code![EXPRESSION(s) => code_r(e, rho, &first()), Pop(*cells)]
+            code![EXPRESSION(s) => code_r(e, rho, &first()), rho.pop(e, *cells)]
         }
         // s ss, and ε
         Statement::Block(Block { statements, .. }) => sequence(statements, s.span, rho, a),
@@ -101,11 +113,11 @@ fn code(s: &Node<Statement>, rho: Rho, a: &Address) -> Code {
         Statement::Loop(it) if it.kind == LoopKind::For => {
             let Loop { first: e1, condition: e2, next: e3, body, continues, .. } = &**it;
             code![FOR(s) =>
-                                e1.as_ref().map(|e1| (code_r(e1, rho, &first()), Pop(1))),
+                                e1.as_ref().map(|e1| (code_r(e1, rho, &first()), rho.pop(e1, 1))),
                 label(a.dot(A)), e2.as_ref().map(|e2| (code_r(e2, rho, &second()), Jumpz(a.dot(B)))),
                                 code(body, Rho { end: Some(&a.dot(B)), next: Some(&a.dot(C)), ..rho }, &third()),
                 continues.then(|| label(a.dot(C))),
-                                e3.as_ref().map(|e3| (code_r(e3, rho, &a.dot(4)), Pop(1))),
+                                e3.as_ref().map(|e3| (code_r(e3, rho, &a.dot(4)), rho.pop(e3, 1))),
                                 Jump(a.dot(A)),
                 label(a.dot(B)),
             ]
@@ -125,7 +137,10 @@ fn code(s: &Node<Statement>, rho: Rho, a: &Address) -> Code {
             ]
         }
         // return e;
-        Statement::Return(e) => code![RETURN(s) =>
+        Statement::Return(e) if rho.edition == Edition::Book => {
+            book::return_(s, e.as_ref(), rho, a)
+        }
+        Statement::Return(e) if rho.cells.1 <= 1 => code![RETURN(s) =>
             e.as_ref().map(|e| (code_r(e, rho, &first()), Storer(-3))),
             Return,
         ],
@@ -215,14 +230,15 @@ fn code_r(e: &Node<Value>, rho: Rho, a: &Address) -> Code {
         Value::Load(e1) => code![LOAD(e) => code_l(e1, rho, a), Load],
 
         // g(e1, …, en)
-        Value::Call(g, arguments) => {
+        Value::Call(..) if rho.edition == Edition::Book => book::call(e, rho, a),
+        Value::Call(g, arguments, 0 | 1) => {
             let m = arguments.iter().map(|(_, cells)| cells).sum();
             let argument = |(i, (ei, _)): (usize, &(_, _))| code_r(ei, rho, &a.dot(i + 1));
             match rho.edition {
                 Edition::Classic => code![CALL(e) =>
                     Mark, each(arguments.iter().enumerate(), argument), code_r(g, rho, &a.dot(0)), Call(Some(m)),
                 ],
-                Edition::Vam => code![CALL(e) =>
+                _ => code![CALL(e) =>
                     (m == 0).then_some(Alloc(1)),
                     each(arguments.iter().enumerate().rev(), argument),
                     Mark, code_r(g, rho, &a.dot(0)), Call(None), Slide(m.max(1) - 1),
@@ -269,36 +285,41 @@ fn instruction(op: Operator) -> Instruction<Address> {
 /// `code (t f (specs) {V_defs ss}) ρ`
 fn function(number: usize, f: &Node<Function>, rho: Rho) -> Code {
     let (locals, k) = frame(f, rho.edition);
-    let ss = sequence(
-        &f.body.statements,
-        span_of(&f.body.statements),
-        Rho { locals: &locals, ..rho },
-        &Address::root(number + 1),
-    );
+    let p = f.locals[..f.parameters].iter().map(|it| it.size).sum();
+    let (ss, rho) = (&f.body.statements, Rho { locals: &locals, cells: (p, f.result), ..rho });
+    let ss = sequence(ss, span_of(ss), rho, &Address::root(number + 1));
+    let (store, leave) = match rho.edition {
+        Edition::Book => (StorerMany(-3, 1), book::leave(rho)),
+        _ => (Storer(-3), Return),
+    };
     let returns_zero = number == rho.unit.main && f.body.may_finish();
     let q = k + depth(&ss, rho.edition).max(returns_zero.into());
     code![FUNCTION(f) =>
         label(rho.function(number)),    Enter(q),
                                         Alloc(k),
                                         ss,
-                                        returns_zero.then_some((Loadc(0), Storer(-3))),
-                                        Return,
+                                        returns_zero.then_some((Loadc(0), store)),
+                                        leave,
     ]
 }
 
 /// `code p ∅`
 pub(super) fn program(unit: &Unit, edition: Edition) -> Code {
     let globals = &upwards(&unit.globals, 1);
-    let (k, rho) = (globals.1, Rho { unit, edition, globals, locals: &[], end: None, next: None });
+    let (k, rho) = (
+        globals.1,
+        Rho { unit, edition, globals, locals: &[], cells: (0, 0), end: None, next: None },
+    );
     let initialisers = Some(&unit.initialisers).filter(|all| !all.is_empty());
     let initialisers = initialisers.map(|all| sequence(all, span_of(all), rho, &Address::root(0)));
-    // Without initialisers, these are the k+6 and k+4 of the two editions.
+    // Without initialisers, these are the k+6 and k+4 of the editions.
     let enter = |call: usize| {
         Enter(k + 1 + initialisers.as_ref().map_or(call, |it| call.max(depth(it, edition))))
     };
     let (enter, call) = match edition {
         Edition::Classic => (enter(5), (Call(Some(0)), Pop(1))),
         Edition::Vam => (enter(3), (Call(None), Slide(k))),
+        Edition::Book => (enter(3), (Call(None), SlideMany(k, 1))),
     };
     code![PROGRAM(unit) =>
         enter,
@@ -308,6 +329,6 @@ pub(super) fn program(unit: &Unit, edition: Edition) -> Code {
         LoadLabel(rho.function(unit.main)),
         call,
         Halt,
-        each(unit.functions.iter().enumerate(), |(number, f)| function(number, f, rho)),
+        each(unit.functions.iter().enumerate(), |(number, f)| extensions::linked(f, function(number, f, rho))),
     ]
 }

@@ -50,6 +50,11 @@ impl Generator<'_> {
 
     fn term(&mut self, depth: usize) -> Node<Term> {
         let first = self.factor(depth).into();
+        // Only `a / b * c` shows how a parser groups the two, and it is rare by chance.
+        if self.has(DIVISION) && self.has(MULTIPLICATION) && self.dice.chance(3) {
+            let divided = (Operator::Divide, self.divisor().into());
+            return Term { first, rest: vec![divided, (Times, Factor::number(3).into())] }.into();
+        }
         let most = if self.operators.is_empty() { 0 } else { 2 };
         let more = 0..self.dice.weighted([(14, 0), (5, 1), (1, 2)]).min(most);
         let rest = more.map(|_| match self.dice.pick(&self.operators) {
