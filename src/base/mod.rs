@@ -53,7 +53,7 @@ pub(crate) use nesting::{Nesting, too_deep};
 pub(crate) use options::{editions, named, reasons, spellings};
 pub(crate) use outcome::Breach;
 pub(crate) use printf::Printed;
-pub(crate) use quoting::{quote, quote_bytes, unquote, unquote_bytes};
+pub(crate) use quoting::{quote, quote_bytes, string_cells, unquote, unquote_bytes};
 pub(crate) use rule::{RuleEntry, rules};
 pub(crate) use run::{ONE_STEP, no_value_yet};
 pub(crate) use settings::{Setting, Settings, quoted};

@@ -39,6 +39,7 @@ reasons! {
         OutputSize = "output-size" "the output grows beyond the size limit",
         TraceSize = "trace-size" "the trace grows beyond the size limit",
         Cancelled = "cancelled" "the console broke off the run",
+        IdleReads = "idle-reads" "the program reads again and again, although the input has ended or does not fit the format",
     }
 }
 

@@ -1,6 +1,6 @@
 //! The formats of `printf`, as C17 defines them in 7.21.6.1.
 
-use super::{Limit, Stop, limits, quote_bytes};
+use super::{Limit, Run, Stop, limits, quote_bytes};
 
 /// A format of `printf`, split at its conversions.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,7 +89,11 @@ impl PrintfFormat {
         self.takes().count()
     }
 
-    pub(crate) fn apply(&self, arguments: &mut dyn Printed) -> Result<Vec<u8>, Stop> {
+    pub(crate) fn apply(
+        &self,
+        arguments: &mut dyn Printed,
+        run: &mut Run,
+    ) -> Result<Vec<u8>, Stop> {
         let mut text = Vec::new();
         for (before, conversion) in &self.pieces {
             text.extend(before);
@@ -97,6 +101,7 @@ impl PrintfFormat {
             fitting(text.len())?;
         }
         text.extend(&self.last);
+        run.charge(4 * text.len() + 16 * self.pieces.len())?;
         Ok(text)
     }
 }

@@ -15,6 +15,15 @@ fn unescape(literal: &str, push: fn(&mut Vec<u8>, u8)) -> Option<Vec<u8>> {
     let (mut rest, mut text) = (literal.get(1..literal.len().checked_sub(1)?)?, Vec::new());
     while let Some((plain, escape)) = rest.split_once('\\') {
         text.extend(plain.bytes());
+        if let Some(length) =
+            [('u', 5), ('U', 9)].iter().find(|it| escape.starts_with(it.0)).map(|it| it.1)
+        {
+            let digits = escape.get(1..length).filter(|it| !it.starts_with('+'))?;
+            let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+            text.extend(character.to_string().bytes());
+            rest = &escape[length..];
+            continue;
+        }
         let (radix, digits, most) =
             escape.strip_prefix('x').map_or((8, escape, 3), |hex| (16, hex, usize::MAX));
         let count = digits.chars().take(most).take_while(|c| c.is_digit(radix)).count();
@@ -62,4 +71,9 @@ fn escaped(c: char) -> String {
 
 fn octal(byte: u8) -> String {
     format!("\\{byte:03o}")
+}
+
+/// The cells of type `char` that hold a string, with its final 0.
+pub(crate) fn string_cells(text: &[u8]) -> Vec<i32> {
+    text.iter().map(|byte| byte.cast_signed().into()).chain([0]).collect()
 }

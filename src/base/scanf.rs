@@ -2,7 +2,7 @@
 
 use super::printf::{digits, named, skip, take};
 use super::run::{Cursor, Position};
-use super::{Fault, Run, Stop, quote_bytes};
+use super::{Fault, Run, Stop, Value, quote_bytes};
 
 /// A format of `scanf`, split into its directives.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,9 +100,15 @@ impl ScanfFormat {
         self.takes().count()
     }
 
+    /// The same on a string.
+    pub(crate) fn apply_to(&self, text: Vec<u8>, run: &mut Run) -> Result<Scanned, Stop> {
+        run.charge(32 * text.len() + 8 * self.directives.len())?;
+        self.apply(&mut Run::new(text.into_iter().map(Value::Byte)))
+    }
+
     pub(crate) fn apply(&self, run: &mut Run) -> Result<Scanned, Stop> {
         run.charge(8 * self.directives.len())?;
-        let (mut input, mut stores, mut has_converted) = (Cursor::new(run), Vec::new(), false);
+        let (mut input, mut stores, mut has_converted) = (Cursor::new(run)?, Vec::new(), false);
         let done = self.directives.iter().try_for_each(|directive| {
             match directive {
                 Directive::Space => input.skip(is_space)?,

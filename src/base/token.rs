@@ -205,6 +205,11 @@ impl<'s> Mistake<'_, 's> {
         matches!(self.rest.first(), Some((Token::Name(_), _)))
     }
 
+    /// Whether the offending token is not what stands in the text.
+    pub(crate) fn is_from_a_macro(&self) -> bool {
+        !self.rest.is_empty() && self.text[self.span.range()] != *self.ahead(0)
+    }
+
     pub(crate) fn is_on_a_new_line(&self) -> bool {
         self.text[just_after(self.before).to(self.span).range()].contains('\n')
     }

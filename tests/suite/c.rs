@@ -8,7 +8,7 @@ use keller::{Compiler, Language, Machine, Outcome, Run, Source};
 
 use crate::common::{Desk, assert_refusals, checked, checked_sample, holds};
 
-/// The result of `main`, which must be the same from evaluator and machine in both editions.
+/// The result of `main`, which must be the same from evaluator and machine in each edition.
 fn result(text: &str) -> i64 {
     let both = |c: C| {
         let program = checked(&c, text);
@@ -119,17 +119,40 @@ fn unsupported_and_faulty_c_is_refused() {
     assert_refusals(
         |source| C::default().read(source),
         &[
-            ("§char c;", "unsupported", "`char`"),
-            ("§static int x;", "unsupported", "`static`"),
-            ("§typedef int t;", "unsupported", "`typedef`"),
-            ("int main() { §goto end; }", "unsupported", "`goto`"),
-            ("int main() { end§: return 0; }", "unsupported", "labels"),
+            ("§long n;", "unsupported", "write `int`"),
+            ("int f(§unsigned n);", "unsupported", "`unsigned`"),
+            ("int main() { §double x; }", "unsupported", "hundredths"),
+            ("int main() { return §sqrt(4); }", "unsupported", "floating point (`sqrt`)"),
+            ("int main() { §FILE *f; }", "unsupported", "files"),
+            ("int main() { §uint8_t b; }", "unsupported", "`uint8_t`"),
+            ("int main() { fputs(\"\", §stderr); }", "unsupported", "write `stdout`"),
+            ("int main() { int n = 2, a[§n]; }", "unsupported", "variable length"),
+            ("int main(int n, char **v) { return §n; }", "unsupported", "command line"),
+            ("int §static x;", "unsupported", "write it first"),
+            ("int main() { int x; return *§(char *) &x; }", "unsupported", "no bytes"),
+            ("int main() { int a[2]; memset(a, §1, 2); }", "unsupported", "write a loop"),
+            ("int main() { puts(§\"a); }", "syntax", "no closing"),
+            ("int main() { if (1); { } §else ; }", "syntax", "has no `if`"),
+            ("int main(); §{ }", "syntax", "leave out"),
+            ("int main() §{ if (1) { }", "syntax", "has no `}`"),
+            ("#define N 5;\nint a[§N];", "syntax", "no `;`"),
+            ("char c = §\"a\";", "type-mismatch", "`'a'`"),
+            ("int main() { §Int x; }", "undeclared-name", "not a type"),
+            ("int main() { goto §end; }", "undeclared-name", "no label"),
+            ("int main() { a: §a: ; }", "duplicate-name", "twice"),
+            ("int x; static int §x;", "duplicate-name", "without `static`"),
+            ("typedef int t; int §t;", "duplicate-name", "twice"),
+            ("enum { A = 2147483647, §B };", "bad-declaration", "beyond"),
+            ("char s[2] = §\"abc\";", "bad-declaration", "longer"),
+            ("int main() { int x; static int y = §x; }", "not-constant", "`static`"),
+            ("int main() { int x; scanf(\"%d\", §x); }", "type-mismatch", "`&`"),
+            ("int main() { char c; scanf(\"%d\", §&c); }", "type-mismatch", "pointer to char"),
+            ("#define F(a, b) a\nint x = §F(1);", "wrong-arity", "2 arguments"),
             ("int main() { return §1.5; }", "unsupported", "floating"),
             ("int main() { return §2147483648; }", "unsupported", "beyond `int`"),
-            ("int main() { §\"text\"; }", "unsupported", "strings as values"),
-            ("int main() { printf(§\"%s\", 1); }", "unsupported", "conversions"),
-            ("struct s { int x; } §f();", "unsupported", "structs as results"),
-            ("#define §F(x) x", "unsupported", "macros with parameters"),
+            ("int main() { printf(§\"%.2f\", 1); }", "unsupported", "`%.2f`"),
+            ("int main() { printf(\"%s\", §1); }", "type-mismatch", "pointer to const char"),
+            ("#define F(x) §#x", "unsupported", "`#`"),
             ("int main() { switch (1) { { §case 1: ; } } }", "unsupported", "directly"),
             ("int main() { const int x = 1; §x = 2; }", "not-a-variable", "`const`"),
             (
@@ -186,6 +209,16 @@ fn strict_refuses_each_extension() {
         "putchar(1);",
         "p = NULL;",
         "for (;;) ;",
+        "char c;",
+        "bool y;",
+        "enum { A };",
+        "typedef int t;",
+        "static int y;",
+        "struct s f();",
+        "l: ;",
+        "\"text\";",
+        "abs(1);",
+        "true;",
         "\n#pragma x\n",
     ] {
         let source = Source::new("", &program(body));

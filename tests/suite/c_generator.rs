@@ -48,6 +48,17 @@ const FEATURES: &[Row] = &[
     ("bits", "", &["^", "~", "<<", " >> ", " | ", " & "]),
     ("effects", "", &["c.code_R.assignment in c.code_R.binary"]),
     ("faults", "", &["does not halt"]),
+    ("chars", "", &["(char)"]),
+    ("strings", "chars arrays pointers blocks globals", &["c.code_R.characters"]),
+    ("bool", "blocks", &["bool"]),
+    ("enum", "blocks", &["enum"]),
+    ("typedef", "blocks", &["typedef"]),
+    ("static", "functions globals initialisers", &["static"]),
+    ("goto", "if", &["goto"]),
+    ("struct-results", "structs struct-assignment functions blocks", &["c.code_R.struct-call"]),
+    ("void", "functions printf", &["void main", "void idle"]),
+    ("formats", "printf", &["\"(%"]),
+    ("text", "scanf blocks", &["getchar", "&u, &v"]),
 ];
 
 /// A program with these features, and its run. Evaluator and machine must agree on it.
@@ -174,7 +185,8 @@ fn the_order_of_arguments_does_not_matter() {
 #[test]
 #[ignore = "needs gcc"]
 fn gcc_finds_no_unsequenced_effects() {
-    let cc = "gcc -O2 -Werror=sequence-point -fsanitize=undefined -fno-sanitize-recover";
+    let cc =
+        "gcc -O2 -fsigned-char -Werror=sequence-point -fsanitize=undefined -fno-sanitize-recover";
     let output = Desk::new().keller(&format!("difftest c --cc '{cc}' --count 200 --timeout 60s"));
     assert_eq!(output.status, 0, "{}{}", output.stdout, output.stderr);
 }

@@ -79,7 +79,7 @@ fn c0_programs_are_strong() {
 
 #[test]
 fn c0_mutants_die() {
-    assert_deadly(&C0::default(), 25, 5);
+    assert_deadly(&C0::default(), 25, 6);
 }
 
 #[test]
@@ -164,7 +164,13 @@ fn c_programs_are_strong() {
             DoubleFree,
             BadFree,
         ];
-        assert_strong(&c, &faults, &[]);
+        let unused: &[&str] = match c.edition {
+            keller::lang::c::Edition::Book => {
+                &["c.code.return", "c.code_R.call", "c.code_R.struct-call", "c.code.struct-return"]
+            }
+            _ => &["c.code_R.book-call", "c.code.book-return", "c.code_R.book-void"],
+        };
+        assert_strong(&c, &faults, unused);
     }
 }
 

@@ -66,6 +66,7 @@ fn pieces(machine: &str) -> Pieces {
                 "loadrc %;load", "loadc $;+", "loadc $;<;jumpz #", "loadrc %;store;pop", "loadc %",
                 "loadc 98;load", "loadc 99;store", "loada %", "loadr %", "loadr -%", "storea %",
                 "storer %", "+", "dup", "pop", "pop %", "alloc %", "load", "store", "neg", "not",
+                "slide % %", "slide 0 1", "storer % 1", "storer -% %", "loadr % %", "return %",
                 "swap", "rot", "slide %", "jump #", "jumpz #", "mark;loadc #;call 0", "mark",
                 "loadc #;call %", "mark;loadc #;call", "enter %", "enter 90", "return",
             ],

@@ -5,6 +5,7 @@ mod api;
 mod c;
 mod c0;
 mod c1;
+mod c_everyday;
 mod c_generator;
 mod campaigns;
 mod cli;

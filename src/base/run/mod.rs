@@ -50,6 +50,8 @@ pub struct Run<'c> {
     routine_until: [u64; 64],
     console: Option<&'c mut dyn Console>,
     shown: usize,
+    /// The reads of text since the last that took any.
+    idle_reads: usize,
     work: u64,
     depth: usize,
     held: usize,
@@ -72,6 +74,7 @@ impl<'c> Run<'c> {
             routine_until: [0; _],
             console: None,
             shown: 0,
+            idle_reads: 0,
             work: 0,
             depth: 0,
             held: 0,

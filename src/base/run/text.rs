@@ -18,8 +18,11 @@ pub(crate) struct Cursor<'r, 'c> {
 }
 
 impl<'r, 'c> Cursor<'r, 'c> {
-    pub(crate) fn new(run: &'r mut Run<'c>) -> Self {
-        Self { run, position: Position::default(), text: Vec::new() }
+    pub(crate) fn new(run: &'r mut Run<'c>) -> Result<Self, Limit> {
+        if run.idle_reads >= limits::IDLE_READS {
+            return Err(Limit::IdleReads);
+        }
+        Ok(Self { run, position: Position::default(), text: Vec::new() })
     }
 
     /// The next byte, or `None` at the end of the input.
@@ -69,6 +72,7 @@ impl<'r, 'c> Cursor<'r, 'c> {
 impl Run<'_> {
     /// Takes the input that a [`Cursor`] has passed.
     pub(crate) fn consume(&mut self, Position(values, bytes): Position) {
+        self.idle_reads = if (values, bytes) == (0, 0) { self.idle_reads + 1 } else { 0 };
         self.inp.drain(..values);
         if let Some(value) = self.inp.pop_front_if(|_| bytes > 0) {
             let rest = format!("{value}\n").split_off(bytes);

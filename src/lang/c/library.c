@@ -1,6 +1,7 @@
 // The library functions that need no instruction of their own. Each is linked in when it is used.
 // One paragraph is one function, and none calls another, since a program may define its own.
 // The checker takes away the argument `stdin` or `stdout`.
+// `_printf` is `printf` with no literal for its format, and no other argument.
 
 int getchar() {
     char c;
@@ -32,6 +33,16 @@ int puts(const char *s) {
 int fputs(const char *s) {
     printf("%s", s);
     return 1;
+}
+
+int _printf(const char *format) {
+    int n = 0;
+    for (; *format; format++, n++) putchar(*format == '%' ? *++format : *format);
+    return n;
+}
+
+char *setlocale(int category, const char *name) {
+    return NULL;
 }
 
 int fflush() {

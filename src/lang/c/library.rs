@@ -7,8 +7,8 @@ use super::{parse, preprocess::preprocess};
 use crate::base::{Map, Source, Span};
 
 /// These become instructions.
-pub(super) const PRIMITIVES: [&str; 7] =
-    ["malloc", "calloc", "free", "exit", "putchar", "scanf", "printf"];
+pub(super) const PRIMITIVES: [&str; 9] =
+    ["malloc", "calloc", "free", "exit", "putchar", "scanf", "printf", "sscanf", "sprintf"];
 
 /// A function that takes a stream, where, which streams will do, and the function without it.
 #[rustfmt::skip]
@@ -21,9 +21,9 @@ pub(super) const WITH_STREAM: [(&str, usize, &[&str], &str); 10] = [
 ];
 
 #[rustfmt::skip]
-pub(super) const CONSTANTS: [(&str, i32); 9] = [
+pub(super) const CONSTANTS: [(&str, i32); 10] = [
     ("EOF", -1), ("true", 1), ("false", 0), ("EXIT_SUCCESS", 0), ("EXIT_FAILURE", 1),
-    ("INT_MAX", i32::MAX), ("INT_MIN", i32::MIN), ("CHAR_MAX", 127), ("CHAR_MIN", -128),
+    ("INT_MAX", i32::MAX), ("INT_MIN", i32::MIN), ("CHAR_MAX", 127), ("CHAR_MIN", -128), ("LC_ALL", 6),
 ];
 
 /// The text of each function in `library.c`.
@@ -51,6 +51,7 @@ pub(super) fn definition(function: &str) -> Option<Item> {
 pub(super) fn header(name: &str) -> Option<&'static str> {
     Some(match name {
         "bool" | "true" | "false" => "stdbool.h",
+        "setlocale" | "LC_ALL" => "locale.h",
         _ if name.ends_with("_MAX") || name.ends_with("_MIN") => "limits.h",
         _ if name.starts_with("str") || name.starts_with("mem") => "string.h",
         _ if name.starts_with("is") || name.starts_with("to") => "ctype.h",

@@ -208,6 +208,19 @@ impl Tested for C {
                         parts.splice(2.., plain([Loadc(1), Swap, Binary(Shl), Binary(Div)]));
                     }
                 }),
+            "char-is-unsigned" "a conversion to char keeps the low eight bits, without their sign"
+                Equation(rule::CONVERT, |parts| parts.truncate(3)),
+            "char-steps-past-127" "c++ does not bring a char back into its range"
+                Equation(rule::POSTFIX, |parts| {
+                    if parts.len() == 17 && matches!(parts[8], Part::Instruction(Loadc(255))) {
+                        parts.drain(8..14);
+                    }
+                }),
+            "string-lacks-its-end" "a string ends in ! and not in 0"
+                Equation(rule::CHARACTERS, |parts| constants(parts, |q| if q == 0 { 33 } else { q })),
+            "goto-does-nothing" "goto gives no code" Equation(rule::GOTO, |parts| lose(parts, is_jump)),
+            "struct-result-too-high" "a struct is returned one cell too far up"
+                Equation(rule::STRUCT_RETURN, |parts| constants(parts, |j| j + 1)),
             "new-does-not-move-np" "every block on the heap is the same" Step(|m, it, state, run| {
                 let (np, stepped) = (state.np, m.step(it, state, run));
                 state.np = np;

@@ -21,10 +21,11 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("extern", "", "keep the program in one file, and declare each global before its use"),
     ("union", "", "write `struct`, if only the member that was set last is read"),
     ("auto register inline volatile restrict", "", OMIT),
-    ("getch getche clrscr system sleep usleep Sleep setlocale setvbuf", "", OMIT),
+    ("getch getche clrscr system sleep usleep Sleep setvbuf", "", OMIT),
     ("rand srand time clock", "", "read the numbers, or compute them, as in `seed = (seed * 75 + 74) % 65537`"),
     ("realloc", "", "`malloc` the new size, copy the elements, and `free` the old block"),
-    ("sprintf snprintf sscanf strtol", "", "use `printf`, `scanf` or `atoi`"),
+    ("snprintf strtol itoa scanf_s printf_s", "", "use `printf`, `scanf`, `sprintf` or `sscanf`"),
+    ("memmove memcmp strrev strlwr strupr strcasecmp", "", "write a loop"),
     ("assert abort", "", "write `if (!condition) exit(1);`"),
 ];
 

@@ -6,6 +6,8 @@ use crate::base::token::Token;
 use crate::base::{Refusal, Source, Span, Tokens, grow, limits};
 use crate::lang::lexer::{c_tokens, is_c_keyword};
 
+const HEADERS: [&str; 6] = ["stdio.h", "stdlib.h", "string.h", "ctype.h", "stdbool.h", "limits.h"];
+
 #[derive(Default)]
 struct Preprocessor<'s> {
     macros: Macros<'s>,
@@ -117,6 +119,7 @@ impl<'s> Preprocessor<'s> {
             ("elif", _) => return Err(unsupported(span, "`#elif`")),
             _ if self.skipping > 0 => {}
             ("pragma", _) | ("include", [(Token::Fixed("<" | "<stdio.h>"), _), ..]) => {}
+            ("include", [(Token::Text(file), _)]) if HEADERS.contains(&file.trim_matches('"')) => {}
             ("include", _) => {
                 let refusal = unsupported(span, "`#include` of the program's own files");
                 return Err(

@@ -182,6 +182,9 @@ pub(super) enum Library {
     Putchar,
     Scanf(Arc<ScanfFormat>),
     Printf(Arc<PrintfFormat>),
+    /// These two take their string first.
+    Sscanf(Arc<ScanfFormat>),
+    Sprintf(Arc<PrintfFormat>),
 }
 
 /// C's arithmetic on `int`, for constant expressions and for the evaluator.

@@ -48,6 +48,8 @@ pub enum Instruction<A> {
     Print(Arc<PrintfFormat>),
     /// `scan` with a format.
     ScanBy(Arc<ScanfFormat>),
+    Sprint(Arc<PrintfFormat>),
+    Sscan(Arc<ScanfFormat>),
     // The edition `book`.
     /// `loadr j m`
     LoadrMany(i32, usize),
@@ -97,6 +99,8 @@ impl InstructionSet for Cma {
             Jumpi(ref a) => Jumpi(replace(a)),
             Print(ref format) => Print(Arc::clone(format)),
             ScanBy(ref format) => ScanBy(Arc::clone(format)),
+            Sprint(ref format) => Sprint(Arc::clone(format)),
+            Sscan(ref format) => Sscan(Arc::clone(format)),
             LoadrMany(j, m) => LoadrMany(j, m), StorerMany(j, m) => StorerMany(j, m),
             SlideMany(q, m) => SlideMany(q, m), ReturnBy(q) => ReturnBy(q),
             Loadc(q) => Loadc(q), Loadrc(j) => Loadrc(j), Loada(q) => Loada(q), Loadr(j) => Loadr(j),
@@ -137,6 +141,7 @@ impl<A: fmt::Display> fmt::Display for Instruction<A> {
             Move(k) => ("move", Some(k)), Slide(m) => ("slide", Some(m)), Enter(q) => ("enter", Some(q)),
             Clear(k) => ("clear", Some(k)), Print(format) => ("print", Some(format)),
             ScanBy(format) => ("scan", Some(format)), ReturnBy(q) => ("return", Some(q)),
+            Sprint(format) => ("sprint", Some(format)), Sscan(format) => ("sscan", Some(format)),
             LoadrMany(j, m) => return write!(f, "loadr {j} {m}"),
             StorerMany(j, m) => return write!(f, "storer {j} {m}"),
             SlideMany(q, m) => return write!(f, "slide {q} {m}"),

@@ -1,7 +1,7 @@
-//! `scan` and `print`, our instructions for input and output.
+//! Our instructions for formats: `scan` and `print`, and the same on a string.
 
 use super::State;
-use crate::base::{Fault, Printed, PrintfFormat, Run, ScanfFormat, Stop};
+use crate::base::{Fault, Printed, PrintfFormat, Run, ScanfFormat, Stop, string_cells};
 
 /// The cells of the stack from `next` up, as the arguments of `print`.
 struct Arguments<'m> {
@@ -30,27 +30,49 @@ impl State {
         self.s.holds(first, 1).map(|()| first).map_err(|_| fault)
     }
 
+    /// Replaces the cells from `first` up by one.
+    fn conclude(&mut self, first: i64, result: i32) -> Result<(), Stop> {
+        self.sp = first;
+        Ok(self.s.set(first, result)?)
+    }
+
+    /// Puts each block at the address in one of the cells from `first` up, or else changes nothing.
+    fn put(&mut self, first: i64, blocks: &[Vec<i32>]) -> Result<(), Fault> {
+        let blocks = Vec::from_iter(self.cells(first).map(i64::from).zip(blocks));
+        blocks
+            .iter()
+            .try_for_each(|(address, cells)| self.s.holds(*address, cells.len() as i64))?;
+        let mut cells = blocks.into_iter().flat_map(|(address, cells)| cells.iter().zip(address..));
+        cells.try_for_each(|(value, at)| self.s.set(at, *value))
+    }
+
     pub(super) fn print(&mut self, format: &PrintfFormat, run: &mut Run) -> Result<(), Stop> {
         let first = self.operands(format.arity())?;
-        let text = format.apply(&mut Arguments { m: self, next: first })?;
-        run.charge(16 * format.arity())?;
+        let text = format.apply(&mut Arguments { m: self, next: first }, run)?;
         run.print_bytes(&text)?;
-        self.sp = first;
-        Ok(self.s.set(first, text.len() as i32)?)
+        self.conclude(first, text.len() as i32)
+    }
+
+    pub(super) fn sprint(&mut self, format: &PrintfFormat, run: &mut Run) -> Result<(), Stop> {
+        let first = self.operands(1 + format.arity())?;
+        let text = format.apply(&mut Arguments { m: self, next: first + 1 }, run)?;
+        self.put(first, &[string_cells(&text)])?;
+        self.conclude(first, text.len() as i32)
     }
 
     pub(super) fn scan(&mut self, format: &ScanfFormat, run: &mut Run) -> Result<(), Stop> {
         let first = self.operands(format.arity())?;
         let scanned = format.apply(run)?;
-        let stores = Vec::from_iter(self.cells(first).map(i64::from).zip(&scanned.stores));
-        stores
-            .iter()
-            .try_for_each(|(address, cells)| self.s.holds(*address, cells.len() as i64))?;
-        for (address, cells) in stores {
-            cells.iter().zip(address..).try_for_each(|(value, at)| self.s.set(at, *value))?;
-        }
+        self.put(first, &scanned.stores)?;
         run.consume(scanned.end);
-        self.sp = first;
-        Ok(self.s.set(first, scanned.result)?)
+        self.conclude(first, scanned.result)
+    }
+
+    pub(super) fn sscan(&mut self, format: &ScanfFormat, run: &mut Run) -> Result<(), Stop> {
+        let first = self.operands(1 + format.arity())?;
+        let scanned =
+            format.apply_to(Arguments { m: self, next: first }.string(usize::MAX)?, run)?;
+        self.put(first + 1, &scanned.stores)?;
+        self.conclude(first, scanned.result)
     }
 }

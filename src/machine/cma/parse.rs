@@ -5,7 +5,7 @@ use logos::Logos;
 use super::{Cma, Instruction, Operator};
 use crate::base::token::{Token, close_comment};
 use crate::base::{Address, ScanfFormat, Value, abridged, unquote_bytes};
-use crate::base::{Code, Node, PrintfFormat, Refusal, Source, Tokens, is_empty_sign, unquote};
+use crate::base::{Code, Node, Refusal, Source, Tokens, is_empty_sign, unquote};
 use crate::machine::Machine;
 use crate::machine::details::{BadState, Read};
 use crate::machine::listing::{assemble, hint, natural, tidy};
@@ -16,7 +16,7 @@ crate::parser!("cma");
 const MNEMONICS: &[&str] = &[
     "loadc", "loadrc", "dup", "pop", "alloc", "neg", "not", "load", "move", "store", "loada",
     "storea", "loadr", "storer", "jump", "jumpz", "jumpi", "mark", "call", "slide", "enter", "new",
-    "return", "halt", "swap", "rot", "clear", "newz", "scan", "print",
+    "return", "halt", "swap", "rot", "clear", "newz", "scan", "print", "sscan", "sprint",
 ];
 
 const FORMS: &[&str] = &[
@@ -95,10 +95,6 @@ fn format<F>(literal: Node<&str>, new: fn(&[u8]) -> Result<F, String>) -> Result
     let text =
         unquote_bytes(&literal).ok_or_else(|| bad("a format has C's escapes only".into()))?;
     new(&text).map_err(|it| bad(format!("the machine has no conversion `{}`", abridged(&it))))
-}
-
-fn print(literal: Node<&str>) -> Result<Instruction<Address>, Refusal> {
-    Ok(Instruction::Print(format(literal, PrintfFormat::new)?.into()))
 }
 
 fn scan(literal: Node<&str>) -> Result<Instruction<Address>, Refusal> {

@@ -136,6 +136,8 @@ pub(super) fn step(cma: &Cma, instruction: &Linear<Cma>, m: &mut State, run: &mu
         Scan => { m.scan(&ScanfFormat::decimal(), run)?;                  (rule::SCAN, next) }
         ScanBy(ref format) => { m.scan(format, run)?;                     (rule::SCAN, next) }
         Print(ref format)  => { m.print(format, run)?;                    (rule::PRINT, next) }
+        Sscan(ref format)  => { m.sscan(format, run)?;                    (rule::SCAN, next) }
+        Sprint(ref format) => { m.sprint(format, run)?;                   (rule::PRINT, next) }
     };
     m.pc = target;
     Ok(rule)

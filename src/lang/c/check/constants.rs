@@ -23,10 +23,8 @@ impl Checker {
             return match unquote_bytes(text).ok_or_else(bad)?[..] {
                 [] => Err(bad()),
                 [byte] => Ok(byte.cast_signed().into()),
-                _ => {
-                    Err(unsupported(span, "character literals of several bytes")
-                        .help("write a string"))
-                }
+                _ => Err(unsupported(span, "character literals of several bytes")
+                    .help("a string stands between `\"` and `\"`")),
             };
         }
         let lower = text.to_ascii_lowercase();

@@ -21,8 +21,14 @@ impl Checker {
             _ => to.is_int() && it.t.is_int() || !to.is_void() && to.is_like(&it.t),
         };
         if !fits {
-            let to = self.structs.show(&to.shape.clone().into());
-            return Err(self.wrong_type(it.value.span, &it.t, &format!("{role} must be {to}")));
+            let rule = format!("{role} must be {}", self.structs.show(&to.shape.clone().into()));
+            let refusal = self.wrong_type(it.value.span, &it.t, &rule);
+            let is_string = to.range() == Range::Char && it.t.pointee().is_some_and(Type::is_text);
+            return Err(if is_string {
+                refusal.help("one character is written as in `'a'`")
+            } else {
+                refusal
+            });
         }
         Ok(narrowed(it, to))
     }

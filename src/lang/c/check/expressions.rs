@@ -98,7 +98,13 @@ impl Checker {
             Operand::Place(place, t) => return self.size(&t, e.span).map(|_| (place, t)),
             _ => "is no variable, element or member",
         };
-        Err(Refusal::new("not-a-variable", e.span, format!("this {why}, and cannot be assigned")))
+        let refusal =
+            Refusal::new("not-a-variable", e.span, format!("this {why}, and cannot be assigned"));
+        Err(if why == "is an array" {
+            refusal.help("copy it with a loop, or a string with `strcpy`")
+        } else {
+            refusal
+        })
     }
 
     pub(super) fn operand(&mut self, e: &Node<Expression>) -> Checking<Operand> {
@@ -273,7 +279,9 @@ impl Checker {
         span: Span,
     ) -> Checking<Vec<(Node<Value>, usize)>> {
         if parameters.len() != arguments.len() {
-            return Err(wrong_arity(span, name, parameters.len(), arguments.len()));
+            let refusal = wrong_arity(span, name, parameters.len(), arguments.len());
+            let help = "`()` means `(void)`, so a prototype must list the parameters";
+            return Err(if parameters.is_empty() { refusal.help(help) } else { refusal });
         }
         let argument = |(t, it): (_, Typed)| {
             let span = it.value.span;

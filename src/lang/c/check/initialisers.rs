@@ -2,7 +2,7 @@
 
 use super::expressions::Typed;
 use super::{Checker, Checking, bad_declaration, constants::is_static, strings};
-use crate::base::{Node, Refusal, grow};
+use crate::base::{Node, Refusal, grow, string_cells};
 use crate::lang::c::ast::{Expression, Initialiser};
 use crate::lang::c::typed::{Place, Statement, Value};
 use crate::lang::c::types::{CHAR, Shape, Type};
@@ -85,7 +85,7 @@ impl Filler<'_> {
             return Err(bad_declaration(item.span, "this string is longer than its array"));
         }
         // The final 0 is left out if only it does not fit.
-        let mut cells = strings::cells(&text);
+        let mut cells = string_cells(&text);
         cells.truncate(length.unwrap_or(usize::MAX));
         let (count, span) = (cells.len(), self.variable.span.to(item.span));
         self.assignments.push(strings::assignment(self.place(offset), cells, span));

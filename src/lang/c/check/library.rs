@@ -5,7 +5,7 @@ use std::mem::take;
 use super::constants::constant;
 use super::expressions::{Operand, Typed, typed};
 use super::{Checker, Checking, Entity, strings};
-use crate::base::{Node, PrintfFormat, Refusal, ScanfFormat, Span, abridged};
+use crate::base::{Node, PrintfFormat, Refusal, ScanfFormat, Span, abridged, counted};
 use crate::lang::c::ast::{Expression, Ident, Item};
 use crate::lang::c::library::{self, CONSTANTS, PRIMITIVES, WITH_STREAM};
 use crate::lang::c::typed::{Function, Library, Value};
@@ -99,8 +99,12 @@ impl Checker {
             "free" => (Library::Free, vec![VOID.pointer()], VOID),
             "exit" => (Library::Exit, vec![INT], VOID),
             "putchar" => (Library::Putchar, vec![INT], INT),
-            "printf" => return self.printf(arguments, span),
-            "scanf" => return self.scanf(arguments, span),
+            "printf" if matches!(arguments, [only] if strings::text(only)?.is_none()) => {
+                return self.plain_call(name.span.holds("_printf"), arguments, span);
+            }
+            "printf" | "scanf" | "sprintf" | "sscanf" => {
+                return self.with_format(name.it, arguments, span);
+            }
             _ => {
                 let (g, arguments) = (self.link_in(name.it, name.span)?, self.values(arguments)?);
                 if let ("memset", [target, byte, _]) = (name.it, &arguments[..]) {
@@ -115,7 +119,30 @@ impl Checker {
         Ok(typed(span, Value::Library(function, values), result))
     }
 
-    fn printf(&mut self, arguments: Arguments, span: Span) -> Checking<Typed> {
+    fn with_format(&mut self, name: &str, mut arguments: Arguments, span: Span) -> Checking<Typed> {
+        let mut values = Vec::new();
+        if let Some(e) =
+            matches!(name, "sprintf" | "sscanf").then(|| arguments.split_off_first()).flatten()
+        {
+            let string = self.value(e)?;
+            values.push(self.text(string, &CHAR.made_constant(name == "sscanf"))?);
+        }
+        let function = match name {
+            "printf" => Library::Printf(self.printf(arguments, &mut values, span)?.into()),
+            "sprintf" => Library::Sprintf(self.printf(arguments, &mut values, span)?.into()),
+            "scanf" => Library::Scanf(self.scanf(arguments, &mut values, span)?.into()),
+            _ => Library::Sscanf(self.scanf(arguments, &mut values, span)?.into()),
+        };
+        Ok(typed(span, Value::Library(function, values), INT))
+    }
+
+    /// The format, whose arguments join `all`.
+    fn printf(
+        &mut self,
+        arguments: Arguments,
+        all: &mut Vec<Node<Value>>,
+        span: Span,
+    ) -> Checking<PrintfFormat> {
         let (format, arguments) = format(arguments, PrintfFormat::new, span)?;
         let takes = Vec::from_iter(format.takes());
         let values =
@@ -123,10 +150,16 @@ impl Checker {
                 true => it.text(value, &CHAR.made_constant(true)),
                 false => it.convert(value, &INT, "the argument"),
             })?;
-        Ok(typed(span, Value::Library(Library::Printf(format.into()), values), INT))
+        all.extend(values);
+        Ok(format)
     }
 
-    fn scanf(&mut self, arguments: Arguments, span: Span) -> Checking<Typed> {
+    fn scanf(
+        &mut self,
+        arguments: Arguments,
+        all: &mut Vec<Node<Value>>,
+        span: Span,
+    ) -> Checking<ScanfFormat> {
         let (format, arguments) = format(arguments, ScanfFormat::new, span)?;
         let takes = Vec::from_iter(format.takes());
         let values = self.formatted(&takes, arguments, span, |it, value, is_text| {
@@ -137,7 +170,8 @@ impl Checker {
             };
             converted.map_err(|it| if lacks_address { it.help("write `&` before it") } else { it })
         })?;
-        Ok(typed(span, Value::Library(Library::Scanf(format.into()), values), INT))
+        all.extend(values);
+        Ok(format)
     }
 
     /// `&word` has the wrong type for `%s`, but the right address, and everyone writes it.
@@ -157,7 +191,12 @@ impl Checker {
         convert: impl Fn(&Self, Typed, bool) -> Checking<Node<Value>>,
     ) -> Checking<Vec<Node<Value>>> {
         if arguments.len() < takes.len() {
-            return Err(wrong_arity(span, "the format", takes.len(), arguments.len()));
+            let (takes, gets) = (counted(takes.len(), "argument"), arguments.len());
+            return Err(Refusal::new(
+                "wrong-arity",
+                span,
+                format!("the format takes {takes}, but gets {gets}"),
+            ));
         }
         let argument = |(at, e)| {
             let it = self.value(e)?;
@@ -192,7 +231,7 @@ fn format<F>(
         arguments.first().zip(arguments.first().map(strings::text).transpose()?.flatten())
     else {
         let refusal = unsupported(span, "formats that are not string literals");
-        return Err(refusal.help("print a string with `printf(\"%s\", s)`"));
+        return Err(refusal.help("write the format here, between `\"` and `\"`"));
     };
     Ok((new(&text).map_err(|conversion| refuse(&conversion, first.span))?, &arguments[1..]))
 }

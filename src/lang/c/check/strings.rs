@@ -2,7 +2,7 @@
 
 use super::expressions::Operand;
 use super::{Checker, Checking};
-use crate::base::{Node, Refusal, Span, unquote_bytes};
+use crate::base::{Node, Refusal, Span, string_cells, unquote_bytes};
 use crate::lang::c::ast::Expression;
 use crate::lang::c::typed::{Place, Statement, Value, Variable};
 use crate::lang::c::types::{CHAR, Shape};
@@ -19,12 +19,7 @@ pub(super) fn text(e: &Node<Expression>) -> Checking<Option<Vec<u8>>> {
     Ok(Some(pieces.ok_or_else(bad)?.concat()))
 }
 
-/// Its cells, with the final 0.
-pub(super) fn cells(text: &[u8]) -> Vec<i32> {
-    text.iter().map(|byte| byte.cast_signed().into()).chain([0]).collect()
-}
-
-/// The statement that puts them in a place.
+/// The statement that puts the cells of a string in a place.
 pub(super) fn assignment(place: Node<Place>, cells: Vec<i32>, span: Span) -> Node<Statement> {
     let size = cells.len();
     let value = if size == 1 { Value::Constant(cells[0]) } else { Value::Characters(cells) };
@@ -36,7 +31,7 @@ impl Checker {
     /// A literal is a global array without a name.
     pub(super) fn string(&mut self, text: &[u8], span: Span) -> Checking<Operand> {
         self.extension(span, "strings")?;
-        let (cells, size) = (cells(text), text.len() + 1);
+        let (cells, size) = (string_cells(text), text.len() + 1);
         if !self.literals.contains_key(&cells) {
             let number = self.global(Variable { is_literal: true, ..Variable::new(&"".into(), 0) });
             self.resize(number, size, span)?;

@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::memory::Memory;
 use super::{Abort, Evaluated, Evaluator, rule};
-use crate::base::{Fault, Node, Printed, Stop};
+use crate::base::{Fault, Node, Printed, Stop, string_cells};
 use crate::lang::c::ast::Operator;
 use crate::lang::c::typed::{Library, Value, arithmetic};
 
@@ -34,32 +34,51 @@ impl Evaluator<'_, '_> {
             }
             Library::Scanf(format) => {
                 let scanned = format.apply(&mut self.run)?;
-                for (target, cells) in values.iter().zip(scanned.stores) {
-                    for (value, at) in cells.into_iter().zip(0..) {
-                        self.memory.set(target.pointer()?.moved(at)?, Cell::of(value))?;
-                    }
-                }
+                self.put(&values, &scanned.stores)?;
                 self.run.consume(scanned.end);
                 Ok(Cell::of(scanned.result))
             }
+            Library::Sscanf(format) => {
+                let text = Arguments(values.iter(), &mut self.memory).string(usize::MAX)?;
+                let scanned = format.apply_to(text, &mut self.run)?;
+                self.put(&values[1..], &scanned.stores)?;
+                Ok(Cell::of(scanned.result))
+            }
             Library::Printf(format) => {
-                let text = format.apply(&mut Arguments(values.into_iter(), &mut self.memory))?;
+                let text =
+                    format.apply(&mut Arguments(values.iter(), &mut self.memory), &mut self.run)?;
                 self.run.print_bytes(&text)?;
+                Ok(Cell::of(text.len() as i32))
+            }
+            Library::Sprintf(format) => {
+                let text = format
+                    .apply(&mut Arguments(values[1..].iter(), &mut self.memory), &mut self.run)?;
+                self.put(&values, &[string_cells(&text)])?;
                 Ok(Cell::of(text.len() as i32))
             }
         }
     }
+
+    /// Stores each block where its pointer points.
+    fn put(&mut self, pointers: &[Cell], blocks: &[Vec<i32>]) -> Result<(), Fault> {
+        for (pointer, cells) in pointers.iter().zip(blocks) {
+            for (value, at) in cells.iter().zip(0..) {
+                self.memory.set(pointer.pointer()?.moved(at)?, Cell::of(*value))?;
+            }
+        }
+        Ok(())
+    }
 }
 
-struct Arguments<'m>(std::vec::IntoIter<Cell>, &'m mut Memory);
+struct Arguments<'m>(std::slice::Iter<'m, Cell>, &'m mut Memory);
 
 impl Printed for Arguments<'_> {
     fn int(&mut self) -> Result<i32, Stop> {
-        Ok(self.0.next().unwrap_or(Cell::UNSET).int()?)
+        Ok(self.0.next().unwrap_or(&Cell::UNSET).int()?)
     }
 
     fn string(&mut self, most: usize) -> Result<Vec<u8>, Stop> {
-        let start = self.0.next().unwrap_or(Cell::UNSET).pointer()?;
+        let start = self.0.next().unwrap_or(&Cell::UNSET).pointer()?;
         let byte = |at| Ok(self.1.cell(start.moved(at)?)?.int()? as u8);
         let bytes = (0..).take(most).map(byte).take_while(|it| *it != Ok(0));
         Ok(bytes.collect::<Result<_, Fault>>()?)

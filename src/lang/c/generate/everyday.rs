@@ -26,7 +26,7 @@ const DEFINITIONS: &[(&str, &str)] = &[
 const STATEMENTS: &[Form] = &[
     (&[CHARS, BLOCKS], "{ char c; c = $e; t = t + c; t = t + (c = $e); }"),
     (&[CHARS], "t = t + (char) $e;"),
-    (&[CHARS, BLOCKS, INCREMENT, COMPOUND], "{ char c; c = 125 + $4; t = t + c++; t = t + ++c; c += $s; t = t + c; }"),
+    (&[CHARS, BLOCKS, INCREMENT, COMPOUND], "{ char c; c = 125 + $4; t = t + c++; t = t + c; t = t + ++c; c += $s; t = t + c; }"),
     (&[CHARS, FUNCTIONS], "t = t + shift($s, $s);"),
     (&[CHARS, LIBRARY, BLOCKS], "{ int c; c = ($s + 1000) % 128; t = t + toupper(c) - tolower(c) + !isalpha(c) + 2 * !isdigit(c) + 4 * !isspace(c) + 8 * !ispunct(c); }"),
     (&[CHARS, LIBRARY, BLOCKS], "{ int c; c = ($s + 1000) % 128; t = t + abs(c - 50) + !isalnum(c) + 2 * !isupper(c) + 4 * !islower(c) + 8 * !isxdigit(c) + 16 * !isprint(c); }"),
@@ -34,9 +34,9 @@ const STATEMENTS: &[Form] = &[
     (&[BOOL, BLOCKS, INCREMENT, COMPOUND], "{ bool yes; yes = false; yes += $4; t = t + yes--; t = t + 2 * yes; }"),
     (&[ENUM, BLOCKS], "{ enum light now; now = GREEN + $4; t = t + now * OFF + RED; }"),
     (&[ENUM, SWITCH, ANY_SWITCH], "switch ($4 * 2) { case RED: t = t + AMBER; case GREEN: t = t + OFF; }"),
-    (&[TYPEDEF, BLOCKS], "{ number v; v = (number) -$s; { int number; number = 3; t = t + (number) - v; } }"),
+    (&[TYPEDEF, BLOCKS], "{ number v; v = (number) - $s; { int number; number = 3; t = t + (number) - v; } }"),
     (&[TYPEDEF, BLOCKS, STRUCTS, POINTERS], "{ chain one; link l; l = &one; one.next = l; one.value = $s; t = t + (*(*l).next).value; }"),
-    (&[STATIC, FUNCTIONS, INITIALISERS], "t = t + ticket($4);"),
+    (&[STATIC, FUNCTIONS, GLOBALS, INITIALISERS], "t = t + ticket($4);"),
     (&[GOTO, IF], "if ($t) goto over#; t = t + 3; over#: t = t + 1;"),
     (&[GOTO, IF, BLOCKS], "{ int left; left = $4; again#: t = (t * 2 + left) % 10007; if (left > 0) { left = left - 1; goto again#; } }"),
     (&[GOTO, IF, BLOCKS, WHILE], "{ int left; left = $4; if ($t) goto in#; while (left > 0) { t = t + 5; in#: left = left - 1; if (left == 1) goto out#; } t = t + 7; out#: ; }"),
@@ -64,6 +64,7 @@ const WITH_STRINGS: &[Form] = &[
     (&[LIBRARY], "{ char u[20]; strcat(strcpy(u, ^), ^); strncat(u, ^, $4); t = t + (int) strlen(u) + u[0] + (strcmp(u, ^) < 0) + 2 * (strncmp(u, ^, $4) > 0); }"),
     (&[LIBRARY], "{ char u[8]; strncpy(u, ^, 8); t = t + u[7] + !strchr(u, 'a' + $4) + 2 * !strstr(u, ^) + (int) strspn(u, ^) + 3 * (int) strcspn(u, ^) + atoi(u); }"),
     (&[LIBRARY, WHILE, PRINTF], "{ char u[8], *part; memset(u, 0, 8); memcpy(u, \"a b-ca\", 3 + $4); part = strtok(u, ^); while (part) { puts(part); part = strtok(0, \" -\"); } }"),
+    (&[TEXT, SCANF, PRINTF, FORMATS], "{ char u[40]; int v; v = 0; t = t + sprintf(u, @); t = t + sscanf(u + 1, \"%4d\", &v); t = t + v; printf(u); }"),
     (&[TEXT, SCANF, PRINTF], "{ char u[5]; *u = 0; t = t + scanf(\"%4s\", u); puts(u); t = t + scanf(\"%4[^\\n1-3]\", u); puts(u); }"),
     (&[TEXT, SCANF, PRINTF], "{ char u[6]; *u = 0; t = t + !fgets(u, 3 + $4, stdin); fputs(u, stdout); }"),
 ];
@@ -81,7 +82,7 @@ impl Generator<'_> {
     /// A few only, so that the lecture's part of the language keeps most of each program.
     pub(super) fn choose_everyday(&mut self) {
         let mut all = self.allowed(STATEMENTS);
-        if self.has_all(&[STRINGS, CHARS, ARRAYS, POINTERS, BLOCKS]) {
+        if self.has_all(&[STRINGS, CHARS, ARRAYS, POINTERS, BLOCKS, GLOBALS]) {
             all.extend(self.allowed(WITH_STRINGS));
         }
         self.everyday = (0..all.len().min(3)).map(|_| self.dice.pick(&all)).collect();

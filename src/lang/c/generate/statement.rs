@@ -56,6 +56,7 @@ pub(super) const STATEMENTS: &[Form<Kind>] = &[
     (&[IF], Nest("if ($T) { $B } else { $B }")),
     (&[SWITCH], Switch),
     (&[SWITCH], Switch),
+    (&[SWITCH, DO, BREAK], Plain("do { switch ($2) { case 0: continue; break; default: t = t + 1; } t = t + 2; } while (0);")),
     (&[SWITCH, ANY_SWITCH], AnySwitch),
     (&[SWITCH, ANY_SWITCH], AnySwitch),
     (&[WHILE], Loop("# = ^; while (# > 0) { # = # - 1; @ }")),

@@ -79,6 +79,8 @@ pub(super) fn depth(code: &Code<Cma>, edition: Edition) -> usize {
                     Call(None) => -3,
                     Print(ref format) => 1 - format.arity() as i64,
                     ScanBy(ref format) => 1 - format.arity() as i64,
+                    Sscan(ref format) => -(format.arity() as i64),
+                    Sprint(ref format) => -(format.arity() as i64),
                     _ => 0,
                 };
                 most = most.max(height);

@@ -187,5 +187,7 @@ fn library(function: &Library, arguments: usize, rho: Rho) -> Vec<Instruction<Ad
             surplus(format.arity(), scan)
         }
         Library::Printf(format) => surplus(format.arity(), Print(format.clone())),
+        Library::Sscanf(format) => surplus(1 + format.arity(), Sscan(format.clone())),
+        Library::Sprintf(format) => surplus(1 + format.arity(), Sprint(format.clone())),
     }
 }

@@ -51,7 +51,7 @@ impl Generator<'_> {
     fn term(&mut self, depth: usize) -> Node<Term> {
         let first = self.factor(depth).into();
         // Only `a / b * c` shows how a parser groups the two, and it is rare by chance.
-        if self.has(DIVISION) && self.has(MULTIPLICATION) && self.dice.chance(3) {
+        if self.has(DIVISION) && self.has(MULTIPLICATION) && self.dice.chance(4) {
             let divided = (Operator::Divide, self.divisor().into());
             return Term { first, rest: vec![divided, (Times, Factor::number(3).into())] }.into();
         }
