@@ -2,11 +2,14 @@
 
 use crate::lang::c0::C0;
 pub use crate::lang::c0::decompile::{decompile, decompile_fragment};
-use crate::teach::{Exercise, Kind};
+use crate::teach::{Exercise, Kind, Order, Tongue, Topic};
 
 impl Exercise {
-    /// [`Exercise::of`] for C0, which has every kind.
+    /// The exercise of a seed on C0, without a level. It is the same in every release. The edition
+    /// decides the spelling and the tree addresses. [`api`](crate::api) sets all other exercises.
     pub fn new(c0: &C0, kind: Kind, seed: u64) -> Self {
-        Self::of(c0, kind, seed).expect("C0 has every kind")
+        let order =
+            Order { topic: Topic::ALL[kind as usize], seed, level: None, tongue: Tongue::English };
+        Self::of(c0, order, None).expect("C0 has every kind")
     }
 }

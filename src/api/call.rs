@@ -17,6 +17,9 @@ pub(super) struct Call<'c> {
     pub file: Option<&'c File>,
     /// Whether that is a listing, and not a source program.
     pub is_listing: bool,
+    /// Whether the file is the lecture's conversion of a task, and whether marks need their solutions.
+    pub is_converted: bool,
+    pub wants_solutions: bool,
     messages: String,
 }
 
@@ -27,6 +30,8 @@ impl<'c> Call<'c> {
             host,
             file: request.files.first(),
             is_listing: false,
+            is_converted: false,
+            wants_solutions: false,
             messages: String::new(),
         }
     }
@@ -115,12 +120,25 @@ impl<'c> Call<'c> {
         self.format() == "json"
     }
 
+    pub(super) fn markup(&self) -> Markup {
+        match self.format() {
+            "markdown" => Markup::Markdown,
+            "latex" => Markup::Latex,
+            _ => Markup::Text,
+        }
+    }
+
     pub(super) fn typeset(&self, blocks: &[Block]) -> Body {
-        Body::Text(match self.format() {
-            "markdown" => Markup::Markdown.render(blocks),
-            "latex" => Markup::Latex.render(blocks),
-            _ => Markup::Text.render(blocks),
-        })
+        Body::Text(self.markup().render(blocks))
+    }
+
+    /// Stores a file in the folder of the option `out`.
+    pub(super) fn save(&mut self, name: &str, text: &str) -> Result<(), Failure> {
+        let path = format!("{}/{name}", self.get("out").unwrap_or(".").trim_end_matches('/'));
+        self.host
+            .save(&path, text)
+            .then_some(())
+            .ok_or_else(|| Failed::usage(format!("cannot write {path}")))
     }
 
     /// The status of a text that may have been cut at the size limit, and the field `limit`.

@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::base::{Name, Rule, Value};
 use crate::difftest::Finding;
+use crate::teach::{Exposure, Slip};
 
 macro_rules! data {
     ($($(#[$doc:meta])* $name:ident { $($(#[$how:meta])* $field:ident: $type:ty),+ })+) => {$(
@@ -53,7 +54,11 @@ data! {
     /// `convert`
     Converted { program: String, extension: &'static str, note: Option<String> }
     /// An answer of `grade`.
-    Graded { file: String, verdict: &'static str, explanation: String, lines: Vec<usize> }
+    Graded {
+        file: String, verdict: &'static str, explanation: String, lines: Vec<usize>,
+        slips: Vec<Slip>, exposure: Option<Exposure>, points: Option<f64>, student: Option<String>,
+        #[serde(skip)] solution: String
+    }
     /// `exercise`
     Set { question: String, task: Option<String>, extension: &'static str, input: String, solution: Option<String> }
     /// `generate`

@@ -56,7 +56,7 @@ fn each<'c>(call: &Call<'c>, option: &str) -> impl Iterator<Item = &'c str> + us
 }
 
 /// Reads the grammar as the options say, and tells the host how.
-fn read(call: &mut Call) -> Result<Grammar, Failure> {
+pub(super) fn read(call: &mut Call) -> Result<Grammar, Failure> {
     let notation = Notation {
         brackets: call.choice("brackets", Brackets::ALL, Brackets::name)?,
         spelling: call.choice("spelling", Spelling::ALL, Spelling::name)?,

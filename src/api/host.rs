@@ -24,7 +24,10 @@ pub trait Host: Console {
     /// How far that campaign has come, and whether this is its end.
     fn progress(&mut self, _summary: &Summary, _ended: bool) {}
 
-    /// Stores a counterexample or its listing, and says whether it did.
+    /// How many of a class's tasks are set, or of its answers graded.
+    fn advance(&mut self, _done: usize, _all: usize) {}
+
+    /// Stores a file, such as a counterexample or a student's task, and says whether it did.
     fn save(&mut self, _name: &str, _text: &str) -> bool {
         false
     }

@@ -2,10 +2,11 @@
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure};
-use super::{Command, File, converting, running, teaching, testing, translating};
+use super::{Command, File, converting, running, setting, teaching, testing, translating};
 use crate::base::{Source, joined};
 use crate::lang::{Conversion, Feature, Graded, Listed, configure};
 use crate::machine::{Details, Machine};
+use crate::teach::{Exercise, Heading};
 
 /// A language with its machine.
 #[derive(Debug)]
@@ -83,7 +84,7 @@ impl System {
     }
 
     /// Every conversion between two languages.
-    fn conversions() -> impl Iterator<Item = &'static Conversion> {
+    pub(super) fn conversions() -> impl Iterator<Item = &'static Conversion> {
         LANGUAGES.iter().flat_map(|it| it.conversions)
     }
 
@@ -172,7 +173,10 @@ fn conversion(call: &Call, from: &System) -> Result<&'static Conversion, Failure
     })
 }
 
-fn find(call: &mut Call, file: Option<&File>) -> Result<(&'static System, bool), Failure> {
+pub(super) fn find(
+    call: &mut Call,
+    file: Option<&File>,
+) -> Result<(&'static System, bool), Failure> {
     let names = || System::names().0.join(", ");
     let file = match (call.get("lang"), file) {
         (Some(name), _) => {
@@ -208,9 +212,11 @@ fn by_language<L: Listed>(call: &mut Call) -> Done {
     let (options, owner) =
         (call.language_options(), format!("{} and {}", L::NAME, L::Machine::NAME));
     let takes_fragments = call.request.command.has("first");
-    if let Some(fragments) =
-        L::default().fragments().filter(|_| takes_fragments && call.has("symbols"))
-    {
+    let heading = call.source().ok().filter(|_| call.request.command == Command::Grade);
+    let heading = heading.and_then(|source| Heading::of(source, true).ok());
+    let has_symbols =
+        call.has("symbols") || heading.is_some_and(|it| it.options.get("symbols").is_some());
+    if let Some(fragments) = L::default().fragments().filter(|_| takes_fragments && has_symbols) {
         return by_compiler(
             call,
             configure::set(fragments, &options, &owner).map_err(Failed::usage)?,
@@ -225,7 +231,10 @@ fn by_language<L: Listed>(call: &mut Call) -> Done {
         Command::Generate => testing::generate(call, &language),
         Command::Difftest => testing::difftest(call, &language),
         Command::Mutants => testing::mutants(call, &language),
-        Command::Exercise => teaching::exercise(call, &language),
+        Command::Exercise => {
+            let conversion = System::conversions().find(|it| it.from == L::EXTENSION);
+            setting::set(call, L::EXTENSION, &|order| Exercise::of(&language, order, conversion))
+        }
         _ => by_compiler(call, language),
     }
 }

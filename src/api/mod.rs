@@ -19,9 +19,12 @@ pub mod data;
 mod grammar;
 mod host;
 mod languages;
+mod marking;
+mod report;
 mod request;
 mod response;
 mod running;
+mod setting;
 mod teaching;
 mod testing;
 mod translating;
@@ -40,6 +43,9 @@ pub fn respond(request: &Request, host: &mut dyn Host) -> Response {
     let mut call = Call::new(request, host);
     let done = call.check_options().and_then(|()| match request.command {
         Command::Check => check(&mut call),
+        Command::Exercise => setting::respond(&mut call),
+        Command::Grade if call.has("class") || call.has("out") => marking::respond(&mut call),
+        Command::Grade => teaching::respond(&mut call),
         command if command.is_for_grammars() => grammar::respond(&mut call),
         _ => languages::respond(&mut call, request.files.first()),
     });

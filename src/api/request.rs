@@ -112,10 +112,10 @@ commands! {
     Generate = "generate", "text json", "seed index int-bits features";
     Difftest = "difftest", "text json", "count time seed jobs shard fail-fast int-bits features save compiler machine cc lenient timeout shrink-time";
     Mutants = "mutants", "text json", "count seed only";
-    Grade = "grade", "text json csv", "expect input from steps first function";
+    Grade = "grade", "text json csv", "expect input from steps first function to points out class language";
     Decompile = "decompile", "text json", "fragment";
     Convert = "convert", "text json", "to";
-    Exercise = "exercise", "text json markdown latex", "kind seed only";
+    Exercise = "exercise", "text json markdown latex moodle", "kind seed only level language count out";
     GrammarAnalyse = "grammar analyse", "text json markdown latex", "notation brackets spelling start";
     GrammarBnf = "grammar bnf", "text", "notation brackets spelling start recursion";
     GrammarDiagram = "grammar diagram", "text", "notation brackets spelling start rule";

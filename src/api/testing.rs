@@ -9,7 +9,7 @@ use super::{Body, Status, data};
 use crate::base::{Limit, Options, Source, quoted, written};
 use crate::difftest::{Campaign, Digest, Finding, Kill, Summary, Tested, Tool};
 use crate::lang::{Feature, Features, Language, Profile};
-use crate::machine::Machine;
+use crate::machine::{Details, Machine};
 use crate::render::text::table;
 use crate::teach::Heading;
 
@@ -67,7 +67,7 @@ pub(super) fn difftest<L: Tested>(call: &mut Call, language: &L) -> Done {
         let source = call.source()?;
         let (program, heading) = (
             language.read(source).within(source)?,
-            Heading::of::<L::Machine>(source).within(source)?,
+            Heading::of(source, L::Machine::TAKES_TEXT).within(source)?,
         );
         // The tool has not seen the heading before.
         let text = &source.text()[heading.input.as_ref().map_or(0, |_| heading.span.end())..];

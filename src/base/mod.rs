@@ -22,6 +22,7 @@ mod scanf;
 mod settings;
 mod source;
 pub(crate) mod stack;
+mod templates;
 pub(crate) mod token;
 mod variants;
 
@@ -59,6 +60,7 @@ pub(crate) use run::{ONE_STEP, no_value_yet};
 pub(crate) use settings::{Setting, Settings, quoted};
 pub(crate) use source::{abridged, counted, straight_quotes};
 pub(crate) use stack::{descend, grow};
+pub(crate) use templates::{Draft, Templates};
 pub(crate) use token::Tokens;
 pub(crate) use variants::{Edit, variants};
 

@@ -39,5 +39,6 @@ pub use grammar::{Grammar, Remark};
 pub use notation::{Brackets, Dialect, Notation, Spelling};
 pub(crate) use print::quoted;
 pub use rewrite::{Rewrite, Step};
+pub(crate) use table::Symbol;
 pub use table::{Move, Table};
 pub use tokens::TokenClass;

@@ -79,6 +79,28 @@ impl Grammar {
     }
 }
 
+/// A name, and whether it is a terminal.
+pub(crate) type Symbol = (Name, bool);
+
+impl Table {
+    /// The left and the right side of each production.
+    pub(crate) fn symbols(&self) -> Vec<(Name, Vec<Symbol>)> {
+        let symbol = |id: &Id| match self.bnf.nodes[*id].it {
+            Expression::Terminal(it) => Some((self.bnf.terminals[it].clone(), true)),
+            Expression::Nonterminal(it) => Some((self.bnf.rules[it].name.it.clone(), false)),
+            _ => None,
+        };
+        let rules = self.places.keys().map(|number| &self.bnf.rules[*number]);
+        let sides =
+            rules.flat_map(|rule| self.bnf.parts(rule.body).iter().map(move |side| (rule, side)));
+        sides
+            .map(|(rule, side)| {
+                (rule.name.it.clone(), self.bnf.parts(*side).iter().filter_map(symbol).collect())
+            })
+            .collect()
+    }
+}
+
 /// A name is repeated for each of its productions, so a huge one is cut.
 fn abridged_name(grammar: &Grammar, rule: usize) -> String {
     let name = &grammar.rules[rule].name;

@@ -68,6 +68,10 @@ impl<C: Taught> Graded for C {}
 pub trait Listed: Tested + Graded {
     /// The compiler for pieces of a program, or else the language itself.
     type Fragments: Graded<Machine = Self::Machine>;
+    /// The templates of its exercises.
+    const PAPER: &'static str;
+    /// Whether its lecture fixes the abstract addresses, so that an exercise can ask for them.
+    const HAS_TREE_ADDRESSES: bool = false;
     /// More extensions of its source files.
     const ALIASES: &'static [&'static str] = &[];
     /// The extension of a language that each of its programs is in too.
@@ -77,7 +81,12 @@ pub trait Listed: Tested + Graded {
 
     /// That compiler under the same options, if there is one.
     fn fragments(&self) -> Option<Self::Fragments> { None }
-    /// The program of an exercise, with an input. They must be the same in every release.
+    /// This language, with the options that keep a trace fit for paper.
+    #[must_use]
+    fn on_paper(&self) -> Self { self.clone() }
+    /// A draft in this edition's spelling.
+    fn spell_draft(&self, draft: &str) -> String { draft.into() }
+    /// The program of an exercise without a level, with an input. They are the same in every release.
     fn exercise(&self, _kind: Kind, _seed: u64) -> Option<(Self::Checked, Vec<Value>)> { None }
 }
 

@@ -1,6 +1,6 @@
 //! LaTeX in the lectures' notation, with no packages beyond those of every installation.
 
-use super::{Block, Line, Sheet};
+use super::{Block, Form, Line, Sheet};
 use crate::base::joined;
 
 /// A table's cell of more characters than this is broken into lines.
@@ -52,6 +52,28 @@ pub(super) fn block(block: &Block) -> String {
             };
             (1..count.max(2)).step_by(COLUMNS).map(part).collect()
         }
+        Block::Form(Form { rows, widths }) if widths.is_empty() => {
+            format!("\\vspace*{{{}\\baselineskip}}\n", rows.len())
+        }
+        Block::Form(Form { rows, widths }) => {
+            // Handwriting needs more room than print, but the page has only so much.
+            let total = widths.iter().sum::<usize>() as f64;
+            let room = (0.015 * total).min(0.97 - 0.025 * widths.len() as f64);
+            let columns = widths.iter().map(|width| paragraph(room * *width as f64 / total) + "|");
+            let line = |row: &Vec<String>| {
+                format!(
+                    "\\rule{{0pt}}{{2.8ex}}{} \\\\ \\hline\n",
+                    joined(row.iter().map(|it| typewriter(it)), " & ")
+                )
+            };
+            format!(
+                "{{\\small\n\\begin{{longtable}}{{|{}}}\n\\hline\n{}\\endhead\n{}\\end{{longtable}}}}\n",
+                String::from_iter(columns),
+                line(&rows[0]),
+                String::from_iter(rows[1..].iter().map(line)),
+            )
+        }
+        Block::Break => "\\newpage\n".into(),
         Block::Listing(sheet) => {
             table(&format!("r@{{\\ }}{}", paragraph(0.8)), sheet.lines.iter().map(line))
         }
@@ -88,7 +110,10 @@ fn grid(rows: &[Vec<impl AsRef<str>>], heading: fn(&str) -> String) -> String {
         .map(|row| joined(row.iter().map(|it| typewriter(it.as_ref())), " & "))
         .collect();
     let header = joined(header.iter().map(|name| heading(name.as_ref())), " & ");
-    lines.iter_mut().take(1).for_each(|first| *first = format!("{header} \\\\ \\hline\n{first}"));
+    lines
+        .iter_mut()
+        .take(1)
+        .for_each(|first| *first = format!("{header} \\\\ \\hline\n\\endhead\n{first}"));
     format!("{{\\small\n{}}}\n", table(&columns.join("|"), lines.into_iter()))
 }
 
@@ -140,7 +165,12 @@ fn escape(text: &str) -> String {
     let each = text.chars().map(|c| match c {
         '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '"' | '<' | '>' | '|'
         | '`' => format!("{{\\ttfamily\\symbol{{{}}}}}", c as u32),
-        ' '..='~' | 'ä' | 'ö' | 'ü' | 'Ä' | 'Ö' | 'Ü' | 'ß' | 'é' => c.into(),
+        ' '..='~' => c.into(),
+        // The letters that LaTeX's default fonts can put together.
+        'À'..='ÿ' if !"Ð×Þð÷þ".contains(c) => c.into(),
+        _ if "ćčďěğıłńňőřśşšťůűźżžĆČİŁŘŚŞŠŹŻŽ".contains(c) => {
+            c.into()
+        }
         'ε' => "$\\varepsilon$".into(),
         '→' => "$\\rightarrow$".into(),
         '•' => "$\\bullet$".into(),

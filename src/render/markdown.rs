@@ -1,11 +1,14 @@
-//! Markdown. Users' text goes only where it is not interpreted: between backticks.
+//! Markdown. Users' text is escaped, or stands between backticks.
 
 use super::block::{Block, plain};
 
 pub(super) fn block(block: &Block) -> String {
     match block {
-        Block::Heading(line) => format!("## {line}\n"),
-        Block::Paragraph(line) => format!("{line}\n"),
+        Block::Heading(line) => format!("## {}\n", escape(line)),
+        Block::Paragraph(line) => format!("{}\n", escape(line)),
+        Block::Form(form) if form.widths.is_empty() => String::new(),
+        Block::Form(form) => self::block(&Block::Table(form.rows.clone())),
+        Block::Break => "---\n".into(),
         Block::Trace(trace, style) => {
             let rows = style.rows(trace);
             let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
@@ -36,6 +39,17 @@ pub(super) fn block(block: &Block) -> String {
             )
         }
     }
+}
+
+fn escape(line: &str) -> String {
+    let each = line.chars().map(|c| match c {
+        '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '#' | '$' | '~' | '|' => {
+            format!("\\{c}")
+        }
+        _ if c.is_control() => " ".into(),
+        _ => c.into(),
+    });
+    each.collect()
 }
 
 /// A longer run of backticks than any in `text`.

@@ -2,17 +2,21 @@
 
 mod block;
 mod derivation;
+pub(crate) mod feedback;
 pub(crate) mod grammar;
 pub mod html;
 mod latex;
 mod markdown;
 mod markup;
+pub(crate) mod moodle;
 mod sheet;
+mod spreadsheet;
 pub mod text;
 mod trace;
 
-pub use block::Block;
+pub use block::{Block, Form};
 pub use derivation::{Derivation, Round};
 pub use markup::Markup;
 pub use sheet::{Line, Sheet};
+pub(crate) use spreadsheet::{inert, spreadsheet};
 pub use trace::TraceStyle;

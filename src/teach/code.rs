@@ -1,14 +1,12 @@
 //! Grades code against the lecture's.
 
-use std::ops::Range;
-
 use super::align::{Kind, Plain, Slip, slips};
 use super::entries;
-use super::grade::{Answer, Grade, MOST_SLIPS, Verdict};
+use super::grade::{self, Answer, Exposure, Grade, MOST_KEPT, MOST_SLIPS, Verdict};
 use super::testing::{Bench, Evidence, Trials};
 use crate::base::{Address, Code, InstructionSet, Listing, Part, Refusal, Source, Value};
-use crate::base::{Set, abridged, counted, joined, linearise};
-use crate::lang::configure::{departure, each_choice};
+use crate::base::{Set, counted, linearise};
+use crate::lang::configure::departure;
 use crate::lang::{Graded, Loaded};
 
 /// The labels that the instructions name, in order.
@@ -66,8 +64,7 @@ impl<C: Graded> Judge<'_, C> {
             let mut respelt = own.compiler.translate(program);
             own.compiler.respell(&mut respelt);
             if linearise(&respelt, given.first())? == *given {
-                let (verdict, labels) = self.naming(code);
-                return Ok(Grade::new(verdict, format!("this is the lecture's code{labels}")));
+                return Ok(self.named(answer, code, "this is the lecture's code".into()));
             }
         }
         let compiler = own.compiler.for_listing(given);
@@ -125,11 +122,13 @@ impl<C: Graded> Judge<'_, C> {
         let slips = if *given == reference.listing { Vec::new() } else { slips(plain, ours) };
         if slips.is_empty() {
             let but = if *given == reference.listing { "" } else { ", but for abbreviations" };
-            let (verdict, labels) = self.naming(code);
-            return Grade::new(verdict, format!("this is the lecture's code{but}{labels}"));
+            return self.named(answer, code, format!("this is the lecture's code{but}"));
         }
 
-        let (verdict, evidence) = self.weigh(&slips, given, (plain, ours));
+        let (verdict, evidence, exposure) = self.weigh(&slips, given, (plain, ours));
+        if self.asked == Answer::Conversion && verdict == Verdict::Equivalent {
+            return Grade::new(verdict, format!("this is not the lecture's form, but {evidence}"));
+        }
         let sentence = |slip: &Slip| {
             let places = (plain.positions(&slip.given), ours.positions(&slip.reference));
             self.sentence(slip.kind, places, given)
@@ -141,10 +140,29 @@ impl<C: Graded> Judge<'_, C> {
             let at = plain.positions(&slip.given).start;
             given.origin(at).or_else(|| given.origin(at.wrapping_sub(1))).map(|(_, span)| span)
         };
+        let (mut seen, labels) = (Set::default(), self.misnamed(answer, code));
+        let data = |slip: &Slip| {
+            let mut it =
+                self.data(plain.positions(&slip.given), ours.positions(&slip.reference), given);
+            it.line = place(slip).map(|span| answer.position(span).0);
+            let is_repeated = it.weight == 1
+                && !it.is.is_empty()
+                && !seen.insert((it.is.clone(), it.should.clone()));
+            grade::Slip { weight: if is_repeated { 0 } else { it.weight }, ..it }
+        };
+        lines.extend(
+            labels
+                .iter()
+                .take(MOST_SLIPS)
+                .map(|it| format!("the address {} should be {}", it.is, it.should)),
+        );
         Grade {
             lines: answer.lines_of(slips.iter().filter_map(place)),
-            ..Grade::new(verdict, lines.join("\n"))
+            exposure: exposure.filter(|it| it.is != it.should),
+            size: reference.listing.instructions().len(),
+            ..Grade::new(if labels.is_empty() { verdict } else { Verdict::Wrong }, lines.join("\n"))
         }
+        .with(slips.iter().take(MOST_KEPT).map(data).chain(labels))
     }
 
     /// Code that tests cannot tell from the lecture's is equivalent, unless it looks like a slip
@@ -154,15 +172,15 @@ impl<C: Graded> Judge<'_, C> {
         slips: &[Slip],
         given: &Listing<C::Machine>,
         (plain, ours): (&Plain, &Plain),
-    ) -> (Verdict, String) {
+    ) -> (Verdict, String, Option<Exposure>) {
         let (reference, bench) = (self.task, Bench(self.task));
         if reference.closed().is_err() {
             let why = "the functions that it calls are not given, so other code cannot be tested";
-            return (Verdict::Wrong, why.into());
+            return (Verdict::Wrong, why.into(), None);
         }
         let trials = self.trials.of(&bench, self.input);
         let (inputs, ran, ours_ran) = match bench.test(given, &trials) {
-            Evidence::Differs(how) => return (Verdict::Wrong, how),
+            Evidence::Differs(how, exposure) => return (Verdict::Wrong, how, Some(exposure)),
             Evidence::Same { inputs, given, reference } => (inputs, given, reference),
         };
         let places = |slip: &Slip| (plain.positions(&slip.given), ours.positions(&slip.reference));
@@ -193,6 +211,8 @@ impl<C: Graded> Judge<'_, C> {
         let unexposed = |why| format!("no tested input exposes it, but {why}");
         let doubt = match slips {
             _ if inputs == 0 => Some("no tested input lets the lecture's code end".into()),
+            // Only the behaviour of a conversion is asked for.
+            _ if self.asked == Answer::Conversion => None,
             _ if slips.len() <= MOST_SLIPS && slips.iter().all(is_harmless) => None,
             _ if slips.iter().all(|slip| slip.kind == Kind::Target) => {
                 Some(unexposed("the target is not the lecture's"))
@@ -221,86 +241,13 @@ impl<C: Graded> Judge<'_, C> {
             }
             _ => None,
         };
-        doubt.map(|why| (Verdict::Wrong, why)).unwrap_or_else(|| {
+        doubt.map(|why| (Verdict::Wrong, why, None)).unwrap_or_else(|| {
             let tested = counted(inputs, "tested input");
-            (Verdict::Equivalent, format!("no difference shows on {tested}, which is no proof"))
-        })
-    }
-
-    fn sentence(
-        &self,
-        kind: Kind,
-        (theirs, ours): (Range<usize>, Range<usize>),
-        given: &Listing<C::Machine>,
-    ) -> String {
-        let (reference, asked) = (self.task, self.asked);
-        let machine = reference.compiler.machine();
-        let spelt = |listing: &Listing<C::Machine>, positions: &Range<usize>| {
-            let some = positions.clone().take(4).filter_map(|at| listing.get(at));
-            let more = (positions.len() > 4).then(|| "…".into());
-            format!("`{}`", joined(some.map(|it| abridged(&machine.spell(it))).chain(more), "; "))
-        };
-        let (is, should, at) =
-            (spelt(given, &theirs), spelt(&reference.listing, &ours), theirs.start);
-        let subject = match theirs.len() {
-            1 => format!("instruction {at} is {is}"),
-            _ => format!("instructions {at} to {} are {is}", theirs.end.saturating_sub(1)),
-        };
-        let sentence = match () {
-            _ if theirs.is_empty() => format!("before instruction {at}, {should} is missing"),
-            _ if ours.is_empty() => return format!("{subject}, where the lecture has nothing"),
-            _ if kind == Kind::Target && is == should => {
-                format!("{subject}, but that place has moved")
-            }
-            _ => format!("{subject}, where the lecture has {should}"),
-        };
-        match reference.listing.origin(ours.start).filter(|_| self.task.program.is_some()) {
-            Some((rule, span)) => {
-                let text =
-                    joined(self.task.source.text()[span.range()].split_whitespace().take(40), " ");
-                format!("{sentence}, by {rule} for `{}`", abridged(&text))
-            }
-            None if kind == Kind::Target && asked == Answer::Listing => {
-                sentence + ", by linearise.replace"
-            }
-            None => sentence,
-        }
-    }
-
-    /// What the labels of the lecture's code make of its verdict, and a remark on them.
-    fn naming(&self, code: &Code<C::Machine>) -> (Verdict, String) {
-        let (reference, asked) = (self.task, self.asked);
-        let (theirs, ours) = (labels_used(code), labels_used(&reference.code));
-        // Some lectures make up their labels as they go.
-        let is_free = C::Machine::label_name(0).is_some();
-        let Some(program) = self.task.program.as_ref().filter(|_| !theirs.is_empty() && !is_free)
-        else {
-            return (Verdict::Right, String::new());
-        };
-        let editions = each_choice(&reference.compiler, "edition").into_iter();
-        let editions = editions.filter(|(_, it)| labels_used(&it.translate(program)) == theirs);
-        let editions = joined(editions.map(|(name, _)| name), " and ");
-        let same = theirs == ours;
-        match (asked, editions.is_empty()) {
-            (_, true) if same => (Verdict::Right, String::new()),
-            (Answer::Tree, true) => {
-                let first = theirs.iter().zip(&ours).find(|(is, should)| is != should);
-                let first = first.map(|(is, should)| {
-                    format!(": {} should be {should}", abridged(&is.to_string()))
-                });
-                (
-                    Verdict::Wrong,
-                    format!(", but not with the lecture's addresses{}", first.unwrap_or_default()),
-                )
-            }
-            (Answer::Tree, false) if !same => (
+            (
                 Verdict::Equivalent,
-                format!(", but with the addresses of {editions}, which is not the task's edition"),
-            ),
-            (_, true) => {
-                (Verdict::Right, "; its labels differ only in name, and match no edition".into())
-            }
-            (_, false) => (Verdict::Right, format!("; its labels are those of {editions}")),
-        }
+                format!("no difference shows on {tested}, which is no proof"),
+                None,
+            )
+        })
     }
 }

@@ -79,6 +79,44 @@ pub(super) fn unwrapped(answer: &Source) -> Option<Source> {
     without_tags(text).or_else(|| numbered(text)).map(|text| Source::new(answer.name(), &text))
 }
 
+/// A sheet's form of two columns, with each row as `join` writes it. The other lines become empty.
+pub(super) fn filled(
+    answer: &Source,
+    second: &[&str],
+    join: fn(&str, &str) -> String,
+) -> Option<Source> {
+    let column = |line: &str| {
+        cells(line, '|').iter().position(|name| second.contains(&&*name.to_lowercase()))
+    };
+    let mut lines = answer.text().lines().enumerate();
+    let (start, column) = lines.find_map(|(at, line)| Some((at, column(line)?.checked_sub(1)?)))?;
+    let line = |(at, line): (usize, &str)| match cells(line, '|').get(column..) {
+        Some([first, second, ..]) if at > start && line.contains(char::is_alphanumeric) => {
+            join(first, second) + "\n"
+        }
+        _ => "\n".into(),
+    };
+    Some(Source::new(
+        answer.name(),
+        &String::from_iter(answer.text().lines().enumerate().map(line)),
+    ))
+}
+
+/// The form for code.
+pub(super) fn filled_code(answer: &Source) -> Option<Source> {
+    filled(answer, &["instruction", "befehl"], |labels, instruction| {
+        match labels.trim_end_matches(':') {
+            "" => instruction.into(),
+            labels => format!("{labels}: {instruction}"),
+        }
+    })
+}
+
+/// The text of an answer, in which a grade's lines are counted.
+pub(crate) fn readable_text(answer: &Source) -> String {
+    without_tags(answer.text()).unwrap_or_else(|| answer.text().into())
+}
+
 fn without_tags(page: &str) -> Option<String> {
     let start = page.trim_start().get(..6).unwrap_or_default().to_ascii_lowercase();
     ["<!doct", "<html", "<body", "<p>", "<p ", "<pre", "<div", "<table"]

@@ -1,7 +1,7 @@
 //! Grades symbol tables. The order of their entries means nothing.
 
-use super::grade::{Grade, MOST_SLIPS, Verdict};
-use crate::base::{Map, Set, Source, abridged, counted};
+use super::grade::{Grade, MOST_KEPT, MOST_SLIPS, Slip, Verdict};
+use crate::base::{Map, Set, Source, abridged, counted, joined};
 use crate::lang::table::{BadTable, Entries, Table};
 
 /// Judges an answer against `tables`. `read` is the language's reader for one.
@@ -15,6 +15,10 @@ pub(crate) fn grade(
     }
     let unwrapped = super::sheet::unwrapped(answer);
     let answer = unwrapped.as_ref().unwrap_or(answer);
+    let filled = super::sheet::filled(answer, &["entry", "eintrag"], |name, entry| {
+        format!("{name}/{entry},")
+    });
+    let answer = filled.as_ref().unwrap_or(answer);
     let asked: Map<&str, &Table> = tables.iter().map(|it| (it.function.as_str(), it)).collect();
     let (mut given, mut slips) = (Map::default(), Vec::new());
     for (label, text) in written(answer.text()) {
@@ -35,7 +39,8 @@ pub(crate) fn grade(
             return Grade::unreadable(format!("there are two tables for `{}`", abridged(function)));
         }
         if !asked.contains_key(function) {
-            slips.push(format!("no table for `{}` is asked for", abridged(function)));
+            let slip = entry(&format!("tab_{function}"), "[…]", "");
+            slips.push((slip, format!("no table for `{}` is asked for", abridged(function))));
         }
     }
     if given.is_empty() {
@@ -45,16 +50,32 @@ pub(crate) fn grade(
         let name = format!("tab_{}", abridged(&table.function));
         match given.get(table.function.as_str()) {
             Some(entries) => slips.extend(
-                differences(entries, table).into_iter().map(|slip| format!("in {name}, {slip}")),
+                differences(entries, table)
+                    .into_iter()
+                    .map(|(slip, text)| (slip, format!("in {name}, {text}"))),
             ),
-            None => slips.push(format!("{name} is missing")),
+            None => {
+                let slip = Slip { weight: table.entries.len(), ..entry(&name, "", "[…]") };
+                slips.push((slip, format!("{name} is missing")))
+            }
         }
     }
-    let entries = counted(tables.iter().map(|it| it.entries.len()).sum(), "name");
-    slips.truncate(MOST_SLIPS);
+    let size = tables.iter().map(|it| it.entries.len()).sum();
+    let entries = counted(size, "name");
+    let (slips, texts): (Vec<_>, Vec<_>) = slips.into_iter().take(MOST_KEPT).unzip();
     match slips.is_empty() {
         true => Grade::new(Verdict::Right, format!("each entry is right, for {entries}")),
-        false => Grade::wrong(slips.join("\n")),
+        false => Grade { slips, size, ..Grade::wrong(joined(texts.iter().take(MOST_SLIPS), "\n")) },
+    }
+}
+
+fn entry(name: &str, is: &str, should: &str) -> Slip {
+    Slip {
+        place: abridged(name),
+        is: abridged(is),
+        should: should.into(),
+        weight: 1,
+        ..Slip::default()
     }
 }
 
@@ -79,21 +100,28 @@ pub(super) fn named(answer: &Source) -> Set<&str> {
     written(answer.text()).into_iter().filter_map(|(label, _)| function_in(label)).collect()
 }
 
-fn differences(given: &Entries, table: &Table) -> Vec<String> {
+fn differences(given: &Entries, table: &Table) -> Vec<(Slip, String)> {
     let mut left: Map<_, _> = given.iter().map(|(id, entry)| (id, entry)).collect();
     let mut slips = Vec::new();
     for (id, should) in &table.entries {
         slips.extend(match (left.remove(id), abridged(id), abridged(should)) {
             (Some(is), ..) if is == should => None,
-            (Some(is), id, should) => {
-                Some(format!("`{id}` is {} and should be {should}", abridged(is)))
+            (Some(is), id, should) => Some((
+                entry(&id, is, &should),
+                format!("`{id}` is {} and should be {should}", abridged(is)),
+            )),
+            (None, id, should) => {
+                Some((entry(&id, "", &should), format!("{id}/{should} is missing")))
             }
-            (None, id, should) => Some(format!("{id}/{should} is missing")),
         });
     }
     let surplus =
         given.iter().filter(|it| left.contains_key(&it.0) && Some(*it) != table.optional.as_ref());
-    slips.extend(surplus.map(|(id, _)| format!("`{}` should have no entry", abridged(id))));
+    slips.extend(
+        surplus.map(|(id, is)| {
+            (entry(id, is, ""), format!("`{}` should have no entry", abridged(id)))
+        }),
+    );
     slips
 }
 

@@ -2,10 +2,13 @@
 
 use super::code::{Judge, labels_used};
 use super::heading::{self, Heading};
-use super::{Answer, Grade, symbols, testing::Trials, trace::Tracer};
-use crate::base::{BadOption, Console, Limits, Options, Refusal, Run, Source, Value, joined};
+use super::{Answer, Grade, correction, symbols, testing::Trials, trace::Tracer};
+use crate::base::{
+    BadOption, Console, InstructionSet, Limits, Options, Refusal, Run, Source, Value, joined,
+};
 use crate::lang::{Graded, Loaded, configure};
 use crate::machine::{Configuration, Details, Machine};
+use crate::render::{Block, Markup, Sheet, TraceStyle};
 
 /// A program to translate or trace, or a listing to linearise, trace or decompile.
 ///
@@ -27,6 +30,8 @@ pub struct Task<C: Graded> {
     pub function: Option<String>,
     given: Loaded<C>,
     trials: Trials,
+    /// Whether the program is the lecture's conversion of the one that was given.
+    pub(crate) is_converted: bool,
 }
 
 impl<C: Graded> Task<C> {
@@ -48,7 +53,8 @@ impl<C: Graded> Task<C> {
         first: Option<usize>,
         chosen: &Options,
     ) -> Result<Self, Refusal> {
-        let Heading { input, expect, function, options, span } = Heading::of::<C::Machine>(source)?;
+        let Heading { input, expect, function, from, steps, options, span, .. } =
+            Heading::of(source, C::Machine::TAKES_TEXT)?;
         let compiler =
             configure::set(compiler, &options.and(chosen), "this language and its machine");
         let given = Loaded::new(
@@ -59,15 +65,18 @@ impl<C: Graded> Task<C> {
         )?;
         // The first release marked its trace exercises by their input alone.
         let is_old_trace = is_listing && input.is_some() && labels_used(&given.code).is_empty();
+        let from =
+            from.map(|it| given.machine.read_state(&it).map_err(|why| heading::refusal(span, why)));
         Ok(Self {
             expect: expect.or(is_old_trace.then_some(Answer::Trace)),
             has_input: input.is_some(),
             input: input.unwrap_or_default(),
-            from: None,
-            steps: None,
+            from: from.transpose()?,
+            steps,
             function,
             given,
             trials: Trials::default(),
+            is_converted: false,
         })
     }
 
@@ -98,6 +107,13 @@ impl<C: Graded> Task<C> {
                 Some("it calls a function whose code is not given")
             }
             Answer::Trace if self.lacks_input() => Some("it needs input; give --input or --from"),
+            Answer::Correction if !is_program || correction::faults(&self.given).is_empty() => {
+                Some("no faulty listing follows the program in comments")
+            }
+            Answer::Conversion if !self.is_converted => {
+                Some("`keller grade` with --to judges that")
+            }
+            Answer::FirstFollow | Answer::Ll1Table => Some("it is no grammar"),
             _ => None,
         };
         if let Some(form) = self.expect {
@@ -151,12 +167,17 @@ impl<C: Graded> Task<C> {
             answer.text().trim_start().starts_with('<') || self.given.machine.read_code(it).is_ok()
         });
         let answer = unwrapped.as_ref().unwrap_or(answer);
+        let filled = super::sheet::filled_code(answer);
+        let answer = filled.as_ref().unwrap_or(answer);
         let asks = match self.asks() {
             Ok(asks) => asks,
             Err(why) => return Grade::unreadable(why.to_string()),
         };
         if asks == [Answer::Table] {
             return self.grade_tables(answer, |_| true);
+        }
+        if asks == [Answer::Correction] {
+            return correction::grade(&self.given, answer);
         }
         let may_have_tables = C::HAS_TABLES
             && self.given.program.is_some()
@@ -174,6 +195,29 @@ impl<C: Graded> Task<C> {
         }
     }
 
+    /// The lecture's answer of this form, as text.
+    pub(crate) fn solution(&self, form: Answer) -> String {
+        let Loaded { compiler, machine, listing, code, source, .. } = &self.given;
+        let changes = TraceStyle { changes: false, accesses: false };
+        Markup::Text.render(&[match form {
+            Answer::Tree => Block::Listing(Sheet::labelled(machine, code)),
+            Answer::Trace => Block::Trace(self.tracer().solution(), changes),
+            Answer::Correction => Block::Verbatim(correction::solution(&self.given)),
+            Answer::Conversion => Block::Program(source.text().into()),
+            Answer::Program => {
+                let back = compiler.decompile(listing, listing.first() != C::Machine::FIRST);
+                Block::Program(back.and_then(Result::ok).map(|it| it.text).unwrap_or_default())
+            }
+            _ => Block::Listing(Sheet::numbered(machine, listing)),
+        }])
+    }
+
+    /// The form, among those that count, that an answer is taken to have.
+    pub(crate) fn form_of(&self, answer: &Source, asks: &[Answer]) -> Option<Answer> {
+        let evident = asks.get(1).and_then(|_| self.evident_form(answer));
+        evident.filter(|it| asks.contains(it)).or(asks.first().copied())
+    }
+
     fn grade_tables(&self, answer: &Source, is_asked: impl Fn(&str) -> bool) -> Grade {
         match self.given.compiler.tables(&self.given.source, self.function.as_deref()) {
             Ok(mut tables) => {
@@ -187,7 +231,10 @@ impl<C: Graded> Task<C> {
     fn grade_as(&self, answer: &Source, form: Option<Answer>, asks: &[Answer]) -> Grade {
         let asked_for = |form: Answer| {
             let is_code = |it| matches!(it, Answer::Listing | Answer::Tree);
-            asks.iter().copied().find(|it| *it == form || is_code(*it) && is_code(form))
+            let is_text = |it| matches!(it, Answer::Program | Answer::Conversion);
+            asks.iter().copied().find(|it| {
+                *it == form || is_text(*it) && is_text(form) || is_code(*it) && is_code(form)
+            })
         };
         let evident = self.evident_form(answer);
         let asked = match evident.map(|form| (form, asked_for(form))) {
@@ -206,7 +253,7 @@ impl<C: Graded> Task<C> {
         let (Loaded { compiler, machine, listing, .. }, input) = (&self.given, &self.input);
         let code = match asked {
             Answer::Trace => return self.tracer().grade(answer),
-            Answer::Program => {
+            Answer::Program | Answer::Conversion => {
                 compiler.compile_answer(answer, listing).map(|it| (it, listing.first()))
             }
             _ => machine.read_code(answer),

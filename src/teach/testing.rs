@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::grade::Exposure;
 use crate::base::{
     Dice, InstructionSet, Limits, Listing, Map, Outcome, Report, Run, Set, Value, abridged, joined,
     seeded_bytes, written,
@@ -50,7 +51,7 @@ struct Ended {
 
 /// What testing has shown.
 pub(super) enum Evidence {
-    Differs(String),
+    Differs(String, Exposure),
     /// On this many inputs both ended in the same way, having run these positions.
     Same {
         inputs: usize,
@@ -113,7 +114,11 @@ impl<C: Graded> Bench<'_, C> {
             let by_inside = silent || C::LEAVES_STATE && ours.from.is_some();
             if let Some(how) = difference(input, ours, &theirs, by_inside, self.0.program.is_some())
             {
-                return Evidence::Differs(how);
+                let input = written(&input[..input.len() - ours.report.unread.len()]);
+                return Evidence::Differs(
+                    how,
+                    Exposure { input, is: brief(&theirs), should: brief(ours) },
+                );
             }
             theirs_reached.extend(theirs.reached);
             ours_reached.extend(&ours.reached);
@@ -214,6 +219,19 @@ fn difference(
         let is_new = theirs.report.breach.is_some() && ours.report.breach.is_none();
         text + &if is_new { theirs.report.misconduct() } else { String::new() }
     })
+}
+
+/// The output and result, and the outcome if the run has not halted.
+fn brief(Ended { report, .. }: &Ended) -> String {
+    let values = report.output.split_whitespace().map(String::from);
+    let result = report.result.iter().filter(|_| report.output.is_empty()).map(Value::to_string);
+    let outcome = (report.outcome != Outcome::Halted).then(|| report.outcome.to_string());
+    crate::base::tape(
+        [abridged(&joined(values.chain(result), " "))]
+            .into_iter()
+            .filter(|it| !it.is_empty())
+            .chain(outcome),
+    )
 }
 
 /// Whether the answer has the value of each variable, in whichever cell its layout puts it.

@@ -1,9 +1,9 @@
 //! Grades a trace row by row, each from the state that the student has written above it.
 
-use super::grade::{Grade, MOST_SLIPS, Verdict};
+use super::grade::{Grade, MOST_KEPT, MOST_SLIPS, Slip, Verdict};
 use super::table::{Written, rows};
-use crate::base::{Listing, Run, Source, Value, abridged};
-use crate::machine::{Configuration, Machine, read_cells};
+use crate::base::{Listing, Run, Source, Value, abridged, joined};
+use crate::machine::{Configuration, Machine, Trace, read_cells};
 
 /// A state that a row may show, and how it comes about.
 struct Expected<M: Machine> {
@@ -12,6 +12,7 @@ struct Expected<M: Machine> {
     reason: String,
     /// The position of the instruction that leads to it.
     after: Option<usize>,
+    rule: Option<&'static str>,
 }
 
 /// A task, as far as a trace is concerned.
@@ -31,6 +32,37 @@ impl<M: Machine> Tracer<'_, M> {
             cells,
             reason,
             after: None,
+            rule: None,
+        }
+    }
+
+    fn start(&self) -> (M::State, Run<'static>) {
+        let mut run = self.from.map_or_else(|| Run::new(self.input.to_vec()), Configuration::run);
+        (self.from.map_or_else(|| self.machine.start(&mut run), |from| from.state.clone()), run)
+    }
+
+    /// The right trace, as far as anyone would write one.
+    pub(super) fn solution(&self) -> Trace {
+        let (mut state, mut run) = self.start();
+        Trace::record(
+            self.machine,
+            self.listing,
+            &mut state,
+            &mut run,
+            Some(self.steps.unwrap_or(2000)),
+        )
+    }
+
+    fn slip(&self, line: usize, row: usize, own: &Expected<M>) -> Slip {
+        let subject =
+            own.after.and_then(|at| self.listing.get(at)).map(|it| self.machine.spell(it));
+        Slip {
+            line: Some(line),
+            place: row.to_string(),
+            rule: own.rule,
+            subject,
+            weight: 1,
+            ..Slip::default()
         }
     }
 
@@ -46,7 +78,7 @@ impl<M: Machine> Tracer<'_, M> {
         let rule = self.machine.step(instruction, &mut state, &mut run).map_err(outcome)?;
         let reason = format!("after `{}`, by {rule}", self.machine.spell(instruction));
         let after = Some(M::counter(&from.state));
-        Ok(Expected { after, ..self.expected(state, &run, reason) })
+        Ok(Expected { after, rule: Some(rule.name()), ..self.expected(state, &run, reason) })
     }
 
     /// Nobody can know what a cell holds before it is set, so there the row decides.
@@ -68,9 +100,7 @@ impl<M: Machine> Tracer<'_, M> {
             Ok(rows) => rows,
             Err(why) => return Grade::unreadable(why),
         };
-        let mut run = self.from.map_or_else(|| Run::new(self.input.to_vec()), Configuration::run);
-        let state =
-            self.from.map_or_else(|| self.machine.start(&mut run), |from| from.state.clone());
+        let (state, run) = self.start();
         let start = self.expected(state, &run, "at the start".into());
         // The first state is given, so an answer may leave it out.
         let second = self.successor(&start.it);
@@ -80,7 +110,15 @@ impl<M: Machine> Tracer<'_, M> {
         let mut shown = 0;
         for (number, row) in rows.iter().enumerate() {
             if expected.is_empty() {
-                slips.push((row.line, format!("there is no row {}: {end}", number + 1)));
+                let (is, place) = (abridged(&row.cells.join(", ")), (number + 1).to_string());
+                let slip = Slip {
+                    line: Some(row.line),
+                    place,
+                    is,
+                    weight: rows.len() - number,
+                    ..Slip::default()
+                };
+                slips.push((slip, format!("there is no row {}: {end}", number + 1)));
                 break;
             }
             let written = match self.read_row(row, &above) {
@@ -101,13 +139,21 @@ impl<M: Machine> Tracer<'_, M> {
                 None => {
                     let columns = M::COLUMNS.iter().zip(written.cells.iter().zip(&own.cells));
                     let wrong = columns.filter(|(_, (is, should))| is != should);
+                    let is = joined(
+                        wrong.clone().map(|(name, (is, _))| format!("{name} = {}", abridged(is))),
+                        "; ",
+                    );
+                    let should = joined(
+                        wrong.clone().map(|(name, (_, should))| format!("{name} = {should}")),
+                        "; ",
+                    );
                     let wrong: Vec<_> = wrong
                         .map(|(name, (is, should))| {
                             format!("{name} is {} and should be {}", abridged(is), abridged(should))
                         })
                         .collect();
                     slips.push((
-                        row.line,
+                        Slip { is, should, ..self.slip(row.line, number + 1, own) },
                         format!("row {}, {}: {}", number + 1, own.reason, wrong.join("; ")),
                     ));
                     // A slip of the pen is not carried on, so the true state stays possible too.
@@ -129,7 +175,11 @@ impl<M: Machine> Tracer<'_, M> {
         if let (Some(next), Some(last), false) = (expected.first(), rows.last(), is_long_enough) {
             let cells: Vec<_> = next.cells.iter().map(|cell| abridged(cell)).collect();
             slips.push((
-                last.line,
+                Slip {
+                    should: cells.join(", "),
+                    weight: 0,
+                    ..self.slip(last.line, rows.len() + 1, next)
+                },
                 format!("the trace stops early: {}, comes ({})", next.reason, cells.join(", ")),
             ));
         }
@@ -140,10 +190,17 @@ impl<M: Machine> Tracer<'_, M> {
         let explained: Vec<_> = slips
             .iter()
             .take(MOST_SLIPS)
-            .map(|(line, slip)| format!("line {line}: {slip}"))
+            .map(|(slip, text)| format!("line {}: {text}", slip.line.unwrap_or_default()))
             .collect();
+        // Rows that are left out count, even if a slip has led to an early end.
+        let size = self.solution().rows.len() - 1;
+        if let Some((last, _)) = slips.last_mut() {
+            last.weight = (last.weight + size.saturating_sub(shown)).max(1);
+        }
         Grade {
-            lines: slips.iter().map(|(line, _)| *line).collect(),
+            lines: slips.iter().filter_map(|(slip, _)| slip.line).collect(),
+            slips: slips.into_iter().take(MOST_KEPT).map(|(slip, _)| slip).collect(),
+            size,
             ..Grade::new(Verdict::Wrong, explained.join("\n"))
         }
     }

@@ -83,14 +83,17 @@ fn signs((checked, report): (Checked, keller::Report)) -> String {
     let c = C::default();
     let (text, code) = (c.print(C::syntax(&checked)), c.translate(&checked));
     let (mut schemes, mut facts, mut function) = (BTreeSet::new(), BTreeSet::new(), None);
+    let mut is_string = false;
     for (call, part) in code.walk() {
+        is_string = call.rule.name() == "c.code_R.characters"
+            || is_string && call.rule.name() != "c.code.expression";
         match part {
             Part::Code(inner) => _ = schemes.insert((inner.call().rule.name(), call.rule.name())),
             Part::Label(a) if call.rule.name() == "c.code.function" => function = Some(a),
             Part::Instruction(LoadLabel(a)) if function == Some(a) => {
                 _ = facts.insert("calls itself")
             }
-            Part::Instruction(Store(2..)) => _ = facts.insert("stores many cells"),
+            Part::Instruction(Store(2..)) if !is_string => _ = facts.insert("stores many cells"),
             _ => {}
         }
     }

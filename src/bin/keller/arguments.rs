@@ -1,13 +1,16 @@
 //! The arguments that several commands share, and the way from arguments to a request.
 
-use std::{path::PathBuf, time::Duration};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Command, arg, value_parser};
 use keller::api::{self, File, LANGUAGES, Request, System};
 
+use crate::download::{self, Download};
+
 /// Each path is a file, and each other argument an option of the same name.
-pub fn request(mut command: &Command, mut matches: &ArgMatches) -> Request {
+pub fn request(mut command: &Command, mut matches: &ArgMatches) -> Result<Request, String> {
     let mut words = Vec::new();
     while let Some((name, own)) = matches.subcommand() {
         (command, matches) = (command.find_subcommand(name).unwrap_or(command), own);
@@ -16,9 +19,10 @@ pub fn request(mut command: &Command, mut matches: &ArgMatches) -> Request {
     let name = api::Command::ALL.iter().find(|it| it.name() == words.join(" "));
     let mut request = Request::new(*name.expect("clap knows no other command"), []);
     let file = |path: &PathBuf| File::read(&path.to_string_lossy(), crate::files::read(path));
+    let mut paths = Vec::new();
     for id in command.get_arguments().map(|it| it.get_id().as_str()) {
-        if let Ok(Some(paths)) = matches.try_get_many(id) {
-            request.files.extend(paths.map(file));
+        if let Ok(Some(more)) = matches.try_get_many::<PathBuf>(id) {
+            paths.extend(more);
         } else if let Ok(Some(values)) = matches.try_get_many::<String>(id) {
             let name = if id == "SENTENCE" { "input".into() } else { id.to_ascii_lowercase() };
             request = request.with(&name, Vec::from_iter(values.cloned()).join("\n"));
@@ -26,10 +30,41 @@ pub fn request(mut command: &Command, mut matches: &ArgMatches) -> Request {
             request = request.with(id, true);
         }
     }
+    let out = request.options.get("out").map(PathBuf::from);
+    if let (api::Command::Grade, [task, answers @ ..]) = (request.command, &paths[..])
+        && (out.is_some()
+            || task.join(RECORD).is_file()
+            || answers.iter().any(|it| download::is_class(it)))
+    {
+        request.files = class(task, answers)?;
+        return Ok(request.with("class", true));
+    }
+    request.files.extend(paths.into_iter().map(file));
+    request.files.extend(out.map(|it| it.join(RECORD)).filter(|it| it.exists()).iter().map(file));
     if request.command == api::Command::GrammarParse && request.options.get("input").is_none() {
         request.files.push(file(&"-".into()));
     }
-    request
+    Ok(request)
+}
+
+const RECORD: &str = "record.csv";
+
+/// The one task, or else a folder's record and its tasks, and then all answers.
+fn class(task: &Path, answers: &[&PathBuf]) -> Result<Vec<File>, String> {
+    let (mut all, record) = (Download::default(), task.join(RECORD));
+    let first = if record.is_file() { &record } else { task };
+    all.files.push(File::read(&first.to_string_lossy(), crate::files::read(first)));
+    if record.is_file() {
+        all.add(&task.join("tasks"), "tasks")?;
+    }
+    for path in answers {
+        // Of several paths, each is one student's, unless it holds the answers of many.
+        let is_one = (path.is_file() || answers.len() > 1) && !download::is_class(path);
+        let own =
+            path.file_name().filter(|_| is_one).map(|it| format!("/{}", it.to_string_lossy()));
+        all.add(path, &format!("answers{}", own.unwrap_or_default()))?;
+    }
+    Ok(all.files)
 }
 
 pub fn path(argument: Arg) -> Arg {
@@ -78,7 +113,7 @@ pub fn int_bits(help: &'static str) -> Arg {
 }
 
 pub fn tape() -> [Arg; 2] {
-    let input = arg!(-i --input <VALUES> "The input tape, such as \"3 -4\". Without it, standard input is read when the program asks");
+    let input = arg!(-i --input <VALUES> "The input tape, such as \"3 -4\", or a C program's text. Without it, standard input is read when the program asks");
     let steps = keller::base::Limits::default().steps.to_string();
     [
         input.allow_hyphen_values(true),

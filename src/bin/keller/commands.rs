@@ -5,7 +5,7 @@ use clap::{ArgAction, ArgGroup, Command, arg, value_parser};
 use keller::api::{Command::*, LANGUAGES, System};
 use keller::difftest::Shard;
 use keller::ebnf::{Brackets, Dialect, Recursion, Rewrite, Spelling};
-use keller::teach::{Answer, Kind};
+use keller::teach::{Answer, Tongue, Topic};
 
 use crate::arguments::*;
 
@@ -200,33 +200,61 @@ fn testing() -> Vec<Command> {
 
 #[rustfmt::skip]
 fn teaching() -> Vec<Command> {
-    let kind = |it: &Kind| PossibleValue::new(it.name()).aliases((*it == Kind::Linearise).then_some("linearize"));
-    let kinds = PossibleValuesParser::new(Kind::ALL.iter().map(kind)).map(|it| it.to_lowercase().replace("ize", "ise"));
+    let help = |it: &Topic| match it {
+        Topic::Translate => "A program into code",
+        Topic::Linearise => "Code with abstract addresses into a numbered listing",
+        Topic::Trace => "All states of a run",
+        Topic::Resume => "The next states, from one in mid-run",
+        Topic::Correct => "Find the wrong instruction",
+        Topic::Decompile => "A listing into a program (C0)",
+        Topic::Fragment => "Statements into code, under a given table (C0, C1)",
+        Topic::Symbols => "A function's symbol table (C1)",
+        Topic::Convert => "C0 into H0",
+        Topic::FirstFollow => "A grammar's first and follow sets",
+        _ => "A grammar's LL(1) table",
+    };
+    let tongue = |help: &'static str| one_of(arg!(--language <TONGUE>).help(help), Tongue::ALL.iter().map(|it| it.name()));
+    let out = |help: &'static str| arg!(--out <FOLDER>).help(help).value_hint(clap::ValueHint::DirPath);
+    let kind = |it: &Topic| PossibleValue::new(it.name()).help(help(it)).aliases((*it == Topic::Linearise).then_some("linearize"));
+    let kinds = PossibleValuesParser::new(Topic::ALL.iter().map(kind)).map(|it| it.to_lowercase().replace("ize", "ise"));
     vec![
-        command("grade", "Judge answers: listings, traces, symbol tables, or the program behind a listing", &[
+        command("grade", "Judge the answers to a task, or mark those of a whole class", &[
             "grade examples/sum.c0 homework.am0 --expect tree",
             "grade task.am0 homework.trace --expect trace --input '5 7'",
             "grade task.am0 answers/*.c0 --format csv > marks.csv",
+            "grade week3 moodle-download.zip --points 8 --out week3-marks",
         ])
         .args([
-            path(arg!(<TASK> "The program or listing that was given")),
-            path(arg!(<ANSWERS> ... "The answers")),
+            path(arg!(<TASK> "The program, listing or grammar that was given, or the folder from `exercise --roster`")),
+            path(arg!(<ANSWERS> ... "The answers, or a download from Moodle or ILIAS as a zip or a folder")),
             one_of(arg!(--expect <FORM> "What the task asks for; tree is code with the edition's own addresses [default: as the task's first line says]"),
                 Answer::ALL.iter().map(|it| it.name())),
             arg!(-i --input <VALUES> "The input of a trace [default: as the task's first line says]").allow_hyphen_values(true),
             arg!(--from <STATE> "The first state of a trace").conflicts_with("input"),
             number(arg!(--steps <N> "A trace need show only this many steps"), ..),
             for_some(arg!(--function <NAME>), "the function whose table is asked for [default: each]"),
+            one_of(arg!(--to <LANG> "The language of a conversion"), System::targets()),
+            arg!(--points <N> "The points of a right answer; a slip costs a tenth, or its share if that is more [default for a class: 10]"),
+            out("Write marks.csv, slips.csv and a feedback page for each student here"),
+            tongue("The language of these [default: the sheet's]"),
             format(Grade, "How to print the marks"),
         ]).args(fragments()),
 
-        command("exercise", "Print an exam-sized task, with its solution", &[
+        command("exercise", "Set an exam-sized task with its solution, or one for each student", &[
             "exercise trace --seed 7",
             "exercise translate --seed 7 --edition vogler --format latex --only task > sheet.tex",
+            "exercise resume --lang pl0 --level 2 --language de --roster students.csv --out week3",
+            "exercise trace --lang c1 --level 1 --count 50 --format moodle > questions.xml",
         ])
         .args([
             arg!(<KIND> "What is to be done").ignore_case(true).value_parser(kinds),
             number(arg!(--seed <SEED> "A seed gives the same exercise in every release").default_value("0"), ..),
+            one_of(arg!(--lang <LANG> "The language [default: c0]"), LANGUAGES.iter().map(|it| it.extension)),
+            one_of(arg!(--level <LEVEL> "How much work it is [default: 1, but the first four kinds have a few easy tasks on C0 without a level]"), ["1", "2", "3"]),
+            tongue("The language of the sheet [default: en]"),
+            number(arg!(--count <N> "So many different tasks, from this seed on"), 1..=5000),
+            path(arg!(--roster <FILE> "Set a different task for each student in this CSV").requires("out")),
+            out("The folder for their tasks, sheets and solutions; students who have a task there keep it").requires("roster"),
             arg!(--only <PART> "Print one part; as text, just the file that `keller grade` takes").value_parser(["task", "solution"]),
             format(Exercise, "How to print the exercise"),
         ]).args(options()),

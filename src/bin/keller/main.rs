@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod download;
 mod files;
 mod manual;
 mod terminal;
@@ -30,7 +31,10 @@ fn main() -> ExitCode {
             api::merge(files::shards(own), own.get_one::<String>("format").map_or("", |it| it))
         }
         _ => {
-            let request = arguments::request(&keller, &matches);
+            let request = match arguments::request(&keller, &matches) {
+                Ok(request) => request,
+                Err(why) => return end(Err(std::io::Error::other(why)), Status::Usage, true),
+            };
             api::respond(
                 &request,
                 &mut Terminal::new(request.options.get("format") != Some("json")),

@@ -28,11 +28,12 @@ pub struct Terminal {
     has_prompted: bool,
     /// A campaign's bar and start, and whether time alone ends it.
     campaign: Option<(ProgressBar, Instant, bool)>,
+    class: Option<ProgressBar>,
 }
 
 impl Terminal {
     pub fn new(prints: bool) -> Self {
-        Self { prints, has_prompted: false, campaign: None }
+        Self { prints, has_prompted: false, campaign: None, class: None }
     }
 
     /// The next line of standard input, which is empty at the end.
@@ -124,9 +125,16 @@ impl Host for Terminal {
         }
     }
 
+    fn advance(&mut self, done: usize, all: usize) {
+        let bar = self.class.get_or_insert_with(|| ProgressBar::new(all as u64));
+        bar.set_length(all as u64);
+        if done < all { bar.set_position(done as u64) } else { bar.finish_and_clear() }
+    }
+
     fn save(&mut self, name: &str, text: &str) -> bool {
         let warn = |error| say(&format!("warning: cannot save {name}: {error}\n"));
-        std::fs::write(name, text).map_err(warn).is_ok()
+        let folder = std::path::Path::new(name).parent().map_or(Ok(()), std::fs::create_dir_all);
+        folder.and_then(|()| std::fs::write(name, text)).map_err(warn).is_ok()
     }
 }
 

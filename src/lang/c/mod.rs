@@ -218,4 +218,9 @@ impl super::Taught for C {
 
 impl super::Listed for C {
     type Fragments = Self;
+    const PAPER: &'static str = include_str!("paper.txt");
+
+    fn on_paper(&self) -> Self {
+        Self { store: if self.store == Cma::LARGEST_STORE { 50 } else { self.store }, ..*self }
+    }
 }

@@ -1,10 +1,10 @@
-//! Exercises on C0 and AM0, of the size of an exam's.
+//! The exercises on C0 and AM0 that have no level.
 //!
 //! A seed gives the same exercise in every release, so nothing here may change what it draws.
 
-use super::{C0, Checked, ast::Format};
+use super::{C0, Checked};
 use crate::base::{Dice, Limits, Outcome, Run, Source, Value, seeded_bytes};
-use crate::lang::Compiler;
+use crate::lang::{Compiler, Listed};
 use crate::machine::{Machine, Trace};
 
 /// A program, if it has no dead code, halts on all small inputs, and has a short trace on one.
@@ -15,8 +15,7 @@ pub(super) fn draw(c0: &C0, seed: u64, attempt: u64) -> Option<(Checked, Vec<Val
     let (text, reads) = text(dice);
     // No tutor multiplies by 1.
     (!text.contains("* 1")).then_some(())?;
-    let format = if c0.edition.scanf_format() == Format::D { "%d" } else { "%i" };
-    let program = c0.read(&Source::new("", &text.replace("%i", format))).ok()?;
+    let program = c0.read(&Source::new("", &c0.spell_draft(&text))).ok()?;
     let (machine, listing) = (c0.machine(), c0.compile(&program));
 
     let (mut reached, mut short) = (vec![false; listing.instructions().len() + 1], Vec::new());

@@ -1,7 +1,7 @@
 //! C0 in the classroom: pieces of programs, programs as answers, and exercises.
 
 use super::decompile::{self, cells, is_expression};
-use super::{C0, Checked, Edition, Fragments, exercise, translate::rule};
+use super::{C0, Checked, Edition, Fragments, ast::Format, exercise, translate::rule};
 use crate::base::{Code, Listing, Part, Refusal, Source, Value};
 use crate::lang::{Compiler, Decompiled, Kind, Listed, Taught};
 use crate::machine::am0::{
@@ -12,10 +12,16 @@ use crate::machine::am0::{
 
 impl Listed for C0 {
     type Fragments = Fragments;
+    const PAPER: &'static str = include_str!("paper.txt");
+    const HAS_TREE_ADDRESSES: bool = true;
     const PART_OF: Option<&'static str> = Some("c");
 
     fn fragments(&self) -> Option<Fragments> {
         Some(Fragments { options: *self, ..Fragments::default() })
+    }
+
+    fn spell_draft(&self, draft: &str) -> String {
+        draft.replace("%i", if self.edition.scanf_format() == Format::D { "%d" } else { "%i" })
     }
 
     fn exercise(&self, kind: Kind, seed: u64) -> Option<(Checked, Vec<Value>)> {

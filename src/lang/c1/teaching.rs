@@ -9,6 +9,8 @@ use crate::lang::{Listed, Taught};
 
 impl Listed for C1 {
     type Fragments = Fragments;
+    const PAPER: &'static str = include_str!("paper.txt");
+    const HAS_TREE_ADDRESSES: bool = true;
     const PART_OF: Option<&'static str> = Some("c");
 
     fn fragments(&self) -> Option<Fragments> {

@@ -132,4 +132,5 @@ impl super::Taught for Fun {}
 
 impl super::Listed for Fun {
     type Fragments = Self;
+    const PAPER: &'static str = include_str!("paper.txt");
 }

@@ -166,6 +166,8 @@ impl Taught for H0 {
 
 impl Listed for H0 {
     type Fragments = Self;
+    const PAPER: &'static str = include_str!("paper.txt");
+    const HAS_TREE_ADDRESSES: bool = true;
     const ALIASES: &'static [&'static str] = &["hs"];
     const CONVERSIONS: &'static [Conversion] = convert::BOTH;
 

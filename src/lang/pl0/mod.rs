@@ -140,4 +140,5 @@ impl super::Taught for Pl0 {}
 
 impl super::Listed for Pl0 {
     type Fragments = Self;
+    const PAPER: &'static str = include_str!("paper.txt");
 }

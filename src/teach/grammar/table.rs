@@ -1,0 +1,90 @@
+//! Grades an LL(1) table.
+
+use super::{END, Task, table_in};
+use crate::base::{EMPTY, Map, abridged};
+use crate::teach::{Grade, Slip, Verdict};
+
+impl Task {
+    pub(super) fn grade_table(&self, text: &str) -> Grade {
+        let place = |header: &[String], column| {
+            header.iter().position(|it| !it.is_empty() && self.member(it) == column)
+        };
+        let is_header =
+            |header: &[String]| self.columns().all(|it| it == END || place(header, it).is_some());
+        let Some((header, lines)) = table_in(text, is_header) else {
+            let columns = Vec::from_iter(self.columns().take(12)).join(" | ");
+            return Grade::unreadable(format!(
+                "write a table with a row for each nonterminal, under the header | {columns}"
+            ));
+        };
+        let mut rows = Map::default();
+        for (line, cells) in &lines {
+            let name =
+                cells.iter().find(|it| !it.is_empty()).filter(|it| self.sets.contains_key(*it));
+            if let Some(name) =
+                name.filter(|name| rows.insert(name.as_str(), (*line, cells)).is_some())
+            {
+                return Grade::unreadable(format!(
+                    "line {line}: `{}` has two rows",
+                    abridged(name)
+                ));
+            }
+        }
+        let (mut slips, mut size, mut is_blank) = (Vec::new(), 0, true);
+        for (name, cells) in &self.table.rows {
+            let row = rows.get(name.as_str());
+            for (column, should) in self.columns().zip(cells) {
+                let is = row.zip(place(&header, column)).and_then(|((_, cells), at)| cells.get(at));
+                let is =
+                    is.map_or("", |it| it.trim_end_matches([' ', '!'])).trim_start_matches('-');
+                (size, is_blank) =
+                    (size + usize::from(!should.is_empty()), is_blank && is.is_empty());
+                let is_empty = |at: &usize| self.productions[*at].1.is_empty();
+                slips.extend((self.read_cell(name, is).as_ref() != Some(should)).then(|| Slip {
+                    line: row.map(|(line, _)| *line),
+                    place: format!("[{name}, {column}]"),
+                    is: abridged(is),
+                    should: self.show_cell(should),
+                    rule: Some(if should.iter().any(is_empty) || is.contains(EMPTY) {
+                        "follow"
+                    } else {
+                        "first"
+                    }),
+                    subject: None,
+                    weight: 1,
+                }));
+            }
+        }
+        let or_empty =
+            |cell: &str| if cell.is_empty() { "empty".into() } else { format!("`{cell}`") };
+        let sentence = |it: &Slip| {
+            format!("{} is {} and should be {}", it.place, or_empty(&it.is), or_empty(&it.should))
+        };
+        match slips.is_empty() {
+            true => Grade::new(Verdict::Right, format!("all {size} entries are right")),
+            false if is_blank => Grade::unreadable("the table is not filled in"),
+            false => Grade::of_slips(slips, size, sentence),
+        }
+    }
+
+    /// The productions of `name` in a cell, each as its number, its right side or as a whole.
+    fn read_cell(&self, name: &str, cell: &str) -> Option<Vec<usize>> {
+        let squeezed = |text: &str| text.replace([' ', '"', '\''], "");
+        let one = |text: &str| {
+            let side = ["->", "→", "::="].iter().find_map(|arrow| text.split_once(arrow));
+            side.is_none_or(|(left, _)| left.trim() == name).then_some(())?;
+            let side = squeezed(&self.member(side.map_or(text, |(_, side)| side).trim()));
+            let mut own = (0..self.productions.len()).filter(|at| self.productions[*at].0 == name);
+            own.clone()
+                .find(|at| squeezed(&self.show_cell(&[*at])) == side)
+                .or_else(|| own.find(|at| side.trim_matches(['(', ')']) == (at + 1).to_string()))
+        };
+        let mut all = match one(cell) {
+            _ if cell.is_empty() => Vec::new(),
+            Some(only) => vec![only],
+            None => cell.split(['/', ',', ';']).map(one).collect::<Option<_>>()?,
+        };
+        all.sort_unstable();
+        Some(all)
+    }
+}

@@ -1,0 +1,116 @@
+//! Whose file is whose, in a download from Moodle or ILIAS.
+//!
+//! Moodle has `Full Name_123_assignsubmission_file/x`, or the same with `_` for `/`. ILIAS has
+//! `Sheet/Abgaben/Last_First_login_123/x`.
+
+use indexmap::IndexMap;
+
+use super::roster::{Entry, words};
+use crate::base::Map;
+
+/// The files in each student's folder, by its name. A path that ends in `/` is an empty folder.
+pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> {
+    let is_hidden = |part: &str| {
+        part.starts_with('.') && part != ".." && part != "."
+            || matches!(part, "__MACOSX" | "Thumbs.db" | "desktop.ini")
+    };
+    let shown = Vec::from_iter(
+        paths.iter().enumerate().filter(|(_, path)| !path.split('/').any(is_hidden)),
+    );
+    // What lies above the students' folders is the same for all, or else one of ILIAS's.
+    let is_shared = |depth: usize| {
+        let mut parts = shown.iter().map(|(_, path)| {
+            path.split('/')
+                .nth(depth)
+                .filter(|_| path.split('/').nth(depth + 1).is_some_and(|it| !it.is_empty()))
+        });
+        let first = parts.next().flatten();
+        first.is_some() && parts.all(|it| it == first)
+    };
+    let has_folders_below =
+        |depth: usize| shown.iter().any(|(_, path)| path.split('/').count() > depth + 2);
+    let shared = (0..)
+        .take_while(|depth| is_shared(*depth) && (has_folders_below(*depth) || shown.len() > 1))
+        .count();
+    let has_submissions =
+        |path: &str| path.split('/').any(|it| matches!(it, "Abgaben" | "Submissions"));
+    let is_from_ilias = shown.iter().any(|(_, path)| has_submissions(path));
+    let mut folders = IndexMap::<_, Vec<_>>::new();
+    for (at, path) in shown.into_iter().filter(|(_, path)| !is_from_ilias || has_submissions(path))
+    {
+        let mut parts = path.split('/');
+        let owner = parts
+            .clone()
+            .find_map(|part| Some(&part[..part.find("_assignsubmission_")?]))
+            .or_else(|| match is_from_ilias {
+                true => parts.find(|it| matches!(*it, "Abgaben" | "Submissions")).and(parts.next()),
+                false => parts.nth(shared),
+            });
+        if let Some(owner) = owner.filter(|it| !it.is_empty()) {
+            folders.entry(owner).or_default().extend((!path.ends_with('/')).then_some(at));
+        }
+    }
+    folders
+}
+
+/// Finds the students that a folder's name may mean.
+pub(crate) struct Index {
+    identifiers: Map<Vec<String>, Vec<usize>>,
+    /// The words of each name, sorted.
+    names: Map<Vec<String>, Vec<usize>>,
+}
+
+fn sorted(mut words: Vec<String>) -> Vec<String> {
+    words.sort();
+    words
+}
+
+impl Index {
+    pub(crate) fn of(entries: &[Entry]) -> Self {
+        let mut it = Self { identifiers: Map::default(), names: Map::default() };
+        for (at, Entry { student, stem, .. }) in entries.iter().enumerate() {
+            let name = words(&student.name);
+            for words in student
+                .identifiers
+                .iter()
+                .chain([stem])
+                .map(|it| words(it))
+                .filter(|it| *it != name)
+            {
+                let known = it.identifiers.entry(words).or_default();
+                known.extend((known.last() != Some(&at)).then_some(at));
+            }
+            it.names.entry(sorted(name)).or_default().push(at);
+        }
+        it
+    }
+
+    /// The surest sign counts. More than one student means that it cannot be told.
+    pub(crate) fn find(&self, folder: &str) -> &[usize] {
+        let whole = [folder, folder.rsplit_once('.').map_or(folder, |it| it.0)].map(words);
+        let all = &whole[0];
+        // The number at the end is the platform's own, and no matriculation number.
+        let (number, rest) =
+            all.split_last().filter(|(last, _)| last.parse::<u64>().is_ok()).unzip();
+        let rest = rest.unwrap_or_default();
+        let identified = |words: &[String]| self.identifiers.get(words);
+        let named = |words: &[String]| self.names.get(&sorted(words.to_vec()));
+        let splits = || (1..rest.len().min(12)).map(|at| rest.split_at(at));
+        let found = whole
+            .iter()
+            .find_map(|it| identified(it))
+            .or_else(|| identified(&["participant".into(), number?.clone()]))
+            .or_else(|| whole.iter().map(Vec::as_slice).chain([rest]).find_map(named))
+            // In ILIAS the login follows the name.
+            .or_else(|| {
+                splits().find_map(|(name, login)| identified(login).filter(|_| name.len() > 1))
+            })
+            .or_else(|| {
+                splits()
+                    .filter(|_| folder.matches('_').count() >= 3)
+                    .rev()
+                    .find_map(|(name, _)| named(name))
+            });
+        found.map_or(&[], Vec::as_slice)
+    }
+}
