@@ -56,18 +56,15 @@ pub(super) fn respond(call: &mut Call) -> Done {
         }
         call.host.advance((done + 1) * size, count);
     }
-    for Row { student, mark, .. } in &mut rows {
-        (mark.student, mark.points) = (
-            Some(student.name.clone()),
-            mark.points.or((mark.verdict != "unmatched").then_some(0.0)),
-        );
-    }
+    rows.iter_mut().for_each(|it| it.mark.student = Some(it.student.name.clone()));
     let status = Status::success_if(rows.iter().all(|it| it.mark.verdict == "right"));
     Ok((status, report::conclude(call, rows, tongue, most)?))
 }
 
 fn unmarked(verdict: &'static str, explanation: impl Into<String>) -> Graded {
-    Graded { verdict, explanation: explanation.into(), ..Graded::default() }
+    // What nobody has been able to assign is for the lecturer to mark.
+    let points = (verdict != "unmatched").then_some(0.0);
+    Graded { verdict, points, explanation: explanation.into(), ..Graded::default() }
 }
 
 fn missing() -> Graded {
@@ -123,8 +120,9 @@ fn by_record<'c>(
             }
             [] => "no student of the record has this name".into(),
             all => {
-                all.iter()
-                    .for_each(|at| rows[*at].mark.explanation = format!("`{folder}` may be hers"));
+                for at in all {
+                    rows[*at].mark = unmarked("unmatched", format!("`{folder}` may be hers"));
+                }
                 format!(
                     "it may be that of {}",
                     joined(all.iter().map(|at| &entries[*at].stem), " or ")

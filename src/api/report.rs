@@ -22,6 +22,12 @@ pub(super) struct Row<'c> {
     pub mark: Graded,
 }
 
+impl Row<'_> {
+    fn has_feedback(&self) -> bool {
+        self.task.is_some() && self.mark.points.is_some()
+    }
+}
+
 pub(super) fn conclude(
     call: &mut Call,
     rows: Vec<Row>,
@@ -36,7 +42,7 @@ pub(super) fn conclude(
             ["Regel", "Studierende", "Fehler", "Beispiel"],
         );
         call.save("slips.csv", &spreadsheet(&header, common.iter().cloned()))?;
-        for row in rows.iter().filter(|it| it.task.is_some()) {
+        for row in rows.iter().filter(|it| it.has_feedback()) {
             call.save(&format!("feedback/{}.html", row.stem), &page(row, tongue, most))?;
         }
     }
@@ -97,7 +103,7 @@ fn marks(rows: &[Row], tongue: Tongue) -> String {
             "Erläuterung",
         ],
     );
-    let row = |Row { student, stem, mark, task, .. }: &Row| {
+    let row = |row @ Row { student, stem, mark, .. }: &Row| {
         let rules = indexmap::IndexSet::<_>::from_iter(counted(mark).filter_map(|it| it.rule));
         vec![
             student.name.clone(),
@@ -107,7 +113,7 @@ fn marks(rows: &[Row], tongue: Tongue) -> String {
             counted(mark).count().to_string(),
             joined(rules, " "),
             mark.file.clone(),
-            task.map(|_| format!("{stem}.html")).unwrap_or_default(),
+            if row.has_feedback() { format!("{stem}.html") } else { String::new() },
             mark.explanation.replace('\n', " | "),
         ]
     };

@@ -58,7 +58,7 @@ pub(super) fn block(block: &Block) -> String {
         Block::Form(Form { rows, widths }) => {
             // Handwriting needs more room than print, but the page has only so much.
             let total = widths.iter().sum::<usize>() as f64;
-            let room = (0.015 * total).min(0.97 - 0.025 * widths.len() as f64);
+            let room = (0.022 * total).min(0.97 - 0.025 * widths.len() as f64);
             let columns = widths.iter().map(|width| paragraph(room * *width as f64 / total) + "|");
             let line = |row: &Vec<String>| {
                 format!(

@@ -11,8 +11,8 @@ use crate::base::{
 use crate::lang::{Listed, configure};
 use crate::machine::{Conduct, Machine, Role, Trace};
 
-/// Options under which so many drafts fail have no exercise.
-const ATTEMPTS: u64 = 20_000;
+/// The drafts fall into so many classes, and a seed takes one of its own. So neighbouring seeds differ.
+const CLASSES: u64 = 128;
 const LIMITS: Limits = Limits { steps: 600, integer_bits: 16, cells: 256, call_depth: 64 };
 /// No number in a trace is larger.
 const LARGEST: u64 = 200;
@@ -21,13 +21,22 @@ const LARGEST: u64 = 200;
 pub(super) fn first<T>(
     seed: u64,
     salt: u64,
+    attempts: u64,
     mut attempt: impl FnMut(&mut Dice) -> Option<T>,
 ) -> Option<T> {
-    (0..ATTEMPTS).find_map(|number| {
+    (0..attempts).find_map(|number| {
         let mut bytes = [0; 256];
         seeded_bytes(seed, salt << 32 | number, &mut bytes);
         attempt(&mut Dice::new(&bytes))
     })
+}
+
+/// By the hash function FNV-1a.
+fn class(text: &str) -> u64 {
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    (hash >> 32) % CLASSES
 }
 
 /// A program, and what its code does on each small input.
@@ -43,6 +52,7 @@ pub(super) struct Paper<'l, L> {
     pub language: &'l L,
     pub templates: Templates,
     pub level: u8,
+    pub seed: u64,
 }
 
 impl<L: Listed> Paper<'_, L> {
@@ -60,7 +70,14 @@ impl<L: Listed> Paper<'_, L> {
 
     /// A draft without the likes of `x - x`.
     pub(super) fn draft(&self, rule: &str, dice: &mut Dice) -> Option<Draft> {
-        let draft = self.templates.draft(&format!("{rule}{}", self.level), dice);
+        let (rule, own) = (
+            format!("{rule}{}", self.level),
+            (0..8).fold(0, |seed, _| seed << 8 | dice.below(256) as u64),
+        );
+        let draft = first(own, 0, 4 * CLASSES, |dice| {
+            Some(self.templates.draft(&rule, dice))
+                .filter(|it| class(&it.text) == self.seed % CLASSES)
+        })?;
         let words = Vec::from_iter(
             draft.text.split([' ', '\n', '(', ')', ';', ',']).filter(|it| !it.is_empty()),
         );

@@ -42,7 +42,14 @@ pub(crate) struct Order {
 
 impl Order {
     pub(super) fn first<T>(self, attempt: impl FnMut(&mut Dice) -> Option<T>) -> Option<T> {
-        first(self.seed, 4 * self.topic as u64 + u64::from(self.level.unwrap_or(1)), attempt)
+        // Options under which so many attempts fail have no exercise.
+        let attempts = if self.topic.is_for_grammars() { 100_000 } else { 2000 };
+        first(
+            self.seed,
+            4 * self.topic as u64 + u64::from(self.level.unwrap_or(1)),
+            attempts,
+            attempt,
+        )
     }
 
     /// An exercise that still lacks its input and appendix. `options` are the language's.
@@ -104,6 +111,7 @@ impl Exercise {
         let paper = Paper {
             language,
             templates: Templates::new(L::PAPER),
+            seed: order.seed,
             level: order.level.unwrap_or(1),
         };
         let (setter, mut appendix) = (Setter { language, paper: &paper, order }, None);

@@ -45,7 +45,7 @@ const FEATURES: &[Row] = &[
     ("comma", "", &["c.code_R.comma"]),
     ("increment", "", &["++", "c.code_R.postfix"]),
     ("compound", "", &["+=", "-=", "*=", "/=", "%="]),
-    ("bits", "", &["^", "~", "<<", " >> ", " | ", " & "]),
+    ("bits", "", &[" ^ ", "~", "<<", " >> ", " | ", " & "]),
     ("effects", "", &["c.code_R.assignment in c.code_R.binary"]),
     ("faults", "", &["does not halt"]),
     ("chars", "", &["(char)"]),
@@ -58,7 +58,7 @@ const FEATURES: &[Row] = &[
     ("struct-results", "structs struct-assignment functions blocks", &["c.code_R.struct-call"]),
     ("void", "functions printf", &["void main", "void idle"]),
     ("formats", "printf", &["\"(%"]),
-    ("text", "scanf blocks", &["getchar", "&u, &v"]),
+    ("text", "scanf blocks functions", &["getchar", "&u, &v"]),
 ];
 
 /// A program with these features, and its run. Evaluator and machine must agree on it.

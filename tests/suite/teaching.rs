@@ -234,6 +234,8 @@ fn a_seed_gives_the_same_exercise_in_every_release() {
     let each = Kind::ALL
         .iter()
         .flat_map(|kind| [1, 2].map(|seed| Exercise::new(&C0::default(), *kind, seed)));
+    // With these, each of the six templates is among them.
+    let each = each.chain((3..15).map(|seed| Exercise::new(&C0::default(), Kind::Translate, seed)));
     let words = |it: Exercise| {
         format!(
             "{:?} {}\n",

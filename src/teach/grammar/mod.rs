@@ -67,11 +67,12 @@ impl Task {
                 .chain(rows)
                 .collect();
         }
-        let header = row("", self.columns().map(String::from).collect());
-        let rows =
-            self.table.rows.iter().map(|(name, cells)| {
-                row(name, cells.iter().map(|it| self.show_cell(it)).collect())
-            });
+        let mut columns = Vec::from_iter(self.columns().enumerate());
+        columns.sort_by_key(|(_, name)| (*name == END, *name));
+        let header = row("", columns.iter().map(|(_, name)| (*name).into()).collect());
+        let rows = self.table.rows.iter().map(|(name, cells)| {
+            row(name, columns.iter().map(|(at, _)| self.show_cell(&cells[*at])).collect())
+        });
         [header].into_iter().chain(rows).collect()
     }
 

@@ -28,8 +28,8 @@ const STATEMENTS: &[Form] = &[
     (&[CHARS], "t = t + (char) $e;"),
     (&[CHARS, BLOCKS, INCREMENT, COMPOUND], "{ char c; c = 125 + $4; t = t + c++; t = t + c; t = t + ++c; c += $s; t = t + c; }"),
     (&[CHARS, FUNCTIONS], "t = t + shift($s, $s);"),
-    (&[CHARS, LIBRARY, BLOCKS], "{ int c; c = ($s + 1000) % 128; t = t + toupper(c) - tolower(c) + !isalpha(c) + 2 * !isdigit(c) + 4 * !isspace(c) + 8 * !ispunct(c); }"),
-    (&[CHARS, LIBRARY, BLOCKS], "{ int c; c = ($s + 1000) % 128; t = t + abs(c - 50) + !isalnum(c) + 2 * !isupper(c) + 4 * !islower(c) + 8 * !isxdigit(c) + 16 * !isprint(c); }"),
+    (&[CHARS, LIBRARY, BLOCKS, FUNCTIONS], "{ int c; c = ($s + 1000) % 128; t = t + toupper(c) - tolower(c) + !isalpha(c) + 2 * !isdigit(c) + 4 * !isspace(c) + 8 * !ispunct(c); }"),
+    (&[CHARS, LIBRARY, BLOCKS, FUNCTIONS], "{ int c; c = ($s + 1000) % 128; t = t + abs(c - 50) + !isalnum(c) + 2 * !isupper(c) + 4 * !islower(c) + 8 * !isxdigit(c) + 16 * !isprint(c); }"),
     (&[BOOL, BLOCKS], "{ bool yes; yes = $e; t = t + yes + (yes == true); }"),
     (&[BOOL, BLOCKS, INCREMENT, COMPOUND], "{ bool yes; yes = false; yes += $4; t = t + yes--; t = t + 2 * yes; }"),
     (&[ENUM, BLOCKS], "{ enum light now; now = GREEN + $4; t = t + now * OFF + RED; }"),
@@ -52,7 +52,7 @@ const STATEMENTS: &[Form] = &[
     (&[TEXT, SCANF, BLOCKS], "{ int u, v; u = 1; v = 2; t = t + scanf(~, &u, &v); t = (t * 3 + u % 1000 - v % 100) % 10007; }"),
     (&[TEXT, SCANF, BLOCKS], "{ int u, v; u = 1; v = 2; t = t + scanf(~, &u, &v); t = (t * 3 + u % 1000 - v % 100) % 10007; }"),
     (&[TEXT, SCANF, BLOCKS, CHARS], "{ char c, d; c = 1; d = 2; t = t + scanf(\"%c %c\", &c, &d); t = t + c - d; }"),
-    (&[TEXT, SCANF], "t = t + getchar();"),
+    (&[TEXT, SCANF, FUNCTIONS], "t = t + getchar();"),
 ];
 
 /// These need `strings` and what it cannot do without, too. `^` is a string literal.
@@ -60,13 +60,13 @@ const STATEMENTS: &[Form] = &[
 const WITH_STRINGS: &[Form] = &[
     (&[], "t = t + \"kelle\\344r\"[$4 + 2];"),
     (&[INITIALISERS], "{ char u[8] = ^, v[] = \"abcd\", *all[2] = {^, ^}; int none[2] = {}; t = t + u[$4] + v[4] + all[$2][0] + none[1]; }"),
-    (&[PRINTF], "t = t + printf(\"%s;%5s;%-4.2s;\", ^, ^, ^); puts(^);"),
-    (&[LIBRARY], "{ char u[20]; strcat(strcpy(u, ^), ^); strncat(u, ^, $4); t = t + (int) strlen(u) + u[0] + (strcmp(u, ^) < 0) + 2 * (strncmp(u, ^, $4) > 0); }"),
-    (&[LIBRARY], "{ char u[8]; strncpy(u, ^, 8); t = t + u[7] + !strchr(u, 'a' + $4) + 2 * !strstr(u, ^) + (int) strspn(u, ^) + 3 * (int) strcspn(u, ^) + atoi(u); }"),
-    (&[LIBRARY, WHILE, PRINTF], "{ char u[8], *part; memset(u, 0, 8); memcpy(u, \"a b-ca\", 3 + $4); part = strtok(u, ^); while (part) { puts(part); part = strtok(0, \" -\"); } }"),
-    (&[TEXT, SCANF, PRINTF, FORMATS], "{ char u[40]; int v; v = 0; t = t + sprintf(u, @); t = t + sscanf(u + 1, \"%4d\", &v); t = t + v; printf(u); }"),
-    (&[TEXT, SCANF, PRINTF], "{ char u[5]; *u = 0; t = t + scanf(\"%4s\", u); puts(u); t = t + scanf(\"%4[^\\n1-3]\", u); puts(u); }"),
-    (&[TEXT, SCANF, PRINTF], "{ char u[6]; *u = 0; t = t + !fgets(u, 3 + $4, stdin); fputs(u, stdout); }"),
+    (&[PRINTF, FUNCTIONS], "t = t + printf(\"%s;%5s;%-4.2s;\", ^, ^, ^); puts(^);"),
+    (&[LIBRARY, FUNCTIONS], "{ char u[20]; strcat(strcpy(u, ^), ^); strncat(u, ^, $4); t = t + (int) strlen(u) + u[0] + (strcmp(u, ^) < 0) + 2 * (strncmp(u, ^, $4) > 0); }"),
+    (&[LIBRARY, FUNCTIONS], "{ char u[8]; strncpy(u, ^, 8); t = t + u[7] + !strchr(u, 'a' + $4) + 2 * !strstr(u, ^) + (int) strspn(u, ^) + 3 * (int) strcspn(u, ^) + atoi(u); }"),
+    (&[LIBRARY, WHILE, PRINTF, FUNCTIONS], "{ char u[8], *part; memset(u, 0, 8); memcpy(u, \"a b-ca\", 3 + $4); part = strtok(u, ^); while (part) { puts(part); part = strtok(0, \" -\"); } }"),
+    (&[TEXT, SCANF, PRINTF, FORMATS, FUNCTIONS], "{ char u[40]; int v; v = 0; t = t + sprintf(u, @); t = t + sscanf(u + 1, \"%4d\", &v); t = t + v; printf(u); }"),
+    (&[TEXT, SCANF, PRINTF, FUNCTIONS], "{ char u[5]; *u = 0; t = t + scanf(\"%4s\", u); puts(u); t = t + scanf(\"%4[^\\n1-3]\", u); puts(u); }"),
+    (&[TEXT, SCANF, PRINTF, FUNCTIONS], "{ char u[6]; *u = 0; t = t + !fgets(u, 3 + $4, stdin); fputs(u, stdout); }"),
 ];
 
 const LITERALS: &[&str] = &["", "a", "ab", "abc", "ba", "cab a", "12b", " -7", "\\tb\\n", "ä"];
