@@ -188,7 +188,7 @@ fn slips_in_code_and_in_its_addresses_are_named_with_their_rules() {
         &[
             (right, "right", 10.0),
             (&right.replace("GT", "GE"), "wrong", 9.0),
-            (&right.replace("1.3", "1.4"), "wrong", 9.0),
+            (&right.replace(" 1.3", " 1.4").replacen("1.3", "1.4", 1), "wrong", 9.0),
             (
                 &right.replace("GT", "GE").replace("LIT 2", "LIT 3").replace("1.3.2", "1.3.7"),
                 "wrong",

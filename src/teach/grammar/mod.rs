@@ -16,6 +16,7 @@ pub(crate) use draw::exercise;
 
 const END: &str = "$";
 
+type Cells = Vec<String>;
 type Members = BTreeSet<String>;
 
 /// A grammar as a task.
@@ -113,7 +114,7 @@ fn show(members: &Members) -> String {
 fn table_in(
     text: &str,
     is_header: impl Fn(&[String]) -> bool,
-) -> Option<(Vec<String>, Vec<(usize, Vec<String>)>)> {
+) -> Option<(Cells, Vec<(usize, Cells)>)> {
     let mut starts = text
         .lines()
         .enumerate()
