@@ -61,6 +61,8 @@ data! {
     }
     /// `exercise`
     Set { question: String, task: Option<String>, extension: &'static str, input: String, solution: Option<String> }
+    /// A section of `explain`.
+    Explained { names: Vec<&'static str>, chapter: &'static str, text: String }
     /// `generate`
     Generated { program: String, input: String }
     /// A mutant of `mutants`.

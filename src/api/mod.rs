@@ -16,6 +16,7 @@
 mod call;
 mod converting;
 pub mod data;
+mod explaining;
 mod grammar;
 mod host;
 mod languages;
@@ -43,6 +44,7 @@ pub fn respond(request: &Request, host: &mut dyn Host) -> Response {
     let mut call = Call::new(request, host);
     let done = call.check_options().and_then(|()| match request.command {
         Command::Check => check(&mut call),
+        Command::Explain => explaining::explain(&call),
         Command::Exercise => setting::respond(&mut call),
         Command::Grade if call.has("class") || call.has("out") => marking::respond(&mut call),
         Command::Grade => teaching::respond(&mut call),

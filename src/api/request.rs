@@ -123,6 +123,7 @@ commands! {
     GrammarParser = "grammar parser", "text", "notation brackets spelling start token";
     GrammarTable = "grammar table", "text json markdown latex", "notation brackets spelling start token input";
     GrammarRewrite = "grammar rewrite", "text json markdown latex", "notation brackets spelling start only";
+    Explain = "explain", "text json", "name";
 }
 
 impl Command {

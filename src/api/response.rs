@@ -87,6 +87,7 @@ pub enum Body {
     GrammarParse(Parsed),
     GrammarTable(Tabled),
     GrammarRewrite(Rewritten),
+    Explain(Vec<Explained>),
 }
 
 impl Default for Body {

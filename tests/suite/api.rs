@@ -93,7 +93,10 @@ fn a_bad_request_gets_a_response() {
         run().with("lang", "x"),
     ];
     bad.extend(
-        Command::ALL.iter().filter(|it| **it != Command::Check).map(|it| Request::new(*it, [])),
+        Command::ALL
+            .iter()
+            .filter(|it| !matches!(it, Command::Check | Command::Explain))
+            .map(|it| Request::new(*it, [])),
     );
     bad.push(Request::new(Command::Generate, []).with("lang", "c").with("int-bits", 0));
     for request in bad {

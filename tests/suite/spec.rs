@@ -186,3 +186,35 @@ fn a_wrong_example_and_an_idle_one_are_noticed() {
     let (failures, shown) = run_page(page);
     assert_eq!((failures.len(), Vec::from_iter(shown)), (1, vec!["am0.lit".into()]));
 }
+
+#[test]
+fn explain_has_each_name_and_each_instruction() {
+    use keller::api::{Body, Command, LANGUAGES, Request, respond};
+    let explained =
+        |name: &str| match respond(&Request::new(Command::Explain, []).with("name", name), &mut ())
+            .body
+        {
+            Body::Explain(sections) => sections,
+            _ => Vec::new(),
+        };
+    for name in names_in_the_code() {
+        assert!(matches!(&explained(&name)[..], [only] if only.text.contains("$ ")), "{name}");
+    }
+    assert!(explained("c0.sttrans").is_empty());
+    let desk = Desk::new();
+    for system in LANGUAGES {
+        let program = desk.keller(&format!("generate {} --seed 3", system.extension)).stdout;
+        let listing =
+            desk.piped(&program, &format!("compile - --lang {}", system.extension)).stdout;
+        for mnemonic in
+            BTreeSet::from_iter(listing.lines().filter_map(|it| it.split([' ', '(', ';']).nth(1)))
+        {
+            // AM1 shares instructions with AM0, whose chapter has them.
+            let chapter = format!("spec/{}", system.listing.trim_end_matches('1'));
+            assert!(
+                explained(mnemonic).iter().any(|it| it.chapter.starts_with(&chapter)),
+                "{mnemonic} in {chapter}"
+            );
+        }
+    }
+}

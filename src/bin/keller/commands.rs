@@ -311,6 +311,13 @@ fn grammar() -> Command {
 #[rustfmt::skip]
 fn manual() -> Vec<Command> {
     vec![
+        command("explain", "Print a rule, an instruction, a fault or a refusal as the specification defines it", &[
+            "explain c0.sttrans.while",
+            "explain JMC",
+            "explain unset-value",
+        ])
+        .args([arg!([NAME] "The name; without it, all are listed"), format(Explain, "How to print the sections")]),
+
         command("completions", "Print the script that lets a shell complete keller's commands and options", &[
             "completions bash > ~/.local/share/bash-completion/completions/keller",
             "completions fish > ~/.config/fish/completions/keller.fish",

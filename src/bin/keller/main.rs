@@ -51,6 +51,7 @@ fn main() -> ExitCode {
     };
     if printed.is_ok() || is_failure {
         say(&messages);
+        terminal::point_to_explain(&messages);
     }
     end(
         printed,

@@ -1,0 +1,95 @@
+//! `explain`: the section of the spec that defines a name.
+
+use super::call::{Call, Done};
+use super::response::Failed;
+use super::{Body, LANGUAGES, Status, data::Explained};
+use crate::base::{Limit, abridged, joined};
+
+/// Each file of `spec/` with its text. `build.rs` lists them.
+const CHAPTERS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/chapters.rs"));
+
+/// The sections whose heading is names in backticks, and then the limits.
+fn sections() -> Vec<Explained> {
+    let mut all = Vec::new();
+    for (chapter, text) in CHAPTERS {
+        let (mut is_open, mut is_fenced) = (false, false);
+        for line in text.lines() {
+            is_fenced ^= line.starts_with("```");
+            if !is_fenced && line.starts_with('#') {
+                let name = |word: &'static str| word.strip_prefix('`')?.strip_suffix('`');
+                let names: Option<_> =
+                    line.trim_start_matches(['#', ' ']).split(", ").map(name).collect();
+                is_open = names.is_some();
+                all.extend(names.map(|names| Explained { names, chapter, text: String::new() }));
+            } else if let Some(section) =
+                all.last_mut().filter(|_| is_open && !line.starts_with("```"))
+            {
+                section.text.extend([line, "\n"]);
+            }
+        }
+    }
+    let limit = |it: &Limit| Explained {
+        names: vec![it.name()],
+        chapter: "docs/limits.md",
+        text: format!("\nA limit: {it}.\n"),
+    };
+    all.into_iter().chain(Limit::ALL.iter().map(limit)).collect()
+}
+
+/// Whether a machine's section has a rule for this mnemonic. It is a rule's name, or in its first column.
+fn has_instruction(section: &Explained, mnemonic: &str) -> bool {
+    let is_of_a_machine =
+        |name: &&str| LANGUAGES.iter().any(|it| name.split('.').next() == Some(it.listing));
+    let rules =
+        section.text.lines().filter_map(|line| line.strip_prefix("    ")?.split("  ").next());
+    let named = section.names.iter().filter_map(|name| name.rsplit('.').next());
+    let mut words = rules.flat_map(|it| it.split([' ', '(', ','])).chain(named);
+    section.names.iter().any(is_of_a_machine)
+        && words.any(|it| it.len() > 1 && it.eq_ignore_ascii_case(mnemonic))
+}
+
+pub(super) fn explain(call: &Call) -> Done {
+    let mut all = sections();
+    let Some(name) = call.get("name") else {
+        let names =
+            || all.iter().flat_map(|it| &it.names).map(|name| format!("{name}\n")).collect();
+        return Ok((
+            Status::Success,
+            if call.wants_data() { Body::Explain(all) } else { Body::Text(names()) },
+        ));
+    };
+    // As it stands in a message: `stuck[unset-value]`.
+    let name = name.trim_end_matches(']').rsplit('[').next().unwrap_or(name).trim();
+    let is_named = |it: &Explained| it.names.iter().any(|it| it.eq_ignore_ascii_case(name));
+    let similar = all
+        .iter()
+        .flat_map(|it| &it.names)
+        .filter(|it| it.to_lowercase().contains(&name.to_lowercase()));
+    let similar = joined(similar.take(12), ", ");
+    match all.iter().any(is_named) {
+        true => all.retain(is_named),
+        false => all.retain(|it| has_instruction(it, name)),
+    }
+    if all.is_empty() {
+        let help = if similar.is_empty() {
+            "`keller explain` lists all".into()
+        } else {
+            format!("there are {similar}")
+        };
+        return Err(Failed::usage(format!(
+            "no rule, instruction, fault or refusal is called `{}`; {help}",
+            abridged(name)
+        )));
+    }
+    let text = |it: &Explained| {
+        format!("{} ({})\n{}\n", it.names.join(", "), it.chapter, it.text.trim_end())
+    };
+    Ok((
+        Status::Success,
+        if call.wants_data() {
+            Body::Explain(all)
+        } else {
+            Body::Text(joined(all.iter().map(text), "\n"))
+        },
+    ))
+}
