@@ -113,12 +113,12 @@ fn by_record<'c>(
         }
     }));
     for (folder, files) in folders {
-        let why = match index.find(folder) {
+        let why = match &index.find(folder)[..] {
             [only] => {
                 rows[*only].files.extend(files);
                 continue;
             }
-            [] => "no student of the record has this name".into(),
+            [] => "it fits no student of the record".into(),
             all => {
                 for at in all {
                     rows[*at].mark = unmarked("unmatched", format!("`{folder}` may be hers"));

@@ -47,11 +47,15 @@ pub(super) fn conclude(
         }
     }
     let header = |names: [&str; 4]| names.map(String::from).to_vec();
-    let row = |Row { student, mark, .. }: &Row| {
+    let mut seen = Set::default();
+    let shared =
+        Set::from_iter(rows.iter().map(|it| &it.student.name).filter(|name| !seen.insert(*name)));
+    let row = |Row { student, stem, mark, .. }: &Row| {
+        let name = if shared.contains(&student.name) { stem } else { &student.name };
         let first =
             mark.explanation.lines().next().filter(|_| mark.verdict != "right").unwrap_or_default();
         let points = mark.points.map(|it| it.to_string()).unwrap_or_default();
-        vec![student.name.replace(char::is_control, " "), mark.verdict.into(), points, first.into()]
+        vec![name.replace(char::is_control, " "), mark.verdict.into(), points, first.into()]
     };
     Ok(match call.format() {
         "json" => Body::Grade(rows.into_iter().map(|it| it.mark).collect()),

@@ -141,10 +141,19 @@ impl<C: Graded> Judge<'_, C> {
             given.origin(at).or_else(|| given.origin(at.wrapping_sub(1))).map(|(_, span)| span)
         };
         let (mut seen, labels) = (Set::default(), self.misnamed(answer, code));
+        let jumps = labels_used(&reference.code).len();
         let data = |slip: &Slip| {
             let mut it =
                 self.data(plain.positions(&slip.given), ours.positions(&slip.reference), given);
             it.line = place(slip).map(|span| answer.position(span).0);
+            // To linearise is to find the targets, and the rest is copied.
+            if slip.kind == Kind::Target
+                && self.asked == Answer::Listing
+                && reference.program.is_none()
+            {
+                let weight = reference.listing.instructions().len().div_ceil(jumps.max(1));
+                return grade::Slip { weight, ..it };
+            }
             let is_repeated = it.weight == 1
                 && !it.is.is_empty()
                 && !seen.insert((it.is.clone(), it.should.clone()));

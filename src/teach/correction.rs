@@ -56,6 +56,19 @@ fn numbered(line: &str) -> Option<(usize, &str)> {
     rest.starts_with(char::is_alphabetic).then_some((number.parse().ok()?, rest))
 }
 
+/// The same in a student's words: `Zeile 7: LIT 2 -> LIT 3`, or `7: LIT 3 statt LIT 2`.
+fn corrected(line: &str) -> Option<(usize, &str)> {
+    let (at, text) =
+        numbered(line.trim().trim_start_matches(|c: char| c.is_alphabetic() || ". ".contains(c)))?;
+    let text =
+        ["->", "→", "=>"].iter().find_map(|it| text.split_once(it)).map_or(text, |(_, new)| new);
+    let text = [" statt ", " anstatt ", " instead of "]
+        .iter()
+        .find_map(|it| text.split_once(it))
+        .map_or(text, |(new, _)| new);
+    Some((at, text.trim()))
+}
+
 /// The positions at which a task's listing is wrong, and what it has there.
 pub(super) fn faults<C: Graded>(task: &Loaded<C>) -> Vec<(usize, &str)> {
     let lines = task
@@ -90,12 +103,12 @@ pub(super) fn solution<C: Graded>(task: &Loaded<C>) -> String {
 
 /// Each line of the answer replaces one of the listing, which must then be the lecture's.
 pub(super) fn grade<C: Graded>(task: &Loaded<C>, answer: &Source) -> Grade {
-    let lines = answer
-        .text()
-        .lines()
-        .zip(1..)
-        .filter_map(|(text, line)| Some((line, numbered(text.trim())?)));
-    let (faults, lines) = (faults(task), Vec::from_iter(lines));
+    let lines =
+        answer.text().lines().zip(1..).filter_map(|(text, line)| Some((line, corrected(text)?)));
+    let (faults, lines) = (
+        faults(task),
+        Vec::from_iter(lines.filter(|(_, (at, text))| is_right(task, *at, text).is_some())),
+    );
     if lines.is_empty() {
         return Grade::unreadable("write the number and the right instruction, as in `7: …`");
     }
@@ -117,7 +130,7 @@ pub(super) fn grade<C: Graded>(task: &Loaded<C>, answer: &Source) -> Grade {
         slips.push(slip(Some(*line), *at, text, if is_found { 1 } else { 2 }));
     }
     let missed = faults.iter().filter(|(at, _)| lines.iter().all(|(_, (given, _))| given != at));
-    slips.extend(missed.map(|(at, wrong)| slip(None, *at, wrong, 2)));
+    slips.extend(missed.map(|(at, _)| slip(None, *at, "", 2)));
     let sentence = |it: &Slip| match it.line {
         Some(_) if it.should.is_empty() => format!("there is no instruction {}", it.place),
         Some(_) => {

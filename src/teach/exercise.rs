@@ -61,7 +61,7 @@ impl Order {
         variant.extend(
             self.level.map(|level| format!("{} {level}", self.tongue.of("level", "Stufe"))),
         );
-        variant.extend(options.iter().map(|(name, value)| format!("{name} {value}")));
+        variant.extend(options.iter().map(|(name, value)| format!("--{name} {value}")));
         let asked = Options::default().with("expect", expect.name()).and(options).and(&more);
         let asked = asked.with_any(
             "language",

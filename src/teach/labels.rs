@@ -2,11 +2,58 @@
 
 use super::code::{Judge, labels_used};
 use super::grade::{self, Answer, Grade, MOST_KEPT, Verdict};
-use crate::base::{Address, Code, InstructionSet, Part, Set, Source, abridged, joined, linearise};
+use crate::base::{
+    Address, Code, InstructionSet, Part, Refusal, Set, Source, abridged, joined, linearise,
+};
 use crate::lang::Graded;
 use crate::lang::configure::each_choice;
 
 impl<C: Graded> Judge<'_, C> {
+    /// A label that is named but set nowhere is a slip. The rest is graded as if it stood at the end.
+    pub(super) fn grade_leniently(
+        &self,
+        answer: &Source,
+        code: Code<C::Machine>,
+        first: usize,
+    ) -> Result<Grade, Refusal> {
+        let refusal = match self.grade(answer, &code, first) {
+            Err(refusal) if refusal.code == "undefined-label" => refusal,
+            graded => return graded,
+        };
+        let mut missing = indexmap::IndexSet::<_>::from_iter(labels_used(&code));
+        code.walk().for_each(|(_, part)| {
+            if let Part::Label(a) = part {
+                missing.swap_remove(a);
+            }
+        });
+        let names =
+            Vec::from_iter(missing.iter().take(MOST_KEPT).map(|a| abridged(&format!("{a}:"))));
+        let (call, labels) = (code.call().clone(), missing.into_iter().map(Part::Label));
+        let mut grade = self.grade(
+            answer,
+            &Code::new(call, [Part::Code(code)].into_iter().chain(labels).collect()),
+            first,
+        )?;
+        let line = answer.position(refusal.span).0;
+        // Elsewhere than at the end, the jump's target is a slip already.
+        if grade.slips.is_empty() && grade.verdict != Verdict::Wrong {
+            let slip = |should| grade::Slip {
+                line: Some(line),
+                should,
+                weight: 1,
+                ..grade::Slip::default()
+            };
+            (grade.slips, grade.lines) = (names.into_iter().map(slip).collect(), vec![line]);
+            (grade.explanation, grade.size) =
+                ("all else is in order".into(), self.task.listing.instructions().len());
+        }
+        Ok(Grade {
+            verdict: Verdict::Wrong,
+            explanation: format!("line {line}: {refusal}\n{}", grade.explanation),
+            ..grade
+        })
+    }
+
     /// The grade of the lecture's code, which only its labels can spoil.
     pub(super) fn named(
         &self,

@@ -54,7 +54,8 @@ pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> 
 }
 
 /// Finds the students that a folder's name may mean.
-pub(crate) struct Index {
+pub(crate) struct Index<'e> {
+    entries: &'e [Entry],
     identifiers: Map<Vec<String>, Vec<usize>>,
     /// The words of each name, sorted.
     names: Map<Vec<String>, Vec<usize>>,
@@ -65,18 +66,12 @@ fn sorted(mut words: Vec<String>) -> Vec<String> {
     words
 }
 
-impl Index {
-    pub(crate) fn of(entries: &[Entry]) -> Self {
-        let mut it = Self { identifiers: Map::default(), names: Map::default() };
-        for (at, Entry { student, stem, .. }) in entries.iter().enumerate() {
+impl<'e> Index<'e> {
+    pub(crate) fn of(entries: &'e [Entry]) -> Self {
+        let mut it = Self { entries, identifiers: Map::default(), names: Map::default() };
+        for (at, Entry { student, .. }) in entries.iter().enumerate() {
             let name = words(&student.name);
-            for words in student
-                .identifiers
-                .iter()
-                .chain([stem])
-                .map(|it| words(it))
-                .filter(|it| *it != name)
-            {
+            for words in student.identifiers.iter().map(|it| words(it)).filter(|it| *it != name) {
                 let known = it.identifiers.entry(words).or_default();
                 known.extend((known.last() != Some(&at)).then_some(at));
             }
@@ -86,31 +81,35 @@ impl Index {
     }
 
     /// The surest sign counts. More than one student means that it cannot be told.
-    pub(crate) fn find(&self, folder: &str) -> &[usize] {
-        let whole = [folder, folder.rsplit_once('.').map_or(folder, |it| it.0)].map(words);
-        let all = &whole[0];
+    pub(crate) fn find(&self, folder: &str) -> Vec<usize> {
+        let bare = folder.rsplit_once('.').map_or(folder, |it| it.0);
+        let whole = [folder, bare].map(words);
         // The number at the end is the platform's own, and no matriculation number.
         let (number, rest) =
-            all.split_last().filter(|(last, _)| last.parse::<u64>().is_ok()).unzip();
+            whole[0].split_last().filter(|(last, _)| last.parse::<u64>().is_ok()).unzip();
         let rest = rest.unwrap_or_default();
-        let identified = |words: &[String]| self.identifiers.get(words);
-        let named = |words: &[String]| self.names.get(&sorted(words.to_vec()));
-        let splits = || (1..rest.len().min(12)).map(|at| rest.split_at(at));
-        let found = whole
-            .iter()
-            .find_map(|it| identified(it))
+        let identified = |words: &[String]| self.identifiers.get(words).cloned();
+        // A name does not count for someone who is known to have another number or login.
+        let named = |words: &[String], contradicts: fn(&String) -> bool| {
+            let mut all = self.names.get(&sorted(words.to_vec()))?.clone();
+            all.retain(|at| !self.entries[*at].student.identifiers.iter().any(contradicts));
+            Some(all)
+        };
+        let is_login = |it: &String| !it.contains(['@', ' ']) && it.contains(char::is_alphabetic);
+        // In ILIAS the login follows the name.
+        let splits = || (2..rest.len().min(12)).map(|at| rest.split_at(at));
+        let own = self.entries.iter().position(|it| it.stem.eq_ignore_ascii_case(bare));
+        own.map(|at| vec![at])
+            .or_else(|| whole.iter().find_map(|it| identified(it).or_else(|| named(it, |_| false))))
             .or_else(|| identified(&["participant".into(), number?.clone()]))
-            .or_else(|| whole.iter().map(Vec::as_slice).chain([rest]).find_map(named))
-            // In ILIAS the login follows the name.
-            .or_else(|| {
-                splits().find_map(|(name, login)| identified(login).filter(|_| name.len() > 1))
-            })
+            .or_else(|| named(rest, |it| it.starts_with("participant ")))
+            .or_else(|| splits().find_map(|(_, login)| identified(login)))
             .or_else(|| {
                 splits()
                     .filter(|_| folder.matches('_').count() >= 3)
                     .rev()
-                    .find_map(|(name, _)| named(name))
-            });
-        found.map_or(&[], Vec::as_slice)
+                    .find_map(|(name, _)| named(name, is_login))
+            })
+            .unwrap_or_default()
     }
 }

@@ -236,6 +236,10 @@ impl<C: Graded> Task<C> {
                 *it == form || is_text(*it) && is_text(form) || is_code(*it) && is_code(form)
             })
         };
+        // A sheet that is filled in still has its listing.
+        if asks == [Answer::Trace] && self.tracer().has_a_state(answer) {
+            return self.tracer().grade(answer);
+        }
         let evident = self.evident_form(answer);
         let asked = match evident.map(|form| (form, asked_for(form))) {
             Some((_, Some(asked))) => asked,
@@ -259,7 +263,7 @@ impl<C: Graded> Task<C> {
             _ => machine.read_code(answer),
         };
         let judge = Judge { task: &self.given, input, trials: &self.trials, asked };
-        let graded = code.and_then(|(code, first)| judge.grade(answer, &code, first));
+        let graded = code.and_then(|(code, first)| judge.grade_leniently(answer, code, first));
         graded.unwrap_or_else(|refusal| Grade::refused(&refusal, answer))
     }
 

@@ -82,8 +82,8 @@ impl Topic {
                 "{M} runs this program, and is in the state {1}. Give its next {2} states.",
                 "Die {M} führt dieses Programm aus und ist im Zustand {1}. Geben Sie die nächsten {2} Zustände an."),
             Self::Convert => tongue.of(
-                "Turn this {L} program into a whole {1} program, with a function for each statement.",
-                "Wandeln Sie dieses {L}-Programm in ein vollständiges {1}-Programm um, mit einer Funktion für jede Anweisung."),
+                "Turn this {L} program into a whole {1} program.",
+                "Wandeln Sie dieses {L}-Programm in ein vollständiges {1}-Programm um."),
             Self::Correct => tongue.of(
                 "One instruction in the {M} code of this {L} program is wrong. Give its number and the right instruction.",
                 "Ein Befehl im {M}-Code dieses {L}-Programms ist falsch. Geben Sie seine Nummer und den richtigen Befehl an."),

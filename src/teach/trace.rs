@@ -107,8 +107,47 @@ impl<M: Machine> Tracer<'_, M> {
         let mut expected: Vec<_> = [start].into_iter().chain(second).collect();
 
         let (mut slips, mut above, mut end) = (Vec::new(), Vec::new(), String::new());
-        let mut shown = 0;
+        let (mut shown, solution) = (0, self.solution().rows);
+        // The row of the solution that is due. After a slip, an answer may find its way back there.
+        let mut due = 0;
         for (number, row) in rows.iter().enumerate() {
+            let is_row = |at: &usize| {
+                let above = at.checked_sub(1).map_or(&[][..], |at| &solution[at].cells);
+                self.read_row(row, above).is_ok_and(|it| it.cells == solution[*at].cells)
+            };
+            let own = self
+                .read_row(row, &above)
+                .is_ok_and(|it| expected.iter().any(|own| own.cells == it.cells));
+            let first = if slips.is_empty() { due + 1 } else { due };
+            if let Some(at) =
+                (first..solution.len().min(due + 3)).filter(|_| !own && number > 0).find(is_row)
+                && let Ok(back) = self.read_row(row, &solution[at - 1].cells)
+            {
+                if at > due {
+                    let (place, should) =
+                        ((number + 1).to_string(), solution[due].cells.join(", "));
+                    let text =
+                        format!("before row {}, ({}) is missing", number + 1, abridged(&should));
+                    let (rule, subject) = (
+                        solution[due - 1].rule.map(|it| it.name()),
+                        solution[due - 1].instruction.clone(),
+                    );
+                    slips.push((
+                        Slip {
+                            line: Some(row.line),
+                            place,
+                            should,
+                            rule,
+                            subject,
+                            weight: 1,
+                            ..Slip::default()
+                        },
+                        text,
+                    ));
+                }
+                (above, due) = (back.cells.clone(), at);
+                expected = vec![back];
+            }
             if expected.is_empty() {
                 let (is, place) = (abridged(&row.cells.join(", ")), (number + 1).to_string());
                 let slip = Slip {
@@ -133,6 +172,7 @@ impl<M: Machine> Tracer<'_, M> {
             expected.iter_mut().for_each(|it| self.adopt_unset(it, &written));
             let found = expected.iter().position(|it| it.cells == written.cells);
             shown += usize::from(number > 0 || found == Some(1));
+            due += 1 + usize::from(number == 0 && found == Some(1));
             let own = &expected[0];
             let mut states = match found {
                 Some(at) => vec![expected.swap_remove(at).it],
@@ -193,7 +233,7 @@ impl<M: Machine> Tracer<'_, M> {
             .map(|(slip, text)| format!("line {}: {text}", slip.line.unwrap_or_default()))
             .collect();
         // Rows that are left out count, even if a slip has led to an early end.
-        let size = self.solution().rows.len() - 1;
+        let size = solution.len() - 1;
         if let Some((last, _)) = slips.last_mut() {
             last.weight = (last.weight + size.saturating_sub(shown)).max(1);
         }

@@ -125,6 +125,24 @@ fn each_student_gets_a_row_whatever_the_download_holds() {
 }
 
 #[test]
+fn a_name_alone_does_not_overrule_a_number_or_a_login() {
+    for (roster, folder) in [
+        ("name;id\nBo Kim;7\nBo Kim;8", "Bo Kim_8_assignsubmission_file"),
+        ("Identifier,Full name\nParticipant 7,Bo Kim", "Bo Kim_8_assignsubmission_file"),
+        ("name;login\nBo Kim;bk", "Abgaben/Kim_Bo_bk2_8"),
+    ] {
+        let desk = Desk::new();
+        desk.write("r.csv", roster).write(&format!("in/{folder}/a.txt"), "1: LIT 1;");
+        desk.keller("exercise translate --roster r.csv --out week");
+        let verdicts = verdicts(&desk, "week in");
+        assert!(
+            verdicts.iter().all(|it| it == "unmatched" || it == "missing") && verdicts.len() > 1,
+            "{roster}"
+        );
+    }
+}
+
+#[test]
 fn one_task_for_all_gives_a_row_for_each_folder() {
     let desk = Desk::new();
     let code = desk.keller("compile examples/sum.c0").stdout;

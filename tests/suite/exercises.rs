@@ -169,6 +169,12 @@ fn each_slip_in_a_trace_costs_once_and_a_short_cut_costs_its_rows() {
                 9.0,
             ),
             (&rows("7 2:7 -5 3:-5 -2 1:-2 -1 1:-1 0", "(11, ε, [1/0], ε, ε)"), "wrong", 8.0),
+            (
+                &rows("7 2:7 5 3:5 15 1:15 16 1:16 17", "(11, ε, [1/17], ε, ε)")
+                    .replace("(4, 5, [], ε, ε)\n", ""),
+                "wrong",
+                8.0,
+            ),
             (&rows("7 2:7 5 3:5", ""), "wrong", 4.0),
             (&rows("7", "(11, ε, [1/17], ε, ε)"), "wrong", 1.0),
         ],
@@ -187,6 +193,8 @@ fn slips_in_code_and_in_its_addresses_are_named_with_their_rules() {
         &task,
         &[
             (right, "right", 10.0),
+            (right.strip_suffix("1.3:").unwrap(), "wrong", 9.0),
+            (&format!("Name: Bo\nMatrikelnummer: 1001\n{right}"), "right", 10.0),
             (&right.replace("GT", "GE"), "wrong", 9.0),
             (&right.replace(" 1.3", " 1.4").replacen("1.3", "1.4", 1), "wrong", 9.0),
             (
@@ -206,6 +214,36 @@ fn slips_in_code_and_in_its_addresses_are_named_with_their_rules() {
 }
 
 #[test]
+fn a_forgotten_cell_costs_once_and_a_filled_sheet_counts() {
+    let task =
+        own("am0", "// --input '4' --expect trace\nREAD 1; LIT 1; STORE 2; LOAD 1; STORE 3;");
+    let table = |first: &str| {
+        format!(
+            "```\n1: READ 1;\n```\nBZ|DK|HS|Inp|Out\n1|ε|[]|4|ε\n2||{first}|ε|\n3|1|||\n4|ε|[1/4, 2/1]||\n5|4|||\n6|ε|[1/4, 2/1, 3/4]||"
+        )
+    };
+    assert_points(&task, &[(&table("[1/4]"), "right", 10.0), (&table(""), "wrong", 8.0)]);
+}
+
+#[test]
+fn in_a_linear_listing_the_targets_are_the_work() {
+    let task = own(
+        "am0",
+        "// --expect listing\nREAD 1; 1.1: LOAD 1; JMC 1.2; READ 1; JMP 1.1; 1.2: WRITE 1;",
+    );
+    let listing =
+        |a, b| format!("1: READ 1; 2: LOAD 1; 3: JMC {a}; 4: READ 1; 5: JMP {b}; 6: WRITE 1;");
+    assert_points(
+        &task,
+        &[
+            (&listing(6, 2), "right", 10.0),
+            (&listing(6, 1), "wrong", 5.0),
+            (&listing(1, 1), "wrong", 0.0),
+        ],
+    );
+}
+
+#[test]
 fn a_correction_must_name_the_place_and_change_nothing_else() {
     let task = own(
         "fun",
@@ -216,6 +254,9 @@ fn a_correction_must_name_the_place_and_change_nothing_else() {
         &[
             ("3: EXEC -", "right", 10.0),
             ("Befehl 3 ist falsch:\n3. exec -;\n4: RET", "right", 10.0),
+            ("Zeile 3: EXEC + -> EXEC -", "right", 10.0),
+            ("3: EXEC - statt EXEC +", "right", 10.0),
+            ("3: das ist falsch", "unreadable", 0.0),
             ("3: EXEC *", "wrong", 5.0),
             ("3: EXEC +", "wrong", 0.0),
             ("2: EXEC 2\n3: EXEC -", "wrong", 0.0),
@@ -258,6 +299,7 @@ fn sets_and_tables_are_read_as_people_write_them() {
             // Without ε in first(B), neither first(S) nor follow(A) gets c.
             (&sets(["a, b", "a, ε", "b"], "b"), "wrong", 8.33),
             (&sets(["a, b", "a, ε", "b, ε"], "b"), "wrong", 6.66),
+            ("|first|follow\nS|ε|$\nA|ε|$\nB|ε|$", "wrong", 1.66),
             ("first(A) = {a, ε}", "wrong", 1.66),
         ],
     );

@@ -110,7 +110,7 @@ fn each_verdict_comes_with_its_reason() {
             Verdict::Wrong,
             "instruction 8 is `LT`, where the lecture has `LE`, by c0.boolexptrans.comparison for `i <= n`\non the input",
         ),
-        (code.replace("JMP 1.4.2", "JMP 1.9"), Verdict::Unreadable, "no instruction has the label"),
+        (code.replace("JMP 1.4.2", "JMP 1.9"), Verdict::Wrong, "no instruction has the label"),
         (String::new(), Verdict::Unreadable, "no instruction"),
     ] {
         let Grade { verdict: given, explanation, .. } = task.grade(&source(&answer), None);

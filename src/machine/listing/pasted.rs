@@ -73,6 +73,16 @@ impl Reader<'_> {
         let is_code =
             is_label(0) && (names == 0 || line.get(2).is_some_and(|it| self.is_mnemonic(it)));
         match words.next() {
+            // `Matrikelnummer: 1001` is no label with a position.
+            Some(first)
+                if ["matrikel", "matricul", "gruppe", "group"]
+                    .iter()
+                    .any(|it| first.to_lowercase().starts_with(it)) =>
+            {
+                self.instructions(line) == 0
+                    && written.contains(char::is_numeric)
+                    && !written.ends_with(':')
+            }
             Some(first)
                 if TITLES.contains(&first.to_lowercase().as_str())
                     && !line[0].0.word().starts_with(char::is_numeric) =>

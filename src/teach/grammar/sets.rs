@@ -41,13 +41,21 @@ impl Task {
                 "write `first(S) = {a, ε}` and `follow(S) = {$}`, or a table with these two columns",
             );
         }
-        let mut slips = Vec::new();
+        // An answer that is mostly wrong has not followed the grammar, however well its sets fit each other.
+        let is_right = |((name, kind), (_, is)): &(&(String, usize), &(usize, Members))| {
+            self.sets.get(name).is_some_and(|it| it[*kind] == *is)
+        };
+        let (mut slips, is_earnest) =
+            (Vec::new(), given.iter().filter(is_right).count() >= self.asked.len());
         for (name, kind) in (0..2).flat_map(|kind| self.asked.iter().map(move |name| (name, kind)))
         {
             let (should, found) = (&self.sets[name][kind], given.get(&(name.clone(), kind)));
             let is = found.map(|(_, members)| members);
-            let follows =
-                || is.is_some_and(|is| !is.is_empty() && *is == self.implied(&given, name, kind));
+            let follows = || {
+                is_earnest
+                    && is
+                        .is_some_and(|is| !is.is_empty() && *is == self.implied(&given, name, kind))
+            };
             slips.extend((is != Some(should)).then(|| Slip {
                 line: found.map(|(line, _)| *line),
                 place: format!("{}({name})", KINDS[kind]),
