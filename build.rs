@@ -1,24 +1,26 @@
-//! Turns each `grammar/*.lalrpop` into a parser, and lists the chapters of the spec.
+//! Turns each `grammar/*.lalrpop` into a parser, and lists the spec and its example files.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
-    list_chapters()?;
+    // `explain` and `tests` read the spec itself, so that nothing is written twice.
+    list("spec", |name| name.ends_with(".md"))?;
+    list("examples", |name| !name.ends_with(".rs") && !name.starts_with('.'))?;
     lalrpop::Configuration::new().process_dir("grammar")
 }
 
-/// `keller explain` reads the spec itself, so that no rule is written twice.
-fn list_chapters() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=spec");
+/// Writes `FOLDER.rs`, an array of the wanted files' paths and texts.
+fn list(folder: &str, is_wanted: fn(&str) -> bool) -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed={folder}");
     let mut names = Vec::new();
-    for entry in std::fs::read_dir("spec")? {
-        names.extend(entry?.file_name().into_string().ok().filter(|name| name.ends_with(".md")));
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let is_file = entry.file_type()?.is_file();
+        names.extend(entry.file_name().into_string().ok().filter(|it| is_file && is_wanted(it)));
     }
     names.sort();
     let each = names.iter().map(|name| {
-        format!(
-            r#"("spec/{name}", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/spec/{name}"))),"#
-        )
+        format!(r#"("{folder}/{name}", include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/{folder}/{name}"))),"#)
     });
-    let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
-    std::fs::write(folder.join("chapters.rs"), format!("&[{}]", String::from_iter(each)))
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
+    std::fs::write(out.join(format!("{folder}.rs")), format!("&[{}]", String::from_iter(each)))
 }

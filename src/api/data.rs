@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::base::{Name, Rule, Value};
+use crate::base::{Judgement, Name, Options, Rule, Value};
 use crate::difftest::Finding;
 use crate::teach::{Exposure, Slip};
 
@@ -33,8 +33,11 @@ data! {
         #[serde(serialize_with = "as_map")] variables: Vec<(Name, Value)>,
         unread: String, result: Option<Value>,
         #[serde(skip_serializing_if = "Option::is_none")] rules: Option<Vec<Rule>>,
-        #[serde(skip_serializing_if = "Option::is_none")] stack: Option<Option<Vec<i32>>>
+        #[serde(skip_serializing_if = "Option::is_none")] stack: Option<Option<Vec<i32>>>,
+        #[serde(skip_serializing_if = "Option::is_none")] derivation: Option<Tree>
     }
+    /// `eval --derivation`
+    Tree { judgements: Vec<Judgement>, #[serde(serialize_with = "as_map")] names: Vec<(String, String)> }
     /// `trace`
     Traced { #[serde(flatten)] ending: Ending, columns: &'static [&'static str], rows: Vec<Row> }
     /// A state of a trace.
@@ -63,6 +66,15 @@ data! {
     Set { question: String, task: Option<String>, extension: &'static str, input: String, solution: Option<String> }
     /// A section of `explain`.
     Explained { names: Vec<&'static str>, chapter: &'static str, text: String }
+    /// `tests`
+    Index { version: u32, keller: &'static str, seed: u64, cases: Vec<Case> }
+    /// A test. Each of the five texts is the name of a file beside the index.
+    Case {
+        name: String, origin: String, language: Option<&'static str>, machine: &'static str, options: Options,
+        program: Option<String>, listing: Option<String>, input: Option<String>, output: Option<String>,
+        trace: Option<String>, state: Option<String>,
+        outcome: &'static str, reason: Option<&'static str>, steps: Option<u64>, rules: Vec<Rule>
+    }
     /// `generate`
     Generated { program: String, input: String }
     /// A mutant of `mutants`.

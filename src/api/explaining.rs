@@ -4,9 +4,10 @@ use super::call::{Call, Done};
 use super::response::Failed;
 use super::{Body, LANGUAGES, Status, data::Explained};
 use crate::base::{Limit, abridged, joined};
+use crate::render::inference::{self, Inference};
 
 /// Each file of `spec/` with its text. `build.rs` lists them.
-const CHAPTERS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/chapters.rs"));
+pub(super) const CHAPTERS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/spec.rs"));
 
 /// The sections whose heading is names in backticks, and then the limits.
 fn sections() -> Vec<Explained> {
@@ -51,6 +52,9 @@ fn has_instruction(section: &Explained, mnemonic: &str) -> bool {
 pub(super) fn explain(call: &Call) -> Done {
     let mut all = sections();
     let Some(name) = call.get("name") else {
+        if call.format() == "latex" {
+            return Ok((Status::Success, Body::Text(typeset(&all).unwrap_or_default())));
+        }
         let names =
             || all.iter().flat_map(|it| &it.names).map(|name| format!("{name}\n")).collect();
         return Ok((
@@ -66,9 +70,12 @@ pub(super) fn explain(call: &Call) -> Done {
         .flat_map(|it| &it.names)
         .filter(|it| it.to_lowercase().contains(&name.to_lowercase()));
     let similar = joined(similar.take(12), ", ");
+    // `c0.eval` stands for all rules that start so.
+    let family = format!("{}.", name.to_lowercase());
+    let is_kin = |it: &Explained| it.names.iter().any(|it| it.starts_with(&family));
     match all.iter().any(is_named) {
         true => all.retain(is_named),
-        false => all.retain(|it| has_instruction(it, name)),
+        false => all.retain(|it| is_kin(it) || has_instruction(it, name)),
     }
     if all.is_empty() {
         let help = if similar.is_empty() {
@@ -84,12 +91,19 @@ pub(super) fn explain(call: &Call) -> Done {
     let text = |it: &Explained| {
         format!("{} ({})\n{}\n", it.names.join(", "), it.chapter, it.text.trim_end())
     };
-    Ok((
-        Status::Success,
-        if call.wants_data() {
-            Body::Explain(all)
-        } else {
-            Body::Text(joined(all.iter().map(text), "\n"))
-        },
-    ))
+    let body = match call.format() {
+        "json" => Body::Explain(all),
+        "latex" => Body::Text(typeset(&all).ok_or_else(|| {
+            Failed::usage(
+                "LaTeX is for the inference rules, such as `c0.eval.while` or all of `c0.eval`",
+            )
+        })?),
+        _ => Body::Text(joined(all.iter().map(text), "\n")),
+    };
+    Ok((Status::Success, body))
+}
+
+fn typeset(sections: &[Explained]) -> Option<String> {
+    let rules = Vec::from_iter(sections.iter().flat_map(|it| Inference::all_in(&it.text)));
+    (!rules.is_empty()).then(|| inference::rules(&rules))
 }

@@ -26,6 +26,8 @@ pub struct System {
     aliases: [&'static [&'static str]; 2],
     /// The extension of a language that this one is a part of.
     part_of: Option<&'static str>,
+    /// Whether a run's input is text, and not values.
+    pub(super) takes_text: bool,
     conversions: &'static [Conversion],
     reads: fn(&Source) -> bool,
     choices: fn(&str) -> Option<Vec<&'static str>>,
@@ -50,6 +52,7 @@ impl System {
             features: L::FEATURES,
             aliases: [L::ALIASES, L::Machine::ALIASES],
             part_of: L::PART_OF,
+            takes_text: L::Machine::TAKES_TEXT,
             conversions: L::CONVERSIONS,
             reads: |source| L::default().read(source).is_ok(),
             choices: choices::<L>,
@@ -106,14 +109,15 @@ impl System {
 }
 
 /// The options and commands that only some languages have.
-const SPECIAL: [&str; 7] =
-    ["symbols", "address", "statement", "function", "first", "accesses", "variables"];
+const SPECIAL: [&str; 8] =
+    ["symbols", "address", "statement", "function", "first", "accesses", "variables", "derivation"];
 
 fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
     let has = match option {
         "first" => L::default().fragments().is_some(),
         "accesses" => L::Machine::SHOWS_ACCESSES,
         "variables" => !L::Machine::TAKES_ARGUMENTS,
+        "derivation" => L::HAS_INFERENCE_RULES,
         "decompile" => L::DECOMPILES,
         "function" => L::HAS_TABLES,
         _ => {

@@ -21,6 +21,7 @@ mod grammar;
 mod host;
 mod languages;
 mod marking;
+mod portable;
 mod report;
 mod request;
 mod response;
@@ -45,6 +46,7 @@ pub fn respond(request: &Request, host: &mut dyn Host) -> Response {
     let done = call.check_options().and_then(|()| match request.command {
         Command::Check => check(&mut call),
         Command::Explain => explaining::explain(&call),
+        Command::Tests => portable::respond(&mut call),
         Command::Exercise => setting::respond(&mut call),
         Command::Grade if call.has("class") || call.has("out") => marking::respond(&mut call),
         Command::Grade => teaching::respond(&mut call),

@@ -102,7 +102,7 @@ macro_rules! commands {
 
 commands! {
     Run = "run", "text json", "input max-steps variables from first";
-    Eval = "eval", "text json", "input max-steps variables";
+    Eval = "eval", "text json latex", "input max-steps variables derivation";
     Compile = "compile", "text json markdown latex", "abstract first";
     Derive = "derive", "text json markdown latex", "first";
     Trace = "trace", "text tuples json markdown latex html", "input max-steps from steps changes accesses first";
@@ -123,7 +123,8 @@ commands! {
     GrammarParser = "grammar parser", "text", "notation brackets spelling start token";
     GrammarTable = "grammar table", "text json markdown latex", "notation brackets spelling start token input";
     GrammarRewrite = "grammar rewrite", "text json markdown latex", "notation brackets spelling start only";
-    Explain = "explain", "text json", "name";
+    Explain = "explain", "text json latex", "name";
+    Tests = "tests", "json", "out seed count";
 }
 
 impl Command {

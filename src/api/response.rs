@@ -88,6 +88,7 @@ pub enum Body {
     GrammarTable(Tabled),
     GrammarRewrite(Rewritten),
     Explain(Vec<Explained>),
+    Tests(Index),
 }
 
 impl Default for Body {

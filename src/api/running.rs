@@ -6,12 +6,12 @@ use super::call::{Call, Done};
 use super::response::{Failed, Failure, Located};
 use super::{Body, Host, data};
 use crate::base::{
-    Console, InstructionSet, Limit, Limits, Outcome, Report, Run, Source, Stop, Value, joined,
-    limits, numbers_in, tape, text_of, written,
+    Console, InstructionSet, Limit, Limits, Outcome, Proof, Report, Run, Source, Stop, Value,
+    joined, limits, numbers_in, tape, text_of, written,
 };
-use crate::lang::{Compiler, Language, Loaded};
+use crate::lang::{Compiler, Listed, Loaded};
 use crate::machine::{Details, Machine, Trace};
-use crate::render::{Block, TraceStyle, html, text};
+use crate::render::{Block, TraceStyle, html, text, tree};
 
 type State<C> = <<C as Compiler>::Machine as Machine>::State;
 
@@ -49,22 +49,61 @@ fn second_opinion<C: Compiler>(it: &Loaded<C>, input: Vec<Value>, ran: &Report) 
     Some(it.source.annotate(&title, report.place.unwrap_or_default(), &notes))
 }
 
-pub(super) fn eval<L: Language>(call: &mut Call, language: &L) -> Done {
+pub(super) fn eval<L: Listed>(call: &mut Call, language: &L) -> Done {
     let source = call.source()?;
     let program = language.read(source).within(source)?;
     language.runnable(&program).within(source)?;
+    if call.format() == "latex" && !call.has("derivation") {
+        return Err(Failed::usage("--format latex is for --derivation"));
+    }
     let run = Run::new(input(call, language, Some(&program))?).with_limits(limits(call)?);
-    let mut streams = Streams::of(call, true);
-    let report = language.eval(&program, run.with_console(&mut streams));
-    streams.check(&report)?;
+    let (report, derivation) = if call.has("derivation") {
+        derivation(call, language, &program, run).map(|(report, tree)| (report, Some(tree)))?
+    } else {
+        let mut streams = Streams::of(call, true);
+        let report = language.eval(&program, run.with_console(&mut streams));
+        streams.check(&report)?;
+        (report, None)
+    };
+    if let Some(data::Tree { judgements, names }) =
+        derivation.as_ref().filter(|_| !call.wants_data())
+    {
+        let draw = if call.format() == "latex" { tree::latex } else { tree::text };
+        explain(call, &Report { output: String::new(), ..report.clone() }, source, &[]);
+        return Ok((report.outcome.into(), Body::Text(draw(judgements, names))));
+    }
     let rules = Some(report.rules.among(L::EVALUATION_RULES).collect());
-    conclude(
-        call,
-        report,
-        &[],
-        data::Ran { rules, ..data::Ran::default() },
-        L::Machine::TAKES_ARGUMENTS,
-    )
+    let own = data::Ran { rules, derivation, ..data::Ran::default() };
+    conclude(call, report, &[], own, L::Machine::TAKES_ARGUMENTS)
+}
+
+fn derivation<L: Listed>(
+    call: &mut Call,
+    language: &L,
+    program: &L::Checked,
+    run: Run,
+) -> Result<(Report, data::Tree), Failure> {
+    // Each step is a judgement, so one more than the tree holds will do.
+    let limits = run.limits.with_steps(run.limits.steps.min(limits::JUDGEMENTS as u64 + 1));
+    // The first state shows the whole tape, so a rehearsal collects what the host gives.
+    let history = Some(run.inp.clone().into());
+    let mut streams = Streams { history, ..Streams::of(call, false) };
+    language.eval(program, Run::new(run.inp).with_limits(limits).with_console(&mut streams));
+    let run = Run::new(streams.tape()?).with_limits(limits);
+
+    let source = call.source()?;
+    let tokens = language.tokens(source).within(source)?;
+    let text = |span| tokens.excerpt(span);
+    let mut proof = Proof::new(&text);
+    let mut report = language
+        .prove(program, run, &mut proof)
+        .ok_or_else(|| Failed::usage("no inference rules"))?;
+    if proof.is_full {
+        report.outcome = Outcome::Limit(Limit::DerivationSize);
+    } else if let Outcome::Stuck(fault) = report.outcome {
+        proof.close(0, &format!("stuck({})", fault.name()));
+    }
+    Ok((report, data::Tree { names: proof.names(), judgements: proof.judgements }))
 }
 
 pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
@@ -86,10 +125,7 @@ pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
             run.with_limits(Limits::default().with_steps(most)).with_console(&mut streams);
         // The trace itself will end in the same way, and report it.
         let _ = it.machine.resume(&it.listing, &mut state, &mut run);
-        input = streams
-            .error
-            .map_or(Ok(streams.history), |error| Err(Failed::of_host(&error)))?
-            .ok_or_else(|| Failed::bad_input("standard input is too long for a trace"))?;
+        input = streams.tape()?;
     }
     let (mut state, mut run) = begin(call, it, input)?;
     let trace = Trace::record(&it.machine, &it.listing, &mut state, &mut run, steps);
@@ -304,6 +340,9 @@ fn explain(call: &mut Call, report: &Report, source: &Source, notes: &[String]) 
         Outcome::Limit(Limit::TraceSize) => {
             notes.push("help: trace the start with --steps N".into())
         }
+        Outcome::Limit(Limit::DerivationSize) => {
+            notes.push("help: take a smaller input, or show the start with --max-steps N".into())
+        }
         _ => {}
     }
     call.say(&new_line(report));
@@ -337,6 +376,13 @@ impl<'h> Streams<'h> {
         let failed =
             |error| Failed { output: Some(report.output.clone()), ..*Failed::of_host(&error) };
         self.error.map_or(Ok(()), |error| Err(failed(error).into()))
+    }
+
+    /// All input of a rehearsal.
+    fn tape(self) -> Result<Vec<Value>, Failure> {
+        let history = self.error.map_or(Ok(self.history), |error| Err(Failed::of_host(&error)))?;
+        history
+            .ok_or_else(|| Failed::bad_input("standard input is too long to be shown in a state"))
     }
 
     fn take(

@@ -16,6 +16,10 @@ pub const LISTING_LINES: usize = 8_000_000;
 pub const TRACE_ROWS: usize = 100_000;
 /// The bytes of a run's output, a trace, a derivation or a listing with abstract addresses.
 pub const TEXT_BYTES: usize = 64 << 20;
+/// The judgements of a derivation tree.
+pub const JUDGEMENTS: usize = 10_000;
+/// The bytes of their phrases, values and states.
+pub(crate) const JUDGEMENT_BYTES: usize = 16 << 20;
 /// The reads of a C program, one after another, that take no input.
 pub const IDLE_READS: usize = 10_000;
 

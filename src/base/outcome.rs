@@ -40,6 +40,7 @@ reasons! {
         TraceSize = "trace-size" "the trace grows beyond the size limit",
         Cancelled = "cancelled" "the console broke off the run",
         IdleReads = "idle-reads" "the program reads again and again, although the input has ended or does not fit the format",
+        DerivationSize = "derivation-size" "the derivation tree grows beyond the size limit",
     }
 }
 

@@ -10,7 +10,7 @@ use pretty::DocAllocator;
 use super::Ident;
 use super::layout::{Doc, Page, operators};
 use super::varied::Parentheses;
-use crate::base::{Edit, Int, Node, grow};
+use crate::base::{Edit, Int, Node, Rule, Witness, grow};
 
 /// `sign0 t1 sign1 t2 … tn`
 #[derive(Clone, Debug, PartialEq)]
@@ -78,6 +78,25 @@ impl<O, V> Sum<O, V> {
     #[inline]
     pub(crate) fn is_negated(&self, term: &Node<Term<O, V>>) -> bool {
         self.sign == Some(Sign::Minus) && std::ptr::eq(term, &self.first)
+    }
+}
+
+impl<O, V> Node<Sum<O, V>> {
+    /// Claims its operations and its sign, under these rules, before an evaluator works them out.
+    #[inline]
+    pub(super) fn claim(&self, witness: &mut impl Witness, operation: Rule, sign: Rule) {
+        witness.claim_chain(operation, self.span, self.span, &self.rest);
+        if self.sign == Some(Sign::Minus) {
+            witness.claim(sign, self.span.to(self.first.span));
+        }
+    }
+}
+
+impl<O, V> Node<Term<O, V>> {
+    /// Claims its operations.
+    #[inline]
+    pub(super) fn claim(&self, witness: &mut impl Witness, operation: Rule) {
+        witness.claim_chain(operation, self.span, self.span, &self.rest);
     }
 }
 

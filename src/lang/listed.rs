@@ -3,8 +3,8 @@
 use super::table::{BadTable, Entries, Table};
 use super::{Compiler, State, Tested, configure::Configurable};
 use crate::base::{
-    Address, BadOption, Call, Code, Listing, Options, Refusal, Report, Run, Source, Span, Tokens,
-    Value,
+    Address, BadOption, Call, Code, Listing, Options, Proof, Refusal, Report, Run, Source, Span,
+    Tokens, Value,
 };
 
 /// How a compiler, whose checked programs are `P`, shows its text and its work.
@@ -72,6 +72,8 @@ pub trait Listed: Tested + Graded {
     const PAPER: &'static str;
     /// Whether its lecture fixes the abstract addresses, so that an exercise can ask for them.
     const HAS_TREE_ADDRESSES: bool = false;
+    /// Whether the spec gives its meaning by inference rules, and it has [`prove`](Self::prove).
+    const HAS_INFERENCE_RULES: bool = true;
     /// More extensions of its source files.
     const ALIASES: &'static [&'static str] = &[];
     /// The extension of a language that each of its programs is in too.
@@ -79,6 +81,8 @@ pub trait Listed: Tested + Graded {
     /// The conversions that it brings, to it or from it.
     const CONVERSIONS: &'static [Conversion] = &[];
 
+    /// Evaluates a program, and states its derivation tree.
+    fn prove(&self, _: &Self::Checked, _: Run, _: &mut Proof) -> Option<Report> { None }
     /// That compiler under the same options, if there is one.
     fn fragments(&self) -> Option<Self::Fragments> { None }
     /// This language, with the options that keep a trace fit for paper.

@@ -161,7 +161,7 @@ fn typewriter(text: &str) -> String {
 }
 
 /// Text that TeX does not interpret. The typewriter font has every ASCII character at its own code.
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let each = text.chars().map(|c| match c {
         '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '"' | '<' | '>' | '|'
         | '`' => format!("{{\\ttfamily\\symbol{{{}}}}}", c as u32),
@@ -177,6 +177,7 @@ fn escape(text: &str) -> String {
         '⟨' => "$\\langle$".into(),
         '⟩' => "$\\rangle$".into(),
         'ρ' => "$\\rho$".into(),
+        '←' => "$\\leftarrow$".into(),
         '∅' => "$\\emptyset$".into(),
         '…' => "\\dots{}".into(),
         _ => format!("(U+{:04X})", c as u32),

@@ -5,6 +5,7 @@ mod derivation;
 pub(crate) mod feedback;
 pub(crate) mod grammar;
 pub mod html;
+pub(crate) mod inference;
 mod latex;
 mod markdown;
 mod markup;
@@ -13,6 +14,7 @@ mod sheet;
 mod spreadsheet;
 pub mod text;
 mod trace;
+pub(crate) mod tree;
 
 pub use block::{Block, Form};
 pub use derivation::{Derivation, Round};

@@ -1,4 +1,4 @@
-//! The specification as tests. They are one binary, since linking dominates the build time.
+//! The properties and cases beyond the spec's own examples. They are one binary, since linking dominates the build time.
 
 mod am0;
 mod api;
@@ -13,6 +13,7 @@ mod cli;
 mod common;
 mod convert;
 mod coq;
+mod derivations;
 mod diagram_tree;
 mod ebnf;
 mod exercises;
@@ -27,8 +28,8 @@ mod ll1;
 mod notations;
 mod pasted;
 mod pl0;
+mod portable;
 mod shards;
-mod spec;
 mod square;
 mod teaching;
 mod tools;

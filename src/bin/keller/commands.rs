@@ -59,8 +59,14 @@ fn running() -> Vec<Command> {
         command("eval", "Run a program by the direct evaluator, with no translation and no machine", &[
             "eval examples/sum.c0 --input 10",
             "eval examples/gcd.c0 --input '12 18' --variables",
+            "eval examples/sum.c0 --input 1 --derivation --format latex > tree.tex",
         ])
-        .args(tape()).args([variables(), format(Eval, "How to print the result"), file()]).args(reading()),
+        .args(tape()).args([
+            variables(),
+            for_some(arg!(--derivation), "print the run's derivation tree, whose states hold the output").conflicts_with("variables"),
+            format(Eval, "How to print the result; latex is for --derivation"),
+            file(),
+        ]).args(reading()),
 
         command("trace", "Print the sequence of the machine's states", &[
             "trace examples/sum.c0 --input 1 --changes",
@@ -180,6 +186,17 @@ fn testing() -> Vec<Command> {
             time(arg!(--"shrink-time" <TIME> "The time that shrinking a counterexample may take [default: 60s]")).requires("tool"),
         ].map(|it| it.help_heading("Outside tools")))
         .group(ArgGroup::new("tool").multiple(true).args(["compiler", "machine", "cc"])).args(options()),
+
+        command("tests", "Write the specification's examples and a seeded set as plain files, with index.json", &[
+            "tests --out keller-tests",
+            "tests --lang am0 --out am0-tests --count 200",
+        ])
+        .args([
+            arg!(--out <FOLDER> "The folder to write into").required(true).value_hint(clap::ValueHint::DirPath),
+            one_of(arg!(--lang <LANG> "Only this language, or all that runs on this machine"), System::names().0),
+            seed("The seed"),
+            number(arg!(--count <N> "The generated programs of each edition").default_value("30"), ..=10_000),
+        ]),
 
         command("merge", "Add up the JSON summaries of a campaign's shards", &[
             "parallel 'keller difftest c0 --shard {}/8 --format json > shard-{}.json' ::: {1..8}",
@@ -315,8 +332,9 @@ fn manual() -> Vec<Command> {
             "explain c0.sttrans.while",
             "explain JMC",
             "explain unset-value",
+            "explain c0.eval --format latex > rules.tex",
         ])
-        .args([arg!([NAME] "The name; without it, all are listed"), format(Explain, "How to print the sections")]),
+        .args([arg!([NAME] "The name, or its start such as c0.eval; without it, all are listed"), format(Explain, "How to print the sections")]),
 
         command("completions", "Print the script that lets a shell complete keller's commands and options", &[
             "completions bash > ~/.local/share/bash-completion/completions/keller",

@@ -56,3 +56,12 @@ pub fn shards(matches: &clap::ArgMatches) -> Result<Vec<(String, Digest)>, Strin
     };
     matches.get_many("SHARDS").into_iter().flatten().map(shard).collect()
 }
+
+/// Writes `index.json` beside the tests.
+pub fn index(
+    arguments: &clap::ArgMatches,
+    index: &keller::api::data::Index,
+) -> std::io::Result<()> {
+    let folder = std::path::Path::new(arguments.get_one::<String>("out").map_or(".", |it| it));
+    std::fs::write(folder.join("index.json"), serde_json::to_string_pretty(index)? + "\n")
+}

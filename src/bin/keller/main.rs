@@ -45,6 +45,9 @@ fn main() -> ExitCode {
     let is_failure = matches!(body, Body::Failed { .. });
     let printed = match body {
         Body::Text(text) => print(&text),
+        Body::Tests(index) => files::index(own, &index),
+        // `tests` has no format to ask for data with.
+        Body::Failed { .. } if name == "tests" => Ok(()),
         data => serde_json::to_string_pretty(&data)
             .map_err(Into::into)
             .and_then(|it| print(&(it + "\n"))),

@@ -21,7 +21,7 @@ pub fn say(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-/// Tells a person where the first refusal or fault in `messages` is explained. A log needs no such line.
+/// Says where the first refusal or fault in `messages` is explained.
 pub fn point_to_explain(messages: &str) {
     let name = |line| {
         ["error[", "stuck["]
@@ -29,7 +29,7 @@ pub fn point_to_explain(messages: &str) {
             .find_map(|start| str::strip_prefix(line, start)?.split_once(']'))
     };
     let found = messages.lines().find_map(name).filter(|(name, _)| !name.starts_with("too-"));
-    if let Some((name, _)) = found.filter(|_| io::stderr().is_terminal()) {
+    if let Some((name, _)) = found {
         say(&format!("For more, run `keller explain {name}`.\n"));
     }
 }

@@ -217,6 +217,7 @@ impl super::Taught for C {
 }
 
 impl super::Listed for C {
+    const HAS_INFERENCE_RULES: bool = false;
     type Fragments = Self;
     const PAPER: &'static str = include_str!("paper.txt");
 

@@ -142,7 +142,7 @@ impl Language for C0 {
     }
 
     fn eval(&self, checked: &Checked, run: Run) -> Report {
-        eval::eval(checked.program(), self.division, run)
+        eval::eval(checked.program(), self.division, run, ())
     }
 
     fn print(&self, program: &Program) -> String {

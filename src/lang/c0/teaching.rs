@@ -1,8 +1,8 @@
 //! C0 in the classroom: pieces of programs, programs as answers, and exercises.
 
 use super::decompile::{self, cells, is_expression};
-use super::{C0, Checked, Edition, Fragments, ast::Format, exercise, translate::rule};
-use crate::base::{Code, Listing, Part, Refusal, Source, Value};
+use super::{C0, Checked, Edition, Fragments, ast::Format, eval, exercise, translate::rule};
+use crate::base::{Code, Listing, Part, Proof, Refusal, Report, Run, Source, Value};
 use crate::lang::{Compiler, Decompiled, Kind, Listed, Taught};
 use crate::machine::am0::{
     Am0,
@@ -27,6 +27,10 @@ impl Listed for C0 {
     fn exercise(&self, kind: Kind, seed: u64) -> Option<(Checked, Vec<Value>)> {
         // About every other attempt gives a good program.
         (0..).find_map(|attempt| exercise::draw(self, seed, attempt * 4 + kind as u64))
+    }
+
+    fn prove(&self, checked: &Checked, run: Run, proof: &mut Proof) -> Option<Report> {
+        Some(eval::eval(checked.program(), self.division, run, proof))
     }
 }
 

@@ -1,8 +1,11 @@
 //! The meaning of C1, given directly on the syntax tree.
 
+mod judgements;
+
 use super::ast::*;
 use crate::base::{
-    Division, Evaluated, Int, Name, Names, Node, Report, Run, descend, from_the_left, rules,
+    Division, Evaluated, Int, Name, Names, Node, Report, Run, Witness, descend, from_the_left,
+    rules,
 };
 
 rules! {
@@ -34,7 +37,7 @@ enum Meaning {
     Pointer(Location),
 }
 
-struct Evaluator<'p, 'c> {
+struct Evaluator<'p, 'c, W> {
     functions: Names<&'p Function>,
     globals: Names<Meaning>,
     /// Those of the present call.
@@ -42,14 +45,21 @@ struct Evaluator<'p, 'c> {
     store: Vec<Int>,
     division: Division,
     run: Run<'c>,
+    witness: W,
 }
 
-pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
+pub(super) fn eval(
+    program: &Program,
+    division: Division,
+    run: Run,
+    witness: impl Witness,
+) -> Report {
     let functions = program.functions.iter().map(|f| (&f.name.it, &f.it)).collect();
     let (globals, locals, store) = Default::default();
-    let mut it = Evaluator { functions, globals, locals, store, division, run };
+    let mut it = Evaluator { functions, globals, locals, store, division, run, witness };
     it.globals = it.declare(Vec::new(), &program.globals);
-    let result = it.call(&"main".into(), &[]);
+    it.claim(rule::CALL, |_| "main();".into());
+    let result = it.call(&"main".into(), &[]).map(|()| it.conclude(0));
 
     let mut report = it.run.finish(result.map_err(|stop| *stop));
     let names = program.globals.variables.iter().map(|x| x.it.clone());
@@ -57,7 +67,7 @@ pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
     report
 }
 
-impl<'p> Evaluator<'p, '_> {
+impl<'p, W: Witness> Evaluator<'p, '_, W> {
     /// Adds declarations to a scope. Each variable is new, and 0.
     fn declare(
         &mut self,
@@ -112,17 +122,20 @@ impl<'p> Evaluator<'p, '_> {
         let (Function { parameters, block, .. }, alive) = (self.functions[f], self.store.len());
         let mut scope = Vec::with_capacity(parameters.len() + block.declarations.variables.len());
         for (parameter, e) in parameters.iter().zip(arguments) {
-            scope.push(match parameter {
-                Parameter::Value(x) => {
-                    self.run.apply(rule::BY_VALUE)?;
+            let depth = self.witness.depth();
+            let meaning = match parameter {
+                Parameter::Value(_) => {
+                    self.pass(rule::BY_VALUE, parameter, e)?;
                     let value = self.number(e)?;
-                    (&x.it, self.variable(value))
+                    self.variable(value)
                 }
-                Parameter::Reference(p) => {
-                    self.run.apply(rule::BY_REFERENCE)?;
-                    (&p.it, Meaning::Pointer(self.address(e)))
+                Parameter::Reference(_) => {
+                    self.pass(rule::BY_REFERENCE, parameter, e)?;
+                    Meaning::Pointer(self.address(e))
                 }
-            });
+            };
+            self.passed(depth, &meaning);
+            scope.push((&parameter.name().it, meaning));
         }
         self.run.apply(rule::CALL)?;
         let locals = self.declare(scope, &block.declarations);
@@ -141,24 +154,30 @@ impl<'p> Evaluator<'p, '_> {
     }
 
     fn statement(&mut self, stat: &Node<Statement>) -> Evaluated<()> {
-        descend!(self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))
+        let depth = self.witness.depth();
+        descend!(self.execute(stat)).map_err(|stop| self.run.blame(stop, stat.span))?;
+        self.conclude(depth);
+        Ok(())
     }
 
-    fn execute(&mut self, stat: &Statement) -> Evaluated<()> {
-        match stat {
+    fn execute(&mut self, stat: &Node<Statement>) -> Evaluated<()> {
+        match &stat.it {
             Statement::Assignment(Place::Variable(p), e)
                 if let Meaning::Pointer(_) = self.meaning(p) =>
             {
-                self.run.apply(rule::REPOINT)?;
+                self.apply(rule::REPOINT, stat)?;
                 self.locals[p] = Meaning::Pointer(self.address(e));
             }
             Statement::Assignment(place, e) => {
-                self.run.apply(rule::ASSIGNMENT)?;
+                self.apply(rule::ASSIGNMENT, stat)?;
                 *self.content(place) = self.number(e)?;
             }
-            Statement::Call(f, arguments) => self.call(f, arguments)?,
+            Statement::Call(f, arguments) => {
+                self.claim(rule::CALL, |proof| proof.text(stat.span));
+                self.call(f, arguments)?;
+            }
             Statement::If(exp, stat1, stat2) => {
-                self.run.apply(rule::IF)?;
+                self.apply(rule::IF, stat)?;
                 if let Some(chosen) =
                     if self.condition(exp)? { Some(stat1) } else { stat2.as_ref() }
                 {
@@ -166,22 +185,22 @@ impl<'p> Evaluator<'p, '_> {
                 }
             }
             Statement::While(exp, body) => loop {
-                self.run.apply(rule::WHILE)?;
+                self.apply(rule::WHILE, stat)?;
                 if !self.condition(exp)? {
                     break;
                 }
                 self.statement(body)?;
             },
             Statement::Comp(statements) => {
-                self.run.apply(rule::COMPOUND)?;
+                self.apply(rule::COMPOUND, stat)?;
                 self.statements(statements)?;
             }
             Statement::Scanf(_, place) => {
-                self.run.apply(rule::SCANF)?;
+                self.apply(rule::SCANF, stat)?;
                 *self.content(place) = self.run.read()?;
             }
             Statement::Printf(place) => {
-                self.run.apply(rule::PRINTF)?;
+                self.apply(rule::PRINTF, stat)?;
                 let value = self.content(place).clone();
                 self.run.write(&value)?;
             }
@@ -189,58 +208,62 @@ impl<'p> Evaluator<'p, '_> {
         Ok(())
     }
 
-    fn condition(&mut self, exp: &BoolExpression) -> Evaluated<bool> {
+    fn condition(&mut self, exp: &Node<BoolExpression>) -> Evaluated<bool> {
         use {Relation::*, std::cmp::Ordering};
+        self.witness.claim(rule::COMPARISON, exp.span);
         let (left, right) = (self.expression(&exp.left)?, self.expression(&exp.right)?);
         self.run.apply(rule::COMPARISON)?;
-        Ok(match self.run.compare(&left, &right)? {
+        Ok(self.witness.decides(match self.run.compare(&left, &right)? {
             Ordering::Less => matches!(exp.relation, Less | LessOrEqual | NotEqual),
             Ordering::Equal => matches!(exp.relation, Equal | LessOrEqual | GreaterOrEqual),
             Ordering::Greater => matches!(exp.relation, Greater | GreaterOrEqual | NotEqual),
-        })
+        }))
     }
 
-    fn expression(&mut self, exp: &SimpleExpression) -> Evaluated<Int> {
-        let signed = |it: &mut Self, term: &Node<Term>| match (it.term(term)?, exp.is_negated(term))
-        {
-            (value, false) => Ok(value),
-            (value, true) => Ok(it.run.apply(rule::SIGN).and_then(|()| it.run.neg(&value))?),
+    fn expression(&mut self, exp: &Node<SimpleExpression>) -> Evaluated<Int> {
+        exp.claim(&mut self.witness, rule::OPERATION, rule::SIGN);
+        let signed = |it: &mut Self, term: &Node<Term>| {
+            let value = it.term(term)?;
+            if !exp.is_negated(term) {
+                return Ok(value);
+            }
+            it.run.apply(rule::SIGN)?;
+            Ok(it.witness.gives(it.run.neg(&value)?))
         };
-        from_the_left(self, (&exp.first, &exp.rest), signed, |Self { run, .. }, a, sign, (b, _)| {
-            run.apply(rule::OPERATION)?;
-            Ok(if sign == Sign::Plus { run.add(&a, &b)? } else { run.sub(&a, &b)? })
+        from_the_left(self, (&exp.first, &exp.rest), signed, |it, a, sign, (b, _)| {
+            it.run.apply(rule::OPERATION)?;
+            let sum = if sign == Sign::Plus { it.run.add(&a, &b) } else { it.run.sub(&a, &b) };
+            Ok(it.witness.gives(sum?))
         })
     }
 
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
+        term.claim(&mut self.witness, rule::OPERATION);
         let factor = |it: &mut Self, f: &Node<Factor>| it.factor(f);
-        from_the_left(
-            self,
-            (&term.first, &term.rest),
-            factor,
-            |Self { run, division, .. }, a, op, (b, _)| {
-                run.apply(rule::OPERATION)?;
-                let result = match op {
-                    Operator::Times => run.mul(&a, &b),
-                    Operator::Divide => run.div(&a, &b, *division),
-                    Operator::Modulo => run.rem(&a, &b, *division),
-                };
-                Ok(result.map_err(|stop| run.blame(stop, term.span))?)
-            },
-        )
+        from_the_left(self, (&term.first, &term.rest), factor, |it, a, op, (b, _)| {
+            it.run.apply(rule::OPERATION)?;
+            let result = match op {
+                Operator::Times => it.run.mul(&a, &b),
+                Operator::Divide => it.run.div(&a, &b, it.division),
+                Operator::Modulo => it.run.rem(&a, &b, it.division),
+            };
+            Ok(it.witness.gives(result.map_err(|stop| it.run.blame(stop, term.span))?))
+        })
     }
 
-    fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
+    fn factor(&mut self, factor: &Node<Factor>) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
-        match factor {
-            Factor::Ident(Place::Variable(id) | Place::Pointee(id)) => Ok(match self.meaning(id) {
+        self.witness.claim(rule::OPERAND, factor.span);
+        let value = match &factor.it {
+            Factor::Ident(Place::Variable(id) | Place::Pointee(id)) => match self.meaning(id) {
                 Meaning::Constant(z) => z.clone(),
                 Meaning::Variable(Location(at)) | Meaning::Pointer(Location(at)) => {
                     self.store[*at].clone()
                 }
-            }),
-            Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(exp) => descend!(self.expression(exp)),
-        }
+            },
+            Factor::Number(z) => z.clone(),
+            Factor::Parenthesised(exp) => descend!(self.expression(exp))?,
+        };
+        Ok(self.witness.gives(value))
     }
 }

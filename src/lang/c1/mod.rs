@@ -153,7 +153,7 @@ impl Language for C1 {
     }
 
     fn eval(&self, Checked(program): &Checked, run: Run) -> Report {
-        eval::eval(program, self.division, run)
+        eval::eval(program, self.division, run, ())
     }
 
     fn print(&self, program: &Program) -> String {

@@ -2,8 +2,8 @@
 
 use super::ast::Function;
 use super::table::{Entry, Tab};
-use super::{C1, Fragments, check, parse, translate};
-use crate::base::{Node, Refusal, Source, Span, abridged, limits};
+use super::{C1, Checked, Fragments, check, eval, parse, translate};
+use crate::base::{Node, Proof, Refusal, Report, Run, Source, Span, abridged, limits};
 use crate::lang::table::{BadTable, Entries, Table};
 use crate::lang::{Listed, Taught};
 
@@ -15,6 +15,10 @@ impl Listed for C1 {
 
     fn fragments(&self) -> Option<Fragments> {
         Some(Fragments { options: *self, ..Fragments::default() })
+    }
+
+    fn prove(&self, Checked(program): &Checked, run: Run, proof: &mut Proof) -> Option<Report> {
+        Some(eval::eval(program, self.division, run, proof))
     }
 }
 

@@ -1,9 +1,12 @@
 //! The meaning of Fun under either strategy, given directly on the syntax tree.
 
+mod judgements;
+
 use super::ast::{Expression, Operator, Program};
 use super::value::Value;
 use crate::base::{
-    self, Division, Evaluated, Int, Name, Names, Node, Report, Run, Strategy, descend, rules,
+    self, Division, Evaluated, Int, Name, Names, Node, Report, Run, Strategy, Witness, descend,
+    rules,
 };
 
 rules! {
@@ -25,6 +28,8 @@ struct Function<'p> {
 struct Environment<'e> {
     function: &'e Function<'e>,
     arguments: Arguments<'e>,
+    /// The `i` of `ρᵢ` in a derivation tree.
+    number: usize,
 }
 
 enum Arguments<'e> {
@@ -34,13 +39,14 @@ enum Arguments<'e> {
     Delayed(&'e [Node<Expression>], &'e Environment<'e>),
 }
 
-struct Evaluator<'p, 'c> {
+struct Evaluator<'p, 'c, W> {
     functions: &'p Names<Function<'p>>,
     strategy: Strategy,
     division: Division,
     /// The arguments of all calls by value that have not returned.
     values: Vec<Value>,
     run: Run<'c>,
+    witness: W,
 }
 
 pub(super) fn eval(
@@ -48,6 +54,7 @@ pub(super) fn eval(
     strategy: Strategy,
     division: Division,
     mut run: Run,
+    witness: impl Witness,
 ) -> Report {
     let functions = program.definitions.iter().map(|f| {
         let parameters = f.parameters.iter().map(|x| &x.it).zip(0..).collect();
@@ -55,10 +62,10 @@ pub(super) fn eval(
     });
     let functions: &Names<_> = &functions.collect();
     let function = &functions[&program.definitions[0].name.it];
-    let environment = Environment { function, arguments: Arguments::Values(0) };
     let values = run.inp.drain(..).map(|value| Value::from(&value)).collect();
 
-    let mut evaluator = Evaluator { functions, strategy, division, values, run };
+    let mut evaluator = Evaluator { functions, strategy, division, values, run, witness };
+    let environment = evaluator.environment(function, Arguments::Values(0));
     let value = evaluator.value(function.body, &environment).map_err(|stop| *stop);
     let value = value.map(|value| match value {
         Value::Int(z) => base::Value::Int(z),
@@ -68,38 +75,53 @@ pub(super) fn eval(
     Report { result: value.ok(), ..evaluator.run.finish(printed) }
 }
 
-impl Evaluator<'_, '_> {
+impl<W: Witness> Evaluator<'_, '_, W> {
     fn value(&mut self, e: &Node<Expression>, rho: &Environment) -> Evaluated<Value> {
-        descend!(self.evaluate(e, rho)).map_err(|stop| self.run.blame(stop, e.span))
+        let depth = self.witness.depth();
+        let value = descend!(self.evaluate(e, rho)).map_err(|stop| self.run.blame(stop, e.span))?;
+        self.conclude(depth, &value);
+        Ok(value)
     }
 
-    fn evaluate(&mut self, e: &Expression, rho: &Environment) -> Evaluated<Value> {
-        match e {
+    fn evaluate(&mut self, e: &Node<Expression>, rho: &Environment) -> Evaluated<Value> {
+        match &e.it {
             Expression::Constant(c) => {
-                self.run.apply(rule::CONSTANT)?;
+                self.apply(rule::CONSTANT, e, rho)?;
                 Ok(c.into())
             }
             Expression::Parameter(x) => match rho.arguments {
                 Arguments::Values(first) => {
-                    self.run.apply(rule::VALUE)?;
+                    self.apply(rule::VALUE, e, rho)?;
                     Ok(self.values[first + rho.function.parameters[x]].clone())
                 }
                 Arguments::Delayed(arguments, of_the_call) => {
+                    self.apply(rule::DELAYED, e, rho)?;
                     self.delayed(&arguments[rho.function.parameters[x]], of_the_call)
                 }
             },
-            Expression::Negate(e1) => self.unary(Value::Int(Int::ZERO), Operator::Minus, e1, rho),
-            Expression::Not(e1) => self.unary(Value::False, Operator::Equal, e1, rho),
-            Expression::Chain(first, rest) => self.chain(first, rest, rho),
+            Expression::Negate(e1) => {
+                self.unary(e, (Value::Int(Int::ZERO), Operator::Minus, e1), rho)
+            }
+            Expression::Not(e1) => self.unary(e, (Value::False, Operator::Equal, e1), rho),
+            Expression::Chain(first, rest) => {
+                self.claim_chain(e, first, rest, rho);
+                self.chain(first, rest, rho)
+            }
             Expression::If(parts) => {
-                self.run.apply(rule::IF)?;
+                self.apply(rule::IF, e, rho)?;
                 let [e0, e1, e2] = &**parts;
                 let holds = matches!(self.value(e0, rho)?, Value::True);
                 self.value(if holds { e1 } else { e2 }, rho)
             }
             Expression::Call(f, arguments) => match self.strategy {
-                Strategy::Value => self.call_by_value(f, arguments, rho),
-                Strategy::Name => self.call_by_name(f, arguments, rho),
+                Strategy::Value => {
+                    self.claim(rule::CALL_BY_VALUE, e, rho);
+                    self.call_by_value(f, arguments, rho)
+                }
+                Strategy::Name => {
+                    self.claim(rule::CALL_BY_NAME, e, rho);
+                    self.call_by_name(f, arguments, rho)
+                }
             },
         }
     }
@@ -107,11 +129,11 @@ impl Evaluator<'_, '_> {
     /// `-e1` is `0 - e1`, and `not e1` is `ff == e1`.
     fn unary(
         &mut self,
-        left: Value,
-        operator: Operator,
-        e1: &Node<Expression>,
+        e: &Node<Expression>,
+        (left, operator, e1): (Value, Operator, &Node<Expression>),
         rho: &Environment,
     ) -> Evaluated<Value> {
+        self.claim(rule::OPERATION, e, rho);
         let right = self.value(e1, rho)?;
         self.run.apply(rule::OPERATION)?;
         Ok(left.operation(operator, &right, self.division, &mut self.run)?)
@@ -131,6 +153,7 @@ impl Evaluator<'_, '_> {
                 .apply(rule::OPERATION)
                 .and_then(|()| left.operation(*operator, &right, self.division, &mut self.run));
             left = result.map_err(|stop| self.run.blame(stop, first.span.to(e2.span)))?;
+            self.witness.gives(&left);
         }
         Ok(left)
     }
@@ -149,8 +172,8 @@ impl Evaluator<'_, '_> {
             let value = self.value(argument, rho)?;
             self.values.push(value);
         }
-        let value = self
-            .value(function.body, &Environment { function, arguments: Arguments::Values(first) });
+        let inner = self.environment(function, Arguments::Values(first));
+        let value = self.value(function.body, &inner);
         self.values.truncate(first);
         self.run.leave(arguments.len());
         value
@@ -164,8 +187,8 @@ impl Evaluator<'_, '_> {
     ) -> Evaluated<Value> {
         self.run.enter(0)?;
         self.run.apply(rule::CALL_BY_NAME)?;
-        let (function, arguments) = (&self.functions[f], Arguments::Delayed(arguments, rho));
-        let value = self.value(function.body, &Environment { function, arguments });
+        let inner = self.environment(&self.functions[f], Arguments::Delayed(arguments, rho));
+        let value = self.value(inner.function.body, &inner);
         self.run.leave(0);
         value
     }
@@ -175,7 +198,6 @@ impl Evaluator<'_, '_> {
         argument: &Node<Expression>,
         of_the_call: &Environment,
     ) -> Evaluated<Value> {
-        self.run.apply(rule::DELAYED)?;
         self.run.enter(0)?;
         let value = self.value(argument, of_the_call);
         self.run.leave(0);

@@ -17,7 +17,7 @@ pub use check::Checked;
 use super::varied::Style;
 use super::{BadInput, Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source, Span,
+    Call, Code, Dice, Division, Listing, Proof, Refusal, Report, Rule, Run, Settings, Source, Span,
     Tokens, Value, variants,
 };
 use crate::lang::configure::Configurable;
@@ -105,7 +105,7 @@ impl Language for Fun {
 
     fn eval(&self, checked: &Checked, mut run: Run) -> Report {
         match checked.admit(run.inp.make_contiguous()) {
-            Ok(()) => eval::eval(&checked.program, self.strategy, self.division, run),
+            Ok(()) => eval::eval(&checked.program, self.strategy, self.division, run, ()),
             Err(why) => why.ends(run),
         }
     }
@@ -133,4 +133,8 @@ impl super::Taught for Fun {}
 impl super::Listed for Fun {
     type Fragments = Self;
     const PAPER: &'static str = include_str!("paper.txt");
+
+    fn prove(&self, checked: &Checked, run: Run, proof: &mut Proof) -> Option<Report> {
+        Some(eval::eval(&checked.program, self.strategy, self.division, run, proof))
+    }
 }

@@ -64,3 +64,13 @@ impl From<&base::Value> for Value {
         }
     }
 }
+
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Int(z) => z.fmt(f),
+            Self::True => f.write_str("tt"),
+            Self::False => f.write_str("ff"),
+        }
+    }
+}

@@ -1,8 +1,10 @@
 //! The meaning of H0, given directly on the syntax tree.
 
+mod judgements;
+
 use super::ast::*;
 use crate::base::{
-    Division, Evaluated, Int, Names, Node, Report, Run, descend, from_the_left, rules,
+    Division, Evaluated, Int, Names, Node, Report, Run, Witness, descend, from_the_left, rules,
 };
 
 rules! {
@@ -16,7 +18,7 @@ rules! {
     OPERAND = "h0.eval.operand",
 }
 
-struct Evaluator<'p, 'c> {
+struct Evaluator<'p, 'c, W> {
     functions: Names<&'p Node<Rhs>>,
     /// Those of `x1 … xn`.
     values: Vec<Int>,
@@ -24,22 +26,29 @@ struct Evaluator<'p, 'c> {
     arguments: Vec<Int>,
     division: Division,
     run: Run<'c>,
+    witness: W,
 }
 
-pub(super) fn eval(program: &Program, division: Division, run: Run) -> Report {
+pub(super) fn eval(
+    program: &Program,
+    division: Division,
+    run: Run,
+    witness: impl Witness,
+) -> Report {
     let functions = program.functions.iter().map(|f| (&f.name.it, &f.rhs)).collect();
-    let mut it = Evaluator { functions, values: Vec::new(), arguments: Vec::new(), division, run };
+    let mut it =
+        Evaluator { functions, values: Vec::new(), arguments: Vec::new(), division, run, witness };
     let result = it.program(program);
     it.run.finish(result.map_err(|stop| *stop))
 }
 
-impl<'p> Evaluator<'p, '_> {
+impl<'p, W: Witness> Evaluator<'p, '_, W> {
     /// A call replaces the right-hand side that made it, so this is a loop and no recursion.
     fn program(&mut self, program: &'p Program) -> Evaluated<()> {
         let mut next = Some(match &program.main {
             Some(main) => {
                 for xi in &main.reads {
-                    self.read().map_err(|stop| self.run.blame(stop, xi.span))?;
+                    self.read(xi).map_err(|stop| self.run.blame(stop, xi.span))?;
                 }
                 &main.call
             }
@@ -52,23 +61,25 @@ impl<'p> Evaluator<'p, '_> {
         Ok(())
     }
 
-    fn read(&mut self) -> Evaluated<()> {
+    fn read(&mut self, xi: &Ident) -> Evaluated<()> {
+        self.claim_read(xi);
         self.run.apply(rule::READ)?;
         self.values.push(self.run.read()?);
         Ok(())
     }
 
     /// Gives the right-hand side to go on with.
-    fn rhs(&mut self, r: &'p Rhs) -> Evaluated<Option<&'p Node<Rhs>>> {
-        match r {
+    fn rhs(&mut self, r: &'p Node<Rhs>) -> Evaluated<Option<&'p Node<Rhs>>> {
+        match &r.it {
             Rhs::Result(e) => {
-                self.run.apply(rule::RESULT)?;
+                self.apply(rule::RESULT, r)?;
                 let value = self.expression(e)?;
                 self.run.write(&value)?;
+                self.conclude(&value);
                 Ok(None)
             }
             Rhs::Call(f, arguments) => {
-                self.run.apply(rule::CALL)?;
+                self.apply(rule::CALL, r)?;
                 for argument in arguments {
                     let value = self.factor(argument)?;
                     self.arguments.push(value);
@@ -78,45 +89,48 @@ impl<'p> Evaluator<'p, '_> {
                 Ok(Some(self.functions[f]))
             }
             Rhs::If(b, r1, r2) => {
-                self.run.apply(rule::IF)?;
+                self.apply(rule::IF, r)?;
                 Ok(Some(if self.condition(b)? { r1 } else { r2 }))
             }
         }
     }
 
-    fn condition(&mut self, b: &Condition) -> Evaluated<bool> {
+    fn condition(&mut self, b: &Node<Condition>) -> Evaluated<bool> {
+        self.witness.claim(rule::COMPARISON, b.span);
         let (left, right) = (self.expression(&b.left)?, self.expression(&b.right)?);
         self.run.apply(rule::COMPARISON)?;
         let order = self.run.compare(&left, &right)?;
-        Ok(match b.relation {
+        Ok(self.witness.decides(match b.relation {
             Relation::Equal => order.is_eq(),
             Relation::NotEqual => order.is_ne(),
             Relation::Less => order.is_lt(),
             Relation::Greater => order.is_gt(),
             Relation::LessOrEqual => order.is_le(),
             Relation::GreaterOrEqual => order.is_ge(),
-        })
+        }))
     }
 
-    fn expression(&mut self, e: &Exp) -> Evaluated<Int> {
+    fn expression(&mut self, e: &Node<Exp>) -> Evaluated<Int> {
+        e.claim(&mut self.witness, rule::OPERATION, rule::SIGN);
         let signed_term = |it: &mut Self, term: &Node<Term>| {
             let value = it.term(term)?;
             if e.is_negated(term) {
                 it.run.apply(rule::SIGN)?;
-                return Ok(it.run.neg(&value)?);
+                return Ok(it.witness.gives(it.run.neg(&value)?));
             }
             Ok(value)
         };
         from_the_left(self, (&e.first, &e.rest), signed_term, |it, left, sign, (right, _)| {
             it.run.apply(rule::OPERATION)?;
-            Ok(match sign {
+            Ok(it.witness.gives(match sign {
                 Sign::Plus => it.run.add(&left, &right)?,
                 Sign::Minus => it.run.sub(&left, &right)?,
-            })
+            }))
         })
     }
 
     fn term(&mut self, term: &Node<Term>) -> Evaluated<Int> {
+        term.claim(&mut self.witness, rule::OPERATION);
         let factor = |it: &mut Self, factor: &Node<Factor>| it.factor(factor);
         from_the_left(
             self,
@@ -129,20 +143,23 @@ impl<'p> Evaluator<'p, '_> {
                     Operator::Div => it.run.div(&left, &right, it.division),
                     Operator::Mod => it.run.rem(&left, &right, it.division),
                 };
-                Ok(result.map_err(|stop| it.run.blame(stop, term.span.to(last.span)))?)
+                let value = result.map_err(|stop| it.run.blame(stop, term.span.to(last.span)))?;
+                Ok(it.witness.gives(value))
             },
         )
     }
 
-    fn factor(&mut self, factor: &Factor) -> Evaluated<Int> {
+    fn factor(&mut self, factor: &Node<Factor>) -> Evaluated<Int> {
         self.run.apply(rule::OPERAND)?;
-        match factor {
+        self.witness.claim(rule::OPERAND, factor.span);
+        let value = match &factor.it {
             Factor::Ident(xi) => match self.values.get(index(xi) - 1) {
-                Some(value) => Ok(value.clone()),
-                None => Err(self.run.unset(xi, xi.span).into()),
+                Some(value) => value.clone(),
+                None => return Err(self.run.unset(xi, xi.span).into()),
             },
-            Factor::Number(z) => Ok(z.clone()),
-            Factor::Parenthesised(e) => descend!(self.expression(e)),
-        }
+            Factor::Number(z) => z.clone(),
+            Factor::Parenthesised(e) => descend!(self.expression(e))?,
+        };
+        Ok(self.witness.gives(value))
     }
 }

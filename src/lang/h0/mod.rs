@@ -19,8 +19,8 @@ pub use check::Checked;
 use super::varied::Style;
 use super::{Case, Compiler, Conversion, Language, Listed, Profile, Taught};
 use crate::base::{
-    Address, Call, Code, Dice, Division, Listing, Refusal, Report, Rule, Run, Settings, Source,
-    Span, Tokens, variants,
+    Address, Call, Code, Dice, Division, Listing, Proof, Refusal, Report, Rule, Run, Settings,
+    Source, Span, Tokens, variants,
 };
 use crate::lang::configure::Configurable;
 use crate::machine::am0::{Am0, Instruction, State};
@@ -117,7 +117,7 @@ impl Language for H0 {
     }
 
     fn eval(&self, checked: &Checked, run: Run) -> Report {
-        eval::eval(checked.program(), self.division, run)
+        eval::eval(checked.program(), self.division, run, ())
     }
 
     fn print(&self, program: &Program) -> String {
@@ -173,5 +173,9 @@ impl Listed for H0 {
 
     fn fragments(&self) -> Option<Self> {
         Some(*self)
+    }
+
+    fn prove(&self, checked: &Checked, run: Run, proof: &mut Proof) -> Option<Report> {
+        Some(eval::eval(checked.program(), self.division, run, proof))
     }
 }

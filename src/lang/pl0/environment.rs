@@ -1,7 +1,7 @@
 //! The evaluator's environments: a name denotes a number, a location or a closure.
 
 use super::ast::Block;
-use crate::base::{Evaluated, Int, Name, Names, Run, grow, push_with};
+use crate::base::{Evaluated, Int, Name, Names, Run, grow, push_with, subscripted};
 
 /// A block with its declarations indexed by name.
 pub(super) struct Scope<'p> {
@@ -60,6 +60,30 @@ impl<'e> Environment<'e> {
             Denotation::Location(location) => Ok(location),
             _ => unreachable!("the scope rules ask for a variable here"),
         }
+    }
+
+    /// Each declaration, the outermost first, as a derivation tree writes it.
+    pub(super) fn entries(&self) -> Vec<(&Name, String)> {
+        let levels = Vec::from_iter(std::iter::successors(Some(self), |it| it.around));
+        let mut entries = Vec::new();
+        for it in levels.into_iter().rev() {
+            for (name, declaration) in it.scope.declarations.entries() {
+                entries.push((
+                    name,
+                    match declaration {
+                        Declaration::Constant(z) => format!("const {z}"),
+                        Declaration::Variable(before) => {
+                            format!("var {}", subscripted('l', it.first_location + before + 1))
+                        }
+                        Declaration::Procedure(before, _) if *before < it.procedures => {
+                            "proc".into()
+                        }
+                        Declaration::Procedure(..) => continue,
+                    },
+                ));
+            }
+        }
+        entries
     }
 
     /// Each level that is searched is work for the run.

@@ -18,7 +18,8 @@ pub use check::Checked;
 use super::varied::Style;
 use super::{Case, Compiler, Language, Profile};
 use crate::base::{
-    Call, Code, Dice, Listing, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens, variants,
+    Call, Code, Dice, Listing, Proof, Refusal, Report, Rule, Run, Settings, Source, Span, Tokens,
+    variants,
 };
 use crate::lang::configure::Configurable;
 use crate::machine::m0::{Instruction, M0, State};
@@ -115,7 +116,7 @@ impl Language for Pl0 {
     }
 
     fn eval(&self, Checked(program): &Checked, run: Run) -> Report {
-        eval::eval(program, run)
+        eval::eval(program, run, ())
     }
 
     fn print(&self, program: &Program) -> String {
@@ -141,4 +142,8 @@ impl super::Taught for Pl0 {}
 impl super::Listed for Pl0 {
     type Fragments = Self;
     const PAPER: &'static str = include_str!("paper.txt");
+
+    fn prove(&self, Checked(program): &Checked, run: Run, proof: &mut Proof) -> Option<Report> {
+        Some(eval::eval(program, run, proof))
+    }
 }
