@@ -22,7 +22,8 @@ pub(super) fn document(blocks: &[Block], body: &str) -> String {
 pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Heading(line) => format!("\\subsection*{{{}}}\n", escape(line)),
-        Block::Paragraph(line) => format!("{}\n", escape(line)),
+        // Ragged, since a table in the text cannot be hyphenated, and German would be wrongly.
+        Block::Paragraph(line) => format!("{{\\raggedright {}\\par}}\n", escape(line)),
         Block::Program(text) => {
             let line = |line: &str| {
                 format!(
@@ -59,7 +60,12 @@ pub(super) fn block(block: &Block) -> String {
             // Handwriting needs more room than print, but the page has only so much.
             let total = widths.iter().sum::<usize>() as f64;
             let room = (0.022 * total).min(0.97 - 0.025 * widths.len() as f64);
-            let columns = widths.iter().map(|width| paragraph(room * *width as f64 / total) + "|");
+            // A heading cannot be broken, so each column first gets the room for that.
+            let needs =
+                Vec::from_iter(rows[0].iter().map(|it| 0.01 * (it.chars().count() + 1) as f64));
+            let spare = (room - needs.iter().sum::<f64>()).max(0.0);
+            let share = |(width, need): (&usize, &f64)| need + spare * *width as f64 / total;
+            let columns = widths.iter().zip(&needs).map(|it| paragraph(share(it)) + "|");
             let line = |row: &Vec<String>| {
                 format!(
                     "\\rule{{0pt}}{{2.8ex}}{} \\\\ \\hline\n",
