@@ -126,15 +126,29 @@ impl<S: InstructionSet> Code<S> {
 }
 
 impl<S: InstructionSet> Drop for Code<S> {
-    /// A loop, since a long sum makes a tree too deep for the derived recursion.
+    #[inline]
     fn drop(&mut self) {
-        let mut parts = std::mem::take(&mut self.parts);
-        while let Some(part) = parts.pop() {
-            if let Part::Code(mut inner) = part {
-                parts.append(&mut inner.parts);
+        if !self.parts.is_empty() {
+            let mut deep = Vec::new();
+            prune(&mut self.parts, 0, &mut deep);
+            while let Some(mut parts) = deep.pop() {
+                prune(&mut parts, 0, &mut deep);
             }
         }
     }
+}
+
+/// Drops the parts, but for those that are too `deep` for recursion, as in a long sum.
+fn prune<S: InstructionSet>(parts: &mut Vec<Part<S>>, depth: usize, deep: &mut Vec<Vec<Part<S>>>) {
+    if depth == 32 {
+        return deep.push(std::mem::take(parts));
+    }
+    for part in parts.iter_mut() {
+        if let Part::Code(inner) = part {
+            prune(&mut inner.parts, depth + 1, deep);
+        }
+    }
+    parts.clear();
 }
 
 impl<S: InstructionSet> Debug for Code<S> {

@@ -1,7 +1,5 @@
 //! Random choices for the generators.
 
-use arbitrary::Unstructured;
-
 use super::Int;
 
 /// Fills `bytes` from a seed and an index alone.
@@ -28,18 +26,18 @@ pub fn seeded_bytes(seed: u64, index: u64, bytes: &mut [u8]) {
 /// When the bytes run out, every choice is the first and every chance fails, so generators list
 /// what does not recurse first.
 pub(crate) struct Dice<'b> {
-    bytes: Unstructured<'b>,
+    bytes: &'b [u8],
 }
 
 impl<'b> Dice<'b> {
     pub(crate) fn new(bytes: &'b [u8]) -> Self {
-        Self { bytes: Unstructured::new(bytes) }
+        Self { bytes }
     }
 
     /// One of `0..n`, for `n` up to 256.
     #[inline]
     pub(crate) fn below(&mut self, n: usize) -> usize {
-        let byte = self.bytes.bytes(1).map_or(0, |bytes| bytes[0]);
+        let byte = self.bytes.split_off_first().map_or(0, |byte| *byte);
         (usize::from(byte) * n) >> 8
     }
 

@@ -29,17 +29,17 @@ pub struct Listing<S: InstructionSet> {
 pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<Listing<S>, Refusal> {
     let (mut rules, mut equations) = (RuleSet::default(), RuleSet::default());
     equations.insert(code.call().rule);
-    let mut count = 0;
-    let mut positions: Map<&Address, usize> = Map::default();
+    let mut numbered = Vec::with_capacity(256);
+    let mut positions: Map<&Address, usize> = Map::with_capacity_and_hasher(28, Default::default());
     for (call, part) in code.walk() {
         match part {
-            Part::Instruction(_) => {
+            Part::Instruction(instruction) => {
                 rules.insert(rule::NUMBER);
-                count += 1;
+                numbered.push((call, instruction));
             }
             Part::Label(a) => {
                 rules.insert(rule::RECORD);
-                if positions.insert(a, first.saturating_add(count)).is_some() {
+                if positions.insert(a, first.saturating_add(numbered.len())).is_some() {
                     let message = format!("the label `{a}` is defined twice");
                     return Err(Refusal::new("duplicate-label", call.span, message));
                 }
@@ -49,18 +49,16 @@ pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<List
     }
 
     let mut undefined = None;
-    let (mut instructions, mut origins) = (Vec::with_capacity(count), Vec::with_capacity(count));
-    for (call, part) in code.walk() {
-        let Part::Instruction(instruction) = part else { continue };
-        instructions.push(S::retarget(instruction, |a: &Address| {
+    let origins = numbered.iter().map(|(call, _)| (call.rule, call.span)).collect();
+    let instructions = Vec::from_iter(numbered.iter().map(|(call, instruction)| {
+        S::retarget(instruction, |a: &Address| {
             rules.insert(rule::REPLACE);
             a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
                 undefined.get_or_insert((a.clone(), call.span));
                 0
             })
-        }));
-        origins.push((call.rule, call.span));
-    }
+        })
+    }));
     if let Some((a, span)) = undefined {
         let message = format!("no instruction has the label `{a}`");
         return Err(Refusal::new("undefined-label", span, message));

@@ -184,6 +184,9 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// Undoes what editors and slides do to a program. Text between straight quotes stays as it is.
 fn plain(text: &str) -> String {
+    if text.is_ascii() && !text.contains('\r') && !text.contains('\u{1a}') {
+        return text.into();
+    }
     let mut result = String::with_capacity(text.len());
     for line in text.replace("\r\n", "\n").replace('\r', "\n").split_inclusive('\n') {
         let mut unmatched = line.matches('"').count();

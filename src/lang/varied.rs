@@ -1,5 +1,7 @@
 //! Other ways to write a program, which the canonical layout would never show to a parser.
 
+use std::borrow::Cow;
+
 use super::Compiler;
 use crate::base::token::Token;
 use crate::base::{Dice, Source, seeded_bytes};
@@ -97,9 +99,9 @@ impl Style {
 
         // A directive keeps its line to itself.
         let start = printed.find('\n').filter(|_| printed.starts_with('#')).map_or(0, |at| at + 1);
-        let (mut text, mut end, mut previous) = (printed[..start].to_owned(), start, String::new());
+        let (mut text, mut end, mut previous) = (printed[..start].to_owned(), start, Cow::from(""));
         for (token, span) in lexed.tokens.iter().filter(|(_, span)| span.start() >= start) {
-            let mut word = printed[span.range()].to_owned();
+            let mut word = Cow::from(&printed[span.range()]);
             if self.respells && matches!(token, Token::Fixed(_)) {
                 word = dialect.respell(word, dice, is_taken);
             }
@@ -108,24 +110,25 @@ impl Style {
                 let (open, close) = dice.pick(dialect.comments);
                 let before = if gap.is_empty() && previous == "/" { " " } else { "" };
                 let more = if close != "\n" && dice.chance(20) { "\n" } else { "" };
-                gap.extend([before, open, dice.pick(&REMARKS), more, close]);
+                gap.to_mut().extend([before, open, dice.pick(&REMARKS), more, close]);
             }
             if gap.is_empty() && run_together(compiler, &previous, &word) {
-                gap.push(' ');
+                gap = " ".into();
             }
-            text.extend([gap.as_str(), &word]);
+            text.extend([&*gap, &*word]);
             (end, previous) = (span.end(), word);
         }
         text + &self.gap(&printed[end..], dice)
     }
 
     /// The white space in place of `canonical`.
-    fn gap(&self, canonical: &str, dice: &mut Dice) -> String {
+    fn gap<'t>(&self, canonical: &'t str, dice: &mut Dice) -> Cow<'t, str> {
         match self.layout {
             Layout::Canonical => canonical.into(),
-            Layout::Dense => String::new(),
+            Layout::Dense => "".into(),
             Layout::TokenPerLine => "\n".into(),
-            Layout::Tabs => canonical.replace("  ", "\t").replace(' ', "\t"),
+            Layout::Tabs if canonical.is_empty() => "".into(),
+            Layout::Tabs => canonical.replace("  ", "\t").replace(' ', "\t").into(),
             Layout::Random => {
                 dice.pick(&["", "", "", " ", " ", "   ", "\t", "\n", " \n\n\t "]).into()
             }
@@ -134,13 +137,18 @@ impl Style {
 }
 
 impl Dialect {
-    fn respell(&self, word: String, dice: &mut Dice, is_taken: impl Fn(&str) -> bool) -> String {
+    fn respell<'t>(
+        &self,
+        word: Cow<'t, str>,
+        dice: &mut Dice,
+        is_taken: impl Fn(&str) -> bool,
+    ) -> Cow<'t, str> {
         let listed = self.spellings.iter().find(|(canonical, _)| *canonical == word);
         let other = listed.map(|(_, all)| dice.pick(all)).filter(|other| !is_taken(other));
-        let mut word = other.map_or(word, String::from);
+        let mut word = other.map_or(word, Cow::from);
         if self.any_case {
             let capitals = dice.pick(&[word.len(), 0, 0, 1]).min(word.len());
-            word[capitals..].make_ascii_lowercase();
+            word.to_mut()[capitals..].make_ascii_lowercase();
         }
         word
     }
@@ -150,7 +158,11 @@ impl Dialect {
 /// a number is kept apart from a word even where it would split them.
 fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    if left.is_empty() || right.is_empty() {
+    let opens = |bracket: &str, word: &str| bracket == "(" && word.starts_with(in_word);
+    if matches!(left, "" | ";" | "," | ")")
+        || matches!(right, "" | ";" | "," | ")" | "(")
+        || opens(left, right)
+    {
         return false;
     }
     if left.ends_with(in_word) && right.starts_with(in_word) {

@@ -219,8 +219,9 @@ impl Generator<'_> {
         let declared = &self.declared;
         let shadowed = |at: usize| declared[at + 1..].iter().any(|later| later.0 == declared[at].0);
         let fitting =
-            || (0..declared.len()).filter(|at| kinds.contains(&declared[*at].1) && !shadowed(*at));
-        fitting().nth(self.dice.below(fitting().count())).map(|at| declared[at])
+            (0..declared.len()).filter(|at| kinds.contains(&declared[*at].1) && !shadowed(*at));
+        let fitting = Vec::from_iter(fitting);
+        fitting.get(self.dice.below(fitting.len())).map(|at| declared[*at])
     }
 
     fn variable(&mut self) -> &'static str {
