@@ -73,7 +73,8 @@ data! {
         name: String, origin: String, language: Option<&'static str>, machine: &'static str, options: Options,
         program: Option<String>, listing: Option<String>, input: Option<String>, output: Option<String>,
         trace: Option<String>, state: Option<String>,
-        outcome: &'static str, reason: Option<&'static str>, steps: Option<u64>, rules: Vec<Rule>
+        outcome: &'static str, reason: Option<&'static str>, result: Option<Value>,
+        steps: Option<u64>, rules: Vec<Rule>
     }
     /// `generate`
     Generated { program: String, input: String }

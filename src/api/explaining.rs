@@ -1,5 +1,7 @@
 //! `explain`: the section of the spec that defines a name.
 
+use indexmap::{IndexMap, IndexSet};
+
 use super::call::{Call, Done};
 use super::response::Failed;
 use super::{Body, LANGUAGES, Status, data::Explained};
@@ -29,12 +31,39 @@ fn sections() -> Vec<Explained> {
             }
         }
     }
-    let limit = |it: &Limit| Explained {
-        names: vec![it.name()],
+    all.extend(limits());
+    all
+}
+
+/// Each name in the table of limits, with its rows.
+fn limits() -> impl Iterator<Item = Explained> {
+    let mut texts = IndexMap::<_, _>::from_iter(
+        Limit::ALL.iter().map(|it| (it.name(), format!("\nA limit: {it}.\n"))),
+    );
+    for row in include_str!("../../docs/limits.md").lines().filter(|it| it.starts_with("| `")) {
+        let [_, names, bounds, at, _] = Vec::from_iter(row.split('|').map(str::trim))[..] else {
+            continue;
+        };
+        // The spec has that refusal.
+        for name in
+            names.split(", ").map(|it| it.trim_matches('`')).filter(|it| *it != "bad-number")
+        {
+            *texts.entry(name).or_default() += &format!("\nIt bounds {bounds}: {at}.\n");
+        }
+    }
+    texts.into_iter().map(|(name, text)| Explained {
+        names: vec![name],
         chapter: "docs/limits.md",
-        text: format!("\nA limit: {it}.\n"),
-    };
-    all.into_iter().chain(Limit::ALL.iter().map(limit)).collect()
+        text,
+    })
+}
+
+/// The domains and judgements that a chapter's inference rules use.
+fn domains(chapter: &str) -> String {
+    let text = CHAPTERS.iter().find(|it| it.0 == chapter).map_or("", |it| it.1);
+    let lines =
+        text.lines().skip_while(|it| *it != "## Meaning").take_while(|it| !it.starts_with("###"));
+    lines.filter(|it| it.starts_with("    ")).map(|it| format!("{it}\n")).collect()
 }
 
 /// Whether a machine's section has a rule for this mnemonic. It is a rule's name, or in its first column.
@@ -64,11 +93,13 @@ pub(super) fn explain(call: &Call) -> Done {
     };
     // As it stands in a message: `stuck[unset-value]`.
     let name = name.trim_end_matches(']').rsplit('[').next().unwrap_or(name).trim();
-    let is_named = |it: &Explained| it.names.iter().any(|it| it.eq_ignore_ascii_case(name));
-    let similar = all
-        .iter()
-        .flat_map(|it| &it.names)
-        .filter(|it| it.to_lowercase().contains(&name.to_lowercase()));
+    let dashed = name.replace('_', "-");
+    let is_named =
+        |it: &Explained| it.names.iter().any(|it| it.eq_ignore_ascii_case(name) || **it == dashed);
+    // A typo in a rule's last word leaves its kin to suggest.
+    let stem = name.rsplit_once('.').map_or(name, |it| it.0).to_lowercase();
+    let similar =
+        all.iter().flat_map(|it| &it.names).filter(|it| it.to_lowercase().contains(&stem));
     let similar = joined(similar.take(12), ", ");
     // `c0.eval` stands for all rules that start so.
     let family = format!("{}.", name.to_lowercase());
@@ -98,7 +129,13 @@ pub(super) fn explain(call: &Call) -> Done {
                 "LaTeX is for the inference rules, such as `c0.eval.while` or all of `c0.eval`",
             )
         })?),
-        _ => Body::Text(joined(all.iter().map(text), "\n")),
+        _ => {
+            let with_rules = all.iter().filter(|it| !Inference::all_in(&it.text).is_empty());
+            let chapters = IndexSet::<_>::from_iter(with_rules.map(|it| it.chapter));
+            let notation =
+                chapters.iter().map(|it| format!("The notation of {it}:\n\n{}", domains(it)));
+            Body::Text(joined(all.iter().map(text).chain(notation), "\n"))
+        }
     };
     Ok((Status::Success, body))
 }

@@ -144,14 +144,14 @@ fn case(draft: &Draft, system: &System, is_listing: bool) -> Option<Case> {
             {
                 it.trace = Some(tuples);
             }
-            it.steps = Some(ran.ending.steps);
+            (it.steps, it.result) = (Some(ran.ending.steps), ran.result);
             ran.ending
         }
         (None, _) => return (!is_listing).then_some(it),
     };
     it.rules.sort_by_key(|rule| rule.name());
     it.rules.dedup();
-    let input = input.map_or(String::new(), |it| plain(&it, system));
+    let input = input.map_or(String::new(), |input| plain(&input, draft, system));
     Some(Case {
         input: Some(input),
         output: Some(ending.output),
@@ -163,7 +163,15 @@ fn case(draft: &Draft, system: &System, is_listing: bool) -> Option<Case> {
 }
 
 /// An input as a program would get it on standard input.
-fn plain(input: &str, system: &System) -> String {
+fn plain(input: &str, draft: &Draft, system: &System) -> String {
+    // A format such as `%d:%d` takes the gap in a tape for its colon, but text must have one.
+    let is_in_a_format = |gap| input.contains(gap) && draft.text.contains(&format!("%d{gap}%d"));
+    if system.takes_text
+        && [':', ','].into_iter().any(is_in_a_format)
+        && draft.origin.starts_with("spec")
+    {
+        return input.into();
+    }
     match crate::base::read_input(input, system.takes_text) {
         Ok(values) if system.takes_text => {
             String::from_utf8_lossy(&crate::base::text_of(&values)).into()

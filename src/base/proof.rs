@@ -36,14 +36,17 @@ pub struct Proof<'t> {
     /// The texts of `ρ₀`, `ρ₁`, … and of `σ₀`, `σ₁`, ….
     environments: IndexSet<String>,
     states: IndexSet<String>,
+    /// What tells apart the things that are not written out.
+    keys: IndexSet<Vec<usize>>,
     bytes: usize,
     pub(crate) is_full: bool,
 }
 
 impl<'t> Proof<'t> {
     pub(crate) fn new(text: &'t dyn Fn(Span) -> String) -> Self {
-        let (judgements, open, context, environments, states, bytes, is_full) = Default::default();
-        Self { text, judgements, open, context, environments, states, bytes, is_full }
+        let (judgements, open, context, environments, states, keys, bytes, is_full) =
+            Default::default();
+        Self { text, judgements, open, context, environments, states, keys, bytes, is_full }
     }
 
     pub(crate) fn text(&self, span: Span) -> String {
@@ -79,6 +82,12 @@ impl<'t> Proof<'t> {
         self.environments.insert_full(entries).0
     }
 
+    /// `word₁`, `word₂`, …: a name for a thing that is not written out, the same for equal keys.
+    pub(crate) fn tagged(&mut self, word: &str, key: Vec<usize>) -> String {
+        self.spend(key.len());
+        subscripted(word, self.keys.insert_full(key).0 + 1)
+    }
+
     /// The name of the state with this store and the run's tapes.
     pub(crate) fn state(&mut self, store: String, run: &Run) -> String {
         let state = format!("({store}, {}, {})", tape(&run.inp), tape(run.out.lines()));
@@ -107,9 +116,9 @@ impl std::fmt::Debug for Proof<'_> {
 }
 
 /// `σ₁₂`
-pub(crate) fn subscripted(letter: char, index: usize) -> String {
+pub(crate) fn subscripted(letter: impl Display, index: usize) -> String {
     let lowered = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
-    [letter].into_iter().chain(index.to_string().bytes().filter_map(lowered)).collect()
+    format!("{letter}{}", String::from_iter(index.to_string().bytes().filter_map(lowered)))
 }
 
 /// `[x/1, y/2]`

@@ -93,7 +93,7 @@ pub(super) fn notation(text: &str) -> String {
 }
 
 #[rustfmt::skip]
-const SYMBOLS: [(char, &str); 9] = [
+const SYMBOLS: [(char, &str); 10] = [
     ('σ', "\\sigma "), ('ρ', "\\rho "), ('⊢', "\\vdash "), ('⇓', "\\Downarrow "), ('∈', "\\in "), ('∉', "\\notin "),
-    ('′', "{}'"), ('{', "\\{"), ('}', "\\}"),
+    ('γ', "\\gamma "), ('′', "{}'"), ('{', "\\{"), ('}', "\\}"),
 ];

@@ -7,10 +7,10 @@ use crate::base::{Judgement, Map, joined, subscripted};
 /// The levels of a part, as text and on a slide.
 const INDENTS: usize = 24;
 const LEVELS: usize = 6;
-/// The characters that fit across a slide, into one phrase or value, and into a state.
+/// The characters that fit across a slide, into one phrase or value, and into a state, which wraps.
 const WIDTH: usize = 100;
 const PHRASE: usize = 44;
-const STATE: usize = 100;
+const STATE: usize = 1000;
 /// More premises than this are given as a range of parts.
 const PREMISES: usize = 12;
 
@@ -144,7 +144,11 @@ pub(crate) fn latex(all: &[Judgement], names: &[(String, String)]) -> String {
         let meanings = mention(&shown.join(" "));
  mention(&meanings.join(" "));
         used.sort_by_cached_key(|name, _| (name.chars().next(), name.len(), *name));
-        let legend = used.iter().map(|(name, it)| format!("\\mbox{{{}}}", notation(&format!("{name} = {}", shortened(it, STATE)))));
+        let legend = used.iter().map(|(name, it)| {
+            let words = joined(shortened(it, STATE).split(' ').map(|it| shortened(it, PHRASE)), " ");
+            let line = notation(&format!("{name} = {words}"));
+            if words.len() <= WIDTH { format!("\\mbox{{{line}}}") } else { format!("\\par {line}\\par") }
+        });
         format!(
             "\\fitted{{\\begin{{tabular}}{{@{{}}c@{{}}}}\n{}{tree}\\\\[1ex]\n\\parbox{{\\linewidth}}{{\\centering\\scriptsize {}}}\n\\end{{tabular}}}}\n",
             name.map(|name| notation(&name) + " = ").unwrap_or_default(),

@@ -154,6 +154,27 @@ fn a_falsified_tree_is_noticed() {
 }
 
 #[test]
+fn equal_judgements_have_equal_results() {
+    let long = "x + ".repeat(30);
+    let cases = [
+        ("p.pl0", "VAR x; PROCEDURE p; x := 1; PROCEDURE q; PROCEDURE p; x := 2; CALL p; BEGIN CALL p; x := 0; CALL q END.".into(), "CALL p"),
+        ("f.fun", format!("F() = H(0) H(x) = G({long} 1 + {long} x) + G({long} 2 + {long} x) G(a) = a"), "a"),
+    ];
+    for (name, text, phrase) in cases {
+        let mut request =
+            Request::new(Command::Eval, [File::new(name, &text)]).with("derivation", true);
+        request.options =
+            request.options.with_any("strategy", name.ends_with("fun").then_some("name"));
+        let all = evaluated(&request).derivation.unwrap().judgements;
+        let [first, second] = Vec::from_iter(all.iter().filter(|it| it.phrase == phrase))[..]
+        else {
+            panic!("{all:?}")
+        };
+        assert!(first.result != second.result && first.context != second.context, "{all:?}");
+    }
+}
+
+#[test]
 fn standard_input_is_on_the_first_tape() {
     let desk = Desk::new();
     let piped = desk.piped("12\n18\n", "eval examples/gcd.c0 --derivation");
@@ -183,7 +204,10 @@ fn a_large_tree_ends_at_its_limit_with_what_there_is() {
 fn trees_and_rules_fit_their_slides() {
     let desk = Desk::new();
     desk.write("long.pl0", format!("VAR a_b; BEGIN {} END.", "a_b := a_b + 1; ".repeat(300)));
+    let names = Vec::from_iter((0..40).map(|at| format!("number{at}")));
+    desk.write("wide.pl0", format!("VAR {}; number20 := 1{}.", names.join(", "), "0".repeat(300)));
     let runs = [
+        "wide.pl0",
         "examples/gcd.c0 --input 12,18",
         "examples/sum.c0 --input ''",
         "examples/power.c1 --input 2,2",

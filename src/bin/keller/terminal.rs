@@ -28,8 +28,7 @@ pub fn point_to_explain(messages: &str) {
             .iter()
             .find_map(|start| str::strip_prefix(line, start)?.split_once(']'))
     };
-    let found = messages.lines().find_map(name).filter(|(name, _)| !name.starts_with("too-"));
-    if let Some((name, _)) = found {
+    if let Some((name, _)) = messages.lines().find_map(name) {
         say(&format!("For more, run `keller explain {name}`.\n"));
     }
 }

@@ -1,7 +1,7 @@
 //! The evaluator's environments: a name denotes a number, a location or a closure.
 
 use super::ast::Block;
-use crate::base::{Evaluated, Int, Name, Names, Run, grow, push_with, subscripted};
+use crate::base::{Evaluated, Int, Name, Names, Proof, Run, grow, push_with, subscripted};
 
 /// A block with its declarations indexed by name.
 pub(super) struct Scope<'p> {
@@ -63,10 +63,11 @@ impl<'e> Environment<'e> {
     }
 
     /// Each declaration, the outermost first, as a derivation tree writes it.
-    pub(super) fn entries(&self) -> Vec<(&Name, String)> {
+    pub(super) fn entries(&self, proof: &mut Proof) -> Vec<(&Name, String)> {
         let levels = Vec::from_iter(std::iter::successors(Some(self), |it| it.around));
-        let mut entries = Vec::new();
+        let (mut entries, mut activations) = (Vec::new(), Vec::new());
         for it in levels.into_iter().rev() {
+            activations.extend([it.scope.block.statement.span.start(), it.first_location]);
             for (name, declaration) in it.scope.declarations.entries() {
                 entries.push((
                     name,
@@ -76,7 +77,7 @@ impl<'e> Environment<'e> {
                             format!("var {}", subscripted('l', it.first_location + before + 1))
                         }
                         Declaration::Procedure(before, _) if *before < it.procedures => {
-                            "proc".into()
+                            proof.tagged("proc", [&activations[..], &[*before]].concat())
                         }
                         Declaration::Procedure(..) => continue,
                     },

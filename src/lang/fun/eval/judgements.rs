@@ -48,10 +48,15 @@ impl<W: Witness> Evaluator<'_, '_, W> {
     ) -> Environment<'e> {
         let mut number = 0;
         self.witness.note(|proof| {
-            let shown = |at: usize| match arguments {
+            let mut shown = |at: usize| match arguments {
                 Arguments::Values(first) => self.values[first + at].to_string(),
                 Arguments::Delayed(all, rho) => {
-                    format!("⟨{}, {}⟩", proof.text(all[at].span), subscripted('ρ', rho.number))
+                    let (span, mut e) = (all[at].span, proof.text(all[at].span));
+                    // Two arguments that are cut short may look alike.
+                    if e.contains('…') {
+                        e = format!("{}: {e}", proof.tagged("e", vec![span.start(), span.end()]));
+                    }
+                    format!("⟨{e}, {}⟩", subscripted('ρ', rho.number))
                 }
             };
             let entries =

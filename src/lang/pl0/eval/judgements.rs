@@ -45,7 +45,7 @@ impl<W: Witness> Evaluator<'_, W> {
     #[inline]
     fn claim(&mut self, rule: Rule, rho: &Environment, phrase: impl FnOnce(&Proof) -> String) {
         self.witness.note(|proof| {
-            let entries = rho.entries();
+            let entries = rho.entries(proof);
             proof.spend(entries.len());
             // An inner declaration hides an outer one.
             let rho = proof.environment(mapping(IndexMap::<_, _>::from_iter(entries)));
