@@ -158,8 +158,10 @@ fn gcc_accepts_the_texts() {
     let desk = Desk::new();
     // C0's `const m = 1;` has no type, which only old C allows.
     let (c0, c) = (texts(&Sample::<C0>::languages(), 60), texts(&Sample::<C>::languages(), 60));
-    let headers = "#include <stdio.h>\n#include <stdlib.h>\n";
-    for (texts, standard, head) in [(c0, "-std=gnu89", ""), (c, "-std=c17", headers)] {
+    let headers = ["stdio", "stdlib", "stdbool", "string", "ctype"]
+        .map(|it| format!("#include <{it}.h>\n"))
+        .concat();
+    for (texts, standard, head) in [(c0, "-std=gnu89", ""), (c, "-std=c17", &headers)] {
         for text in texts {
             desk.write("varied.c", format!("{head}{text}"));
             let mut gcc = std::process::Command::new("gcc");
