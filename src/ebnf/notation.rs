@@ -27,6 +27,8 @@ crate::base::named! {
         Coco = "coco",
         /// RFC 5234.
         Abnf = "abnf",
+        /// Lark.
+        Lark = "lark",
     }
 }
 

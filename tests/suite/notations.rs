@@ -74,12 +74,98 @@ fn the_files_of_parser_generators() {
     assert_eq!(dialects, [Dialect::Yacc, Dialect::Antlr, Dialect::Coco, Dialect::Abnf]);
 }
 
+#[rustfmt::skip]
+#[test]
+fn the_arrangement_of_lines() {
+    assert_reads("", &[
+        ("dish : SOUP\n : KEYWORD:raw side\nside\n : RICE\n : BREAD", r#"dish = "SOUP" | "KEYWORD:raw" side . side = "RICE" | "BREAD" ."#),
+        ("S -> a S\n  -> b", r#"S = "a" S | "b" ."#),
+        ("S -> a T\n\nThe tail\n\nT -> b\n======\n\na b", r#"S = "a" T . T = "b" ."#),
+        ("S -> a |\n\nb\n\n  c\n\n| d", r#"S = "a" | "b" "c" | "d" ."#),
+        ("s ::= 'a' s  ; more of it\n | ';' ; the last", r#"s = "a" s | ";" ."#),
+        ("s ::= 'a' ; s | 'b' + s", r#"s = "a" ";" s | "b" "+" s ."#),
+        ("s ::=\n | 'a' t\n | t\nt ::=\n | 'b'", r#"s = "a" t | t . t = "b" ."#),
+        ("s ::=\n | 'a' t\nt ::= 'b'\n | 'c'", r#"s = ε | "a" t . t = "b" | "c" ."#),
+        ("trip:\n  leg\n  trip then\n    leg\nleg:\n  walk", r#"trip = leg | trip "then" leg . leg = "walk" ."#),
+        ("s =\n 'a'\n 'b' ;", r#"s = "a" "b" ."#),
+        ("a = b\nb = c ;\nc = d ;\nd = 'x' ;", r#"a = b . b = c . c = d . d = "x" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn what_is_borrowed_from_regular_expressions() {
+    assert_reads("", &[
+        ("A ::= REGEXP('[(a]+') | regex(x\\d(y|z)) | #'a+'", r##"A = "REGEXP('[(a]+')" | "regex(x\d(y|z))" | "#'a+'" ."##),
+        ("A ::= regexp(',' regexp)\nregexp ::= 'r'", r#"A = regexp ( "," regexp ) . regexp = "r" ."#),
+        ("A ::= 'x' /[^/]/ | /\\d+/", r#"A = "x" "/[^/]/" | "/\d+/" ."#),
+        ("A ::= 'x'{2} 'y'{1,2} ('z'){1,}", r#"A = "x" "x" "y" [ "y" ] ( "z" ) { "z" } ."#),
+        ("A ::= '#' ~('x'|'y')* .+", r##"A = "#" { "~('x'|'y')" } "." { "." } ."##),
+        ("A ::= [01]+ [a-Z] 5", r#"A = "0".."1" { "0".."1" } ( "A".."Z" | "a".."z" ) "5" ."#),
+        ("low ::= a-z\nhigh ::= A | . . . | Z", r#"low = "a".."z" . high = "A".."Z" ."#),
+        ("A ::= {'x'}+ {'y'}", r#"A = ( "x" ) { "x" } { "y" } ."#),
+        ("A ::= {'x'}? {'y' | 'z'}", r#"A = [ "x" ] ( "y" | "z" ) ."#),
+        ("A ::= '('A')' | WHOLE\nWHOLE ::= x=A", r#"A = "(" A ")" | WHOLE . WHOLE = "x" "=" A ."#),
+        ("sum -> \\( sum \\) (\\* sum) | n", r#"sum = "(" sum ")" ( "*" sum ) | "n" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn bare_brackets_go_by_what_they_hold() {
+    assert_reads("", &[
+        ("sum -> n ((+ | -) n)* | ( sum )", r#"sum = "n" { ( "+" | "-" ) "n" } | "(" sum ")" ."#),
+        ("sum -> n { + n | - n }", r#"sum = "n" { "+" "n" | "-" "n" } ."#),
+        ("open -> [ | { | ] | }", r#"open = "[" | "{" | "]" | "}" ."#),
+        ("<b> ::= { <bs> }\n<bs> ::= <b> <bs> | ε", r#"b = "{" bs "}" . bs = b bs | ε ."#),
+        ("<b> ::= { <c> }\n<c> ::= do <c> | x", r#"b = { c } . c = "do" c | "x" ."#),
+        ("<t> ::= int [ ] | int [ n ]", r#"t = "int" "[" "]" | "int" "[" "n" "]" ."#),
+        ("<a> = 'x' b ;\n<b> = <a> ;", r#"a = "x" b . b = a ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn lark_and_antlr_3() {
+    let lark = "?item.2: \"go\"i _TO -> move # far\n | /x+/i ~ 1..2\nstart: [item] \"to\"\n_TO: \"to\"\n%ignore \" \"";
+    let antlr = "grammar G; tokens { TO='to'; } scope S { int n; }\ns : (t TO)=> t^ 'to'! -> ^(TO t ('|' | t)) | (options {greedy=true;} : t -> t)* -> ;\nt : TO ;";
+    assert_reads("", &[
+        (lark, r#"start = [ item ] "_TO" . item = "go" "_TO" | "/x+/" [ "/x+/" ] ."#),
+        ("a: \"x\" -> one\n | \"0\"..\"9\" -> two", r#"a = "x" | "0".."9" ."#),
+        (antlr, r#"s = t "TO" | { t } . t = "TO" ."#),
+        ("a = 1*b\n// not yet\nb = \"x\"", r#"a = b { b } . b = "x" ."#),
+    ]);
+    assert_eq!(read("", lark).dialect(), Dialect::Lark);
+}
+
+#[test]
+fn what_would_be_misread_is_refused() {
+    assert_refusals(
+        |source| Grammar::read(source, Notation::default()),
+        &[
+            ("S §<- 'a' S / 'b'", "syntax", "PEG"),
+            ("S ::= 'a' S §/ 'b'", "syntax", "PEG"),
+            ("S = 'a'* S §/ 'b'", "syntax", "PEG"),
+            ("S ::= §!'a' T | 'b'", "syntax", "PEG"),
+            ("s §= { \"a\" ~ s | \"b\" }", "syntax", "PEG"),
+            ("§tree grammar T;\ns : ^(A s) ;", "syntax", "trees"),
+            ("a : b+ ;\n§b | 'x' ;", "syntax", "belongs to no rule"),
+            ("?a: b§{c}", "syntax", "Lark"),
+        ],
+    );
+    let named = Source::new("g.pest", "s = { \"a\" }");
+    assert!(Grammar::read(&named, Notation::default()).unwrap_err().message.contains("PEG"));
+}
+
 #[test]
 fn a_doubtful_reading_is_told() {
     for (text, words) in [
         ("S -> a\nExpressions\nT -> b", "going on with"),
         ("S -> T ;\nT -> U ;\nU -> V ;\nV -> a", "does not end in it"),
         ("<s> ::= a\n<v> := b", "starts a rule too"),
+        ("S -> a\n\nThe end", "is skipped"),
+        ("S -> a S / b", "separates alternatives"),
+        ("S ->\n | a S", "an empty alternative"),
         ("S -> a S | empty", "the empty word is"),
         (r#"S = "("")" ."#, "one terminal"),
         ("S = T - 'a' . T = 'a' | 'b' .", "exception"),

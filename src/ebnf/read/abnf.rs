@@ -63,7 +63,7 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
         let (rest, here) = (cursor.rest(), Span::new(cursor.at, cursor.at + 1));
         match rest.as_bytes() {
             [] => return Ok(lexemes),
-            [b';', ..] => cursor.skip_line(),
+            [b';', ..] | [b'/', b'/', ..] => cursor.skip_line(),
             [b'%', b's' | b'i', b'"', ..] => cursor.at += 2,
             [b'"' | b'\'', ..] => {
                 let length = quotation(rest, false, false).ok_or_else(|| open_quote(here))?;
@@ -76,6 +76,14 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
             }
             [b'0'..=b'9' | b'*', ..] => {
                 let it = cursor.take(Symbol, cursor.run(|c| c.is_ascii_digit() || c == '*'))?;
+                // `x* y` is a postfix star of some other notation.
+                let is_attached = lexemes.last().is_some_and(|last: &Lexeme| last.touches(&it));
+                if is_attached
+                    && it.text == "*"
+                    && !cursor.rest().starts_with(|c: char| c.is_ascii_graphic())
+                {
+                    return Err(unexpected(&it, "ABNF"));
+                }
                 let (least, most) = it.text.split_once('*').unwrap_or((it.text, it.text));
                 let number = |n: &str| (!n.is_empty()).then(|| n.parse().unwrap_or(u32::MAX));
                 lexemes.push(it.turned(Count(number(least).unwrap_or(0), number(most)), it.text));

@@ -12,6 +12,20 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
         match (it.kind, it.text) {
             (Symbol, "@") => cursor.at += cursor.run(|c| c != '{'),
             (Word, "fragment" | "public" | "private" | "protected" | "lexer" | "parser") => {}
+            (Word, "tree") if cursor.rest().trim_start().starts_with("grammar") => {
+                return Err(Refusal::syntax(it.span, "a tree grammar describes trees, not words"));
+            }
+            (Word, "scope") if !cursor.rest().trim_start().starts_with(':') => {
+                _ = next(&mut cursor)?
+            }
+            (Word, "tokens") if cursor.more()? && cursor.eat("{") => {
+                let mut all = Vec::new();
+                while cursor.more()? && !cursor.eat("}") {
+                    all.push(cursor.token(&[])?);
+                }
+                let named = all.windows(3).filter(|it| it[2].kind == Quoted);
+                texts.extend(named.map(|it| (it[2].text, it[0].text)));
+            }
             (Word, "options" | "tokens" | "channels" | "catch" | "finally") => {}
             (Word, "grammar" | "mode") if !cursor.rest().trim_start().starts_with(':') => {
                 cursor.skip_past(";")?;
@@ -98,6 +112,10 @@ fn parser_rule<'s>(
             (Word, _) if starts(&["+", "="]) => rest = &rest[2..],
             (Symbol, "#") => _ = rest.split_off_first(),
             (Word, "EOF") => layout.remark(it.span, "`EOF` is read as the end of the input"),
+            (Word, "options") if starts(&[":"]) => rest = &rest[1..],
+            (Quoted, _) if starts(&[".", "."]) => {
+                return Err(unexpected(&rest[0], "a parser rule of ANTLR"));
+            }
             (Word | Quoted, _) => layout.push(it),
             (Symbol, "?" | "*" | "+") => {
                 // A `?` after it only makes it lazy.
@@ -105,8 +123,19 @@ fn parser_rule<'s>(
                 layout.push(it.turned(Meta, it.text));
             }
             (Symbol, "(" | ")" | "|") => layout.push(it.turned(Meta, it.text)),
-            // These shape the tree in ANTLR 3.
+            // These shape the tree in ANTLR 3, and a rewrite rule lasts to the alternative's end.
             (Symbol, "^" | "!") => {}
+            (Symbol, "-") if starts(&[">"]) => rest = &rest[level(rest.iter(), "(", ")", true)..],
+            (Symbol, "=") if starts(&[">"]) => {
+                layout.remark(it.span, "syntactic predicates are ignored, so their conflicts show");
+                rest = &rest[1..];
+                if let Some(side) = layout.rules.last_mut().map(|rule| &mut rule.right)
+                    && side.pop().is_some_and(|it| it.is(Meta, &[")"]))
+                {
+                    let inner = level(side.iter().rev(), ")", "(", false);
+                    side.truncate(side.len().saturating_sub(inner + 1));
+                }
+            }
             (Symbol, "." | "~") => {
                 let closer = || rest.iter().position(|it| it.is(Symbol, &[")"]));
                 let length = match it.text {
@@ -119,8 +148,24 @@ fn parser_rule<'s>(
                 layout.remark(span, "a set of tokens is read as one terminal");
                 layout.push(it.turned(Prose, &text[span.range()]));
             }
-            _ => return Err(unexpected(&it, "a parser rule of ANTLR 4")),
+            _ => return Err(unexpected(&it, "a parser rule of ANTLR")),
         }
     }
     Ok(())
+}
+
+/// How many lexemes come before the bracket that closes their level, or perhaps before a bar on it.
+fn level<'l>(
+    lexemes: impl Iterator<Item = &'l Lexeme<'l>>,
+    open: &str,
+    close: &str,
+    to_bar: bool,
+) -> usize {
+    let mut depth = 0;
+    let is_inside = |it: &&Lexeme| {
+        let sign = if it.kind == Quoted { "" } else { it.text };
+        depth += i32::from(sign == open) - i32::from(sign == close);
+        depth > 0 || depth == 0 && !(to_bar && sign == "|")
+    };
+    lexemes.take_while(is_inside).count()
 }

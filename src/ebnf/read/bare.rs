@@ -1,9 +1,9 @@
 //! BNF and the blackboard's notation, where punctuation is a terminal unless it is clearly notation.
 
-use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::form::{Kind::*, Layout, Lexeme, RawRule, join};
 use super::lex::HAT;
-use super::rules::{ARROWS, is_postfix, split};
-use crate::base::Refusal;
+use super::rules::{ARROWS, is_postfix, split, stray};
+use crate::base::{Refusal, Set};
 use crate::ebnf::{Brackets, Notation};
 
 const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
@@ -23,8 +23,10 @@ pub(super) fn read<'s>(
             format!("`{}` starts a rule too; indent its line if it is a terminal", it.text),
         );
     }
-    layout.drop_ends();
+    layout.drop_ends(definer)?;
     layout.drop_comments();
+    let has_escapes = layout.mark_escapes();
+    layout.join_tagged(text);
     let by_letters = layout.split_words(text, notation.spelling);
     layout.remark_on_doubts();
     let hatted = |it: &&Lexeme| it.kind == Meta && text[it.span.range()].ends_with(HAT);
@@ -37,13 +39,14 @@ pub(super) fn read<'s>(
     }
     // Who quotes a bracket as a terminal does not also leave it bare.
     let guess = match definer {
-        _ if lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
-        _ if ARROWS.contains(&definer) => Brackets::Terminals,
+        _ if has_escapes || lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
+        _ if !by_letters && layout.has_bar_in_brackets() => Brackets::Mixed,
+        _ if ARROWS.contains(&definer) || layout.has_idle_brackets() => Brackets::Terminals,
         _ => Brackets::Mixed,
     };
     let bracket = layout.right_sides().find(|it| it.is(Symbol, BRACKETS)).map(|it| it.span);
     if notation.brackets.is_none() && !by_letters {
-        layout.mark_groups(guess == Brackets::Mixed);
+        layout.mark_groups();
     }
     if let (Some(span), None) = (bracket, notation.brackets) {
         let is_left = layout.right_sides().any(|it| it.is(Symbol, BRACKETS));
@@ -64,24 +67,37 @@ pub(super) fn read<'s>(
     Ok(layout)
 }
 
-impl Layout<'_> {
+impl<'s> Layout<'s> {
     fn mark(&mut self, signs: &[&str]) {
         self.right_sides_mut().filter(|it| it.is(Symbol, signs)).for_each(|it| it.kind = Meta);
     }
 
-    fn drop_ends(&mut self) {
+    fn drop_ends(&mut self, definer: &str) -> Result<(), Refusal> {
         for end in [".", ";"] {
             let has_end =
                 |rule: &&RawRule| rule.right.last().is_some_and(|it| it.is(Symbol, &[end]));
             let count = self.rules.iter().filter(has_end).count();
             match self.rules.iter().find(|rule| !has_end(rule)).map(|rule| rule.left[0].span) {
                 None => {
+                    // A name at the margin after an end starts a rule that has lost its sign.
+                    for rule in &self.rules {
+                        let is_lost = |it: &&[Lexeme]| {
+                            it[0].is(Symbol, &[end])
+                                && it[1].is_name()
+                                && it[1].indent.is_some()
+                                && it[1].indent <= rule.left[0].indent
+                        };
+                        if let Some(pair) = rule.right.windows(2).find(is_lost) {
+                            return Err(stray(pair[1].span, definer));
+                        }
+                    }
                     let ends =
                         Vec::from_iter(self.rules.iter_mut().filter_map(|it| it.right.pop()));
                     let message = format!(
                         "each rule ends in `{end}`, which is taken for its end; quote it if it is a terminal"
                     );
-                    return self.remark(ends[0].span, message);
+                    self.remark(ends[0].span, message);
+                    break;
                 }
                 Some(span) if 3 * count > 2 * self.rules.len() => {
                     self.remark(span, format!("`{end}` is read as a terminal, since this rule does not end in it as most do"));
@@ -89,10 +105,99 @@ impl Layout<'_> {
                 Some(_) => {}
             }
         }
+        Ok(())
     }
 
-    /// Round brackets are a group if an operator follows them, or perhaps if they hold a bar.
-    fn mark_groups(&mut self, by_bars: bool) {
+    /// A file with `\(` and `\)` marks its terminals with backslashes. Says whether this is one.
+    fn mark_escapes(&mut self) -> bool {
+        let escapes =
+            |a: &Lexeme, b: &Lexeme| a.is(Symbol, &["\\"]) && b.kind == Symbol && a.touches(b);
+        let has = |sign| {
+            self.rules
+                .iter()
+                .flat_map(|it| it.right.windows(2))
+                .any(|it| escapes(&it[0], &it[1]) && it[1].text == sign)
+        };
+        if !has("(") || !has(")") {
+            return false;
+        }
+        for side in self.sides_mut() {
+            side.dedup_by(|second, first| {
+                let is_escape = escapes(first, second);
+                if is_escape {
+                    *first = Lexeme {
+                        span: first.span.to(second.span),
+                        ..first.turned(Quoted, second.text)
+                    };
+                }
+                is_escape
+            });
+        }
+        true
+    }
+
+    /// `KEYWORD:if` is one token.
+    fn join_tagged(&mut self, text: &'s str) {
+        let together = |a: &Lexeme, b: &Lexeme| {
+            a.touches(b)
+                && (a.is(Word, &["KEYWORD"]) && b.text == ":"
+                    || a.is(Word, &["KEYWORD:"]) && b.kind == Word)
+        };
+        self.sides_mut().for_each(|side| join(side, text, together));
+    }
+
+    /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.
+    fn has_bar_in_brackets(&self) -> bool {
+        self.rules.iter().any(|rule| {
+            let (mut open, side) = (Vec::new(), &rule.right);
+            (0..side.len()).any(|at| {
+                if side[at].is(Symbol, &["[", "{"]) {
+                    open.push((at, false));
+                } else if let Some((from, has_bar)) =
+                    open.last_mut().filter(|_| side[at].is(Meta, &["|"]))
+                {
+                    *has_bar |= at > *from + 1;
+                } else if side[at].is(Symbol, &["]", "}"]) {
+                    return open.pop().is_some_and(|it| it.1) && !side[at - 1].is(Meta, &["|"]);
+                }
+                false
+            })
+        })
+    }
+
+    /// Whether brackets would be of no use as notation: they are empty, or repeat a list.
+    fn has_idle_brackets(&self) -> bool {
+        let names = self.names();
+        let is_item = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
+        let is_list = |rule: &&RawRule| {
+            let is_own = |it: &Lexeme| it.is_name() && it.text == rule.left[0].text;
+            let recurs = |it: &[Lexeme]| match it {
+                [a, b] | [a, _, b] => is_item(a) && is_item(b) && is_own(a) != is_own(b),
+                _ => false,
+            };
+            let all = Vec::from_iter(rule.right.split(|it| it.is(Meta, &["|"])));
+            let is_starred = rule.right.last().is_some_and(|it| it.text == "*")
+                && is_postfix(&rule.right, rule.right.len() - 1);
+            match all[..] {
+                [a, b] => recurs(a) && b.len() < 3 || recurs(b) && a.len() < 3,
+                _ => is_starred && (rule.right.len() == 2 || rule.right[0].text == "("),
+            }
+        };
+        let lists = Set::from_iter(self.rules.iter().filter(is_list).map(|it| it.left[0].text));
+        let is_idle = |all: &[Lexeme]| match all {
+            [a, b, ..] if a.is(Symbol, &["[", "{"]) && b.is(Symbol, &["]", "}"]) => true,
+            [a, rest @ ..] if a.is(Symbol, &["{"]) => {
+                let count =
+                    rest.iter().take_while(|it| it.is_name() && lists.contains(it.text)).count();
+                count > 0 && rest.get(count).is_some_and(|it| it.is(Symbol, &["}"]))
+            }
+            _ => false,
+        };
+        self.rules.iter().any(|rule| (0..rule.right.len()).any(|at| is_idle(&rule.right[at..])))
+    }
+
+    /// Round brackets are a group if an operator follows them, or if they hold a bar.
+    fn mark_groups(&mut self) {
         let mut first = None;
         for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
             let (mut open, is_bar) = (Vec::new(), |it: &Lexeme| it.is(Meta, &["|"]));
@@ -100,7 +205,7 @@ impl Layout<'_> {
                 if side[at].is(Symbol, &["("]) {
                     open.push((at, false));
                 } else if let Some((_, has_bar)) = open.last_mut().filter(|_| is_bar(&side[at])) {
-                    *has_bar = by_bars;
+                    *has_bar = true;
                 } else if side[at].is(Symbol, &[")"])
                     && let Some((from, has_bar)) = open.pop()
                 {
@@ -150,6 +255,8 @@ impl Layout<'_> {
 
     /// Points out what other notations read otherwise.
     fn remark_on_doubts(&mut self) {
+        let is_choice =
+            self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
                 (Symbol, "|", Symbol, "|") if pair[0].touches(&pair[1]) => {
@@ -157,6 +264,12 @@ impl Layout<'_> {
                 }
                 (.., Symbol, ".." | "..." | "…") => "is read as a terminal, not as a range",
                 (.., Symbol, "\"" | "'") => "is not closed on its line, and is read as a terminal",
+                (.., Symbol, "/") if !is_choice => {
+                    "is read as a terminal; `|` separates alternatives"
+                }
+                (Word, "one", Word, "of") => {
+                    "and the word before it are read as terminals; `|` separates alternatives"
+                }
                 _ => return None,
             };
             Some((pair[1].span, format!("`{}` {reading}", pair[1].text)))

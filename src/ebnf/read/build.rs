@@ -49,7 +49,7 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
         has_exception: false,
     };
     it.grammar.remarks.clone_from(&layout.remarks);
-    let has_angles = layout.right_sides().any(|it| it.kind == Angled);
+    let has_angles = layout.bare && layout.right_sides().any(|it| it.kind == Angled);
     for name in layout.rules.iter().filter(|rule| is_name(&rule.left)).map(|rule| rule.left[0]) {
         if !it.rules.contains_key(name.text) {
             it.rules.insert(name.text, (it.grammar.rules.len(), has_angles && name.kind == Angled));
@@ -181,7 +181,7 @@ impl<'s> Builder<'_, 's> {
             Meta if "([{".contains(first.text) => {
                 vec![grow(|| self.brackets(&first, rest, depth + 1))?]
             }
-            Meta | Count(..) => {
+            Meta | Count(..) | Times(..) => {
                 let message = format!("`{}` cannot stand here", abridged(first.text));
                 return Err(Refusal::syntax(first.span, message));
             }
@@ -190,9 +190,14 @@ impl<'s> Builder<'_, 's> {
             Quoted if first.text.is_empty() => Vec::new(),
             _ => vec![self.symbol(&first)],
         };
-        while let Some(operator) = rest.first().filter(|it| it.is(Meta, &["?", "*", "+"])) {
-            let (least, most) =
-                (u32::from(operator.text == "+"), (operator.text == "?").then_some(1));
+        while let Some(operator) = rest.first() {
+            let (least, most) = match (operator.kind, operator.text) {
+                (Meta, "?") => (0, Some(1)),
+                (Meta, "*") => (0, None),
+                (Meta, "+") => (1, None),
+                (Times(least, most), _) if most.is_none_or(|most| least <= most) => (least, most),
+                _ => break,
+            };
             factors = self.repeat(factors, least, most, first.span.to(operator.span))?;
             *rest = &rest[1..];
         }

@@ -33,6 +33,12 @@ fn character(rest: &mut &str) -> Option<u32> {
 fn ranges(mut rest: &str) -> Option<Vec<(u32, u32)>> {
     let mut ranges = Vec::new();
     while !rest.is_empty() {
+        // No range, but a common way to say "a letter".
+        if let Some(after) = rest.strip_prefix("a-Z") {
+            ranges.extend([('a', 'z'), ('A', 'Z')].map(|(low, high)| (low as u32, high as u32)));
+            rest = after;
+            continue;
+        }
         let low = character(&mut rest)?;
         let mut high = low;
         if let Some(after) = rest.strip_prefix('-').filter(|after| !after.is_empty()) {
@@ -89,12 +95,20 @@ pub(super) fn class<'s>(inner: &str, it: Lexeme<'s>) -> Option<Vec<Lexeme<'s>>> 
 }
 
 impl Layout<'_> {
-    /// Makes one range of `"a".."z"`, `"a"-"z"` and `"a" | ... | "z"`.
+    /// Makes one range of `"a".."z"`, `"a"-"z"`, `a-z` and `"a" | ... | "z"`.
     pub(super) fn join_ranges(&mut self) {
         let names = self.names();
         for rule in &mut self.rules {
             let mut joined: Vec<Lexeme> = Vec::new();
-            for it in rule.right.drain(..) {
+            for mut it in rule.right.drain(..) {
+                if it.is(Word, &["a-z", "A-Z", "a-f", "A-F", "0-9", "1-9"])
+                    && !names.contains(it.text)
+                {
+                    it = it.turned(
+                        Range(it.text.as_bytes()[0].into(), it.text.as_bytes()[2].into()),
+                        "",
+                    );
+                }
                 match range_up_to(&joined, &it, &names) {
                     Some((from, low, high)) => {
                         let span = joined[from].span.to(it.span);

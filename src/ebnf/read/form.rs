@@ -26,6 +26,8 @@ pub(super) enum Kind {
     Meta,
     /// How often the next factor comes, at least and at most.
     Count(u32, Option<u32>),
+    /// The same for the factor before it.
+    Times(u32, Option<u32>),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -3,6 +3,7 @@
 use super::classes::{class, code_point, is_surely_class};
 use super::cursor::{Cursor, is_letter, quotation};
 use super::form::{Kind::*, Lexeme};
+use super::patterns;
 use super::rules::DEFINERS;
 use crate::base::{Refusal, Set, Span};
 
@@ -95,6 +96,10 @@ impl<'s> Lexer<'s> {
             is_prose && !self.follows(&["|"]) && !self.follows(DEFINERS)
         };
         match rest.as_bytes() {
+            [b'_' | b'=' | b'*' | b'~', ..] if indent().is_some() => {
+                let line = self.cursor.ahead().trim_end();
+                line.len() > 3 && line.bytes().all(|it| it == rest.as_bytes()[0])
+            }
             [b'#', ..] if code_point(rest).is_some() => false,
             [b'#', after @ ..] => indent().is_some() || self.has_quotes && is_trailing(after),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
@@ -176,7 +181,11 @@ impl<'s> Lexer<'s> {
             || inner
                 .split_once('-')
                 .is_some_and(|(a, b)| self.names.contains(a) && self.names.contains(b));
-        let is_class = is_surely_class(inner) || self.prefers_classes && !is_option && !is_number;
+        // As in `[01]+` and `[+-]?`.
+        let is_repeated = line[end + 1..].starts_with(['?', '*', '+'])
+            && !inner.contains(|c: char| c.is_alphabetic() || c == ' ');
+        let is_class = is_surely_class(inner)
+            || (self.prefers_classes || is_repeated) && !is_option && !is_number;
         let mut cursor = self.cursor.clone();
         let it = cursor.take(Symbol, end + 2)?;
         let Some(group) = (is_class && !has_name).then(|| class(inner, it)).flatten() else {
@@ -192,10 +201,18 @@ impl<'s> Lexer<'s> {
         let first = rest.ceil_char_boundary(1);
         let among =
             |texts: &[&str]| texts.iter().find(|it| rest.starts_with(**it)).map(|it| it.len());
-        if let Some(length) = self.raw_pattern() {
+        if let Some(length) = rest
+            .starts_with(['r', 'R', '#'])
+            .then(|| patterns::marked(self.cursor.ahead()))
+            .flatten()
+        {
             self.cursor.take(Prose, length)
+        } else if self.has_quotes && among(&[".*", ".+"]).is_some() {
+            self.cursor.take(Prose, 1)
+        } else if let Some(length) = among(&[". . ."]) {
+            Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "..."))
         } else if rest.starts_with(is_letter) {
-            self.cursor.take(Word, word(rest))
+            self.cursor.take(Word, self.word())
         } else if let Some(length) = among(&["\\epsilon", "\\varepsilon", "\\lambda"]) {
             self.cursor.take(Epsilon, length)
         } else if let Some((code, length)) = code_point(rest) {
@@ -247,25 +264,37 @@ impl<'s> Lexer<'s> {
             .then(|| end + 2 * closer.len_utf8())
     }
 
-    /// A regular expression as Python writes it, such as `r"\d+"`.
-    fn raw_pattern(&self) -> Option<usize> {
-        self.cursor.rest().starts_with("r\"").then_some(())?;
-        let (inner, _) = self.cursor.ahead()[2..].split_once('"')?;
-        (inner.len() > 1 && inner.contains(['\\', '[', '+', '*'])).then_some(inner.len() + 3)
-    }
-
-    /// ISO's `? … ?`, or a regular expression between slashes that starts a body.
+    /// ISO's `? … ?`, or a regular expression between slashes.
     fn prose(&self) -> Option<usize> {
         let sign = self.cursor.rest().chars().next().filter(|c| matches!(c, '?' | '/'))?;
         let line = &self.cursor.ahead()[1..];
+        let end = match sign {
+            '?' => line.match_indices(sign).find(|(at, _)| !line[..*at].ends_with('\\'))?.0,
+            _ => patterns::slashed(self.cursor.ahead())? - 2,
+        };
+        let is_pattern = line.starts_with(['[', '^'])
+            || line[..end].contains(['\\', '[']) && !line[..end].contains(' ');
         let may_start = match sign {
             '?' if self.follows(&["->", "→"]) => self.has_quotes,
             '?' => self.follows(&["=", "::=", ",", "|", "(", "[", "{", "-"]),
-            _ => self.follows(&["=", "::=", ":"]) && !line.starts_with(' '),
+            _ if self.follows(&["=", "::=", ":"]) => !line.starts_with(' '),
+            _ => is_pattern && (self.has_quotes || self.follows(&["|", "->", "→"])),
         };
-        let (end, _) = line.match_indices(sign).find(|(at, _)| !line[..*at].ends_with('\\'))?;
         let is_text = line[..end].contains(is_letter) && !line.trim_start().starts_with(['|', '<']);
-        (may_start && is_text).then_some(end + 2)
+        (may_start && (is_text || sign == '/' && is_pattern)).then_some(end + 2)
+    }
+
+    /// The length of a word. In `'('E')'`, what looks like a prime opens a quote.
+    fn word(&self) -> usize {
+        let (rest, length) = (self.cursor.rest(), word(self.cursor.rest()));
+        let stem = rest[..length].trim_end_matches('\'').len();
+        let signs = rest[length..]
+            .bytes()
+            .take(4)
+            .take_while(|it| it.is_ascii_punctuation() && *it != b'\'');
+        let signs = signs.count();
+        let opens = length == stem + 1 && signs > 0 && rest[length + signs..].starts_with('\'');
+        if opens { stem } else { length }
     }
 }
 

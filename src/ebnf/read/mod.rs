@@ -8,7 +8,11 @@ mod classes;
 mod coco;
 mod cursor;
 mod form;
+mod lark;
 mod lex;
+mod lines;
+mod patterns;
+mod peg;
 mod quoted;
 mod rules;
 mod spelling;
@@ -26,11 +30,17 @@ impl Grammar {
         if notation.dialect.is_some() {
             return read(notation.dialect);
         }
-        let Some(hinted) = by_content(text).or_else(|| by_extension(source.name())) else {
-            // These two have no mark that every file bears.
+        let extension = source.name().rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
+        let Some(hinted) = by_content(text).or_else(|| by_extension(&extension)) else {
+            peg::check_text(&extension, text)?;
+            // These have no mark that every file bears.
             return read(None).or_else(|refusal| {
-                let mut others = [Dialect::Abnf, Dialect::Yacc].into_iter();
-                let signs = |it: &Dialect| *it != Dialect::Abnf || !text.contains(" | ");
+                let mut others = [Dialect::Abnf, Dialect::Yacc, Dialect::Lark].into_iter();
+                let signs = |it: &Dialect| match it {
+                    Dialect::Abnf => !text.contains(" | "),
+                    Dialect::Lark => text.contains("->"),
+                    _ => true,
+                };
                 let other = others.find_map(|it| signs(&it).then(|| read(Some(it)).ok()).flatten());
                 let Some(mut grammar) = other.filter(|_| refusal.code == "syntax") else {
                     return Err(refusal);
@@ -48,12 +58,13 @@ impl Grammar {
     }
 }
 
-fn by_extension(name: &str) -> Option<Dialect> {
-    match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+fn by_extension(extension: &str) -> Option<Dialect> {
+    match extension {
         "y" | "yy" | "ypp" | "yacc" => Some(Dialect::Yacc),
         "g4" => Some(Dialect::Antlr),
         "atg" => Some(Dialect::Coco),
         "abnf" => Some(Dialect::Abnf),
+        "lark" => Some(Dialect::Lark),
         _ => None,
     }
 }
@@ -61,7 +72,8 @@ fn by_extension(name: &str) -> Option<Dialect> {
 fn by_content(text: &str) -> Option<Dialect> {
     let has_line = |holds: fn(&str) -> bool| text.lines().map(str::trim).any(holds);
     let is_header = |line: &str| {
-        let name = line.trim_start_matches("parser ").strip_prefix("grammar ");
+        let name = line.trim_start_matches("parser ").trim_start_matches("tree ");
+        let name = name.strip_prefix("grammar ");
         let name = name.and_then(|it| it.split_once(';')).map(|(name, _)| name.trim());
         name.is_some_and(|name| name.chars().all(cursor::is_letter))
     };
@@ -69,8 +81,10 @@ fn by_content(text: &str) -> Option<Dialect> {
         Some(Dialect::Coco)
     } else if has_line(|line| line == "%%") && text.contains(':') && !text.contains("::=") {
         Some(Dialect::Yacc)
+    } else if has_line(is_header) {
+        Some(Dialect::Antlr)
     } else {
-        has_line(is_header).then_some(Dialect::Antlr)
+        (has_line(lark::is_mark) && !text.contains("::=")).then_some(Dialect::Lark)
     }
 }
 
@@ -80,6 +94,7 @@ fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<G
         Some(it @ Dialect::Antlr) => (antlr::read(text)?, it),
         Some(it @ Dialect::Coco) => (coco::read(text)?, it),
         Some(it @ Dialect::Abnf) => (abnf::read(text)?, it),
+        Some(it @ Dialect::Lark) => (lark::read(text)?, it),
         _ => ebnf_or_bnf(text, dialect, notation)?,
     };
     if layout.rules.is_empty() {
@@ -98,7 +113,16 @@ fn ebnf_or_bnf(
     notation: Notation,
 ) -> Result<(Layout<'_>, Dialect), Refusal> {
     let (mut lexemes, verbatim) = lex::lex(text)?;
+    let mut notes = Layout::default();
+    lines::drop_comments(&mut lexemes, text, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
+    lines::mark_repeated_definers(&mut lexemes, definer);
+    lines::drop_text(&mut lexemes, text, &mut notes);
+    lines::add_bars(&mut lexemes, &mut notes);
+    lines::drop_leading_bars(&mut lexemes, text, &mut notes);
+    if forced.is_none() {
+        peg::check_lexemes(&lexemes)?;
+    }
     let quotes = lexemes.iter().filter(|it| it.kind == Quoted).count();
     let is_plain = |it: &&form::Lexeme| it.kind == Symbol && !"|()[]{}.;,".contains(it.text);
     let signs = lexemes.iter().filter(is_plain).count();
@@ -139,6 +163,8 @@ fn ebnf_or_bnf(
             layout.right_sides_mut().filter(|it| it.is(Meta, terminals) && is_written(it));
         brackets.for_each(|it| it.kind = Symbol);
     }
+    layout.mark_braces_as_groups();
+    layout.remarks.extend(notes.remarks);
     layout.verbatim = verbatim;
     Ok((layout, dialect))
 }

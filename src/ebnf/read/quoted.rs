@@ -1,7 +1,7 @@
 //! EBNF with its terminals in quotes, so that all other punctuation is notation.
 
 use super::cursor::open_quote;
-use super::form::{Kind::*, Layout, Lexeme, join};
+use super::form::{Kind, Kind::*, Layout, Lexeme, join};
 use super::rules::{is_postfix, split};
 use crate::base::{Refusal, abridged};
 
@@ -21,6 +21,7 @@ pub(super) fn read<'s>(
             |a: &Lexeme, b: &Lexeme| a.kind == Word && b.kind == Word && b.indent.is_none();
         layout.sides_mut().for_each(|side| join(side, text, together));
     }
+    layout.mark_sets(text);
     let has_postfix = (0..lexemes.len()).any(|at| is_postfix(lexemes, at));
     let has_ranges = layout.right_sides().any(|it| matches!(it.kind, Range(..)));
     let has_exceptions = definer == "=" || has_postfix || has_ranges;
@@ -64,6 +65,65 @@ pub(super) fn read<'s>(
         }
     }
     Ok(layout)
+}
+
+impl<'s> Layout<'s> {
+    /// Reads what is borrowed from regular expressions: `~"x"` and `x{2,3}`.
+    fn mark_sets(&mut self, text: &'s str) {
+        let mut negation = None;
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            let all = std::mem::take(side);
+            let mut rest = &all[..];
+            while let Some(&it) = rest.split_off_first() {
+                let is_attached = side.last().is_some_and(|last| {
+                    last.touches(&it) && (last.kind != Symbol || ")]".contains(last.text))
+                });
+                if it.is(Symbol, &["~", "^"])
+                    && !is_attached
+                    && let Some(length) = negated(&it, rest)
+                {
+                    let span = it.span.to(rest[length - 1].span);
+                    side.push(Lexeme { span, ..it.turned(Prose, &text[span.range()]) });
+                    (rest, negation) = (&rest[length..], negation.or(Some(span)));
+                } else if it.is(Symbol, &["{"])
+                    && is_attached
+                    && let Some((kind, length)) = times(rest)
+                {
+                    side.push(it.turned(kind, it.text));
+                    rest = &rest[length..];
+                } else {
+                    side.push(it);
+                }
+            }
+        }
+        if let Some(span) = negation {
+            self.remark(span, "a negation is read as one terminal");
+        }
+    }
+}
+
+/// The length of the terminal, class or flat group that follows `sign` directly.
+fn negated(sign: &Lexeme, rest: &[Lexeme]) -> Option<usize> {
+    let first = rest.first().filter(|it| sign.touches(it))?;
+    if matches!(first.kind, Quoted | Range(..)) {
+        return Some(1);
+    }
+    let is = |it: &Lexeme, texts| it.is(Symbol, texts) || it.is(Meta, texts);
+    let end = is(first, &["("]).then(|| rest[1..].iter().position(|it| is(it, &["(", ")"])))??;
+    is(&rest[end + 1], &[")"]).then_some(end + 2)
+}
+
+/// The count and the length of `2}`, `2,}` or `2,3}`.
+fn times(rest: &[Lexeme]) -> Option<(Kind, usize)> {
+    let end = rest.iter().take(4).position(|it| it.is(Symbol, &["}"]))?;
+    let number = |it: &Lexeme| it.text.parse().ok().filter(|_| it.kind == Word);
+    let most = match &rest[..end] {
+        [only] => Some(number(only)?),
+        [_, comma] if comma.is(Symbol, &[","]) => None,
+        [_, comma, most] if comma.is(Symbol, &[","]) => Some(number(most)?),
+        _ => return None,
+    };
+    Some((Times(number(&rest[0])?, most), end + 1))
 }
 
 fn unquoted(it: &Lexeme) -> Refusal {

@@ -109,6 +109,10 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         layout.remark(lexemes[0].span, "the text before the first rule is skipped");
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
+    // Where most rules end in `;`, one that does not ends with its line.
+    let count = |holds: fn(&Lexeme) -> bool| lexemes.iter().filter(|it| holds(it)).count();
+    let is_lax = 3 * count(|it| it.is(Symbol, &[";"])) > 2 * count(|it| it.kind == Definer);
+    let mut forgotten = None;
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
         if lexeme.is(Symbol, ends) {
@@ -120,7 +124,9 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
             let mut left = std::mem::take(&mut pending);
             if let Some(rule) = rules.last_mut().filter(|_| open) {
                 let start = left.iter().rposition(|it| it.indent.is_some());
-                let Some(start) = start.filter(|_| !has_ends) else {
+                let Some(start) =
+                    start.filter(|at| !has_ends || is_lax && *at > 0 && at + 1 == left.len())
+                else {
                     let message = match has_ends {
                         true => {
                             "a new rule starts here, but the last one has no `.` or `;` at its end"
@@ -131,6 +137,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
                     };
                     return Err(Refusal::syntax(left.last().unwrap_or(&lexeme).span, message));
                 };
+                forgotten = forgotten.or(has_ends.then_some(rule.definer));
                 rule.right = left.drain(..start).collect();
             }
             let is_odd = |it: &Lexeme| {
@@ -153,6 +160,9 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         (None, Some(first)) => return Err(stray(first.span, lexemes[definer].text)),
         (None, None) => {}
     }
+    if let Some(span) = forgotten {
+        layout.remark(span, "this rule has no `;`, and is read as ending before the next one");
+    }
     if !has_ends {
         layout.remark_on_loose_lines();
     }
@@ -169,7 +179,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     Ok(layout)
 }
 
-fn stray(span: Span, definer: &str) -> Refusal {
+pub(super) fn stray(span: Span, definer: &str) -> Refusal {
     let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
     Refusal::syntax(span, message)
 }
@@ -202,6 +212,36 @@ impl Layout<'_> {
         let doubtful = self.right_sides().find(is_doubtful).copied();
         if let Some(Lexeme { span, text, .. }) = doubtful {
             self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
+        }
+    }
+
+    /// Who writes `{x}*` repeats with the operator, and who writes `{x}?` only groups with braces.
+    pub(super) fn mark_braces_as_groups(&mut self) {
+        let is_before =
+            |pair: &[Lexeme], signs| pair[0].is(Meta, &["}"]) && pair[1].is(Meta, signs);
+        let all =
+            self.rules.iter().flat_map(|it| it.right.windows(2)).any(|it| is_before(it, &["?"]));
+        let mut first = None;
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            let mut open = Vec::new();
+            for at in 0..side.len() {
+                if side[at].is(Meta, &["{"]) {
+                    open.push(at);
+                } else if side[at].is(Meta, &["}"])
+                    && let Some(from) = open.pop()
+                    && (all || side.get(at..at + 2).is_some_and(|it| is_before(it, &["*", "+"])))
+                {
+                    (side[from].text, side[at].text) = ("(", ")");
+                    first = first.or(Some(side[from].span));
+                }
+            }
+        }
+        match (first, all) {
+            (Some(span), true) => {
+                self.remark(span, "all `{ }` are read as groups, since one has a `?`")
+            }
+            (Some(span), false) => self.remark(span, "`{ }` before `*` or `+` are read as a group"),
+            (None, _) => {}
         }
     }
 

@@ -25,7 +25,11 @@ impl<'s> Layout<'s> {
             |rule: &RawRule| rule.right.windows(2).any(|pair| pair.iter().all(Lexeme::is_name));
         let starts_with_letter =
             matches!(self.rules[0].left[..], [start] if letters(start.text, &names).count() == 1);
-        let is_dense = doubtful.is_some() && starts_with_letter && !self.rules.iter().any(spaced);
+        let is_long = |it: &Lexeme| it.text.chars().nth(4).is_some() && names.contains(it.text);
+        let is_dense = doubtful.is_some()
+            && starts_with_letter
+            && !self.rules.iter().any(spaced)
+            && !self.right_sides().any(is_long);
         let guess = if is_dense { Spelling::Letters } else { Spelling::Words };
         if let (Some(word), None) = (doubtful, chosen) {
             let (reading, other) = match guess {

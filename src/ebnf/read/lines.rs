@@ -1,0 +1,138 @@
+//! What the lines of EBNF or BNF say by their arrangement: comments, text and alternatives.
+
+use super::form::{Kind::*, Layout, Lexeme};
+use super::rules::DEFINERS;
+
+fn lines<'l, 's>(lexemes: &'l [Lexeme<'s>]) -> impl Iterator<Item = &'l [Lexeme<'s>]> {
+    lexemes.chunk_by(|_, next| next.indent.is_none())
+}
+
+fn defines(line: &[Lexeme]) -> bool {
+    line.iter().any(|it| it.kind == Definer)
+}
+
+fn is_bar(it: &Lexeme) -> bool {
+    it.is(Symbol, &["|"])
+}
+
+/// Drops `; words` from the ends of lines, in a file that has no other use for a bare `;`.
+pub(super) fn drop_comments(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layout) {
+    let start = |line: &[Lexeme]| line.iter().position(|it| it.is(Symbol, &[";"]));
+    let comments = Vec::from_iter(lines(lexemes).filter_map(|line| Some(&line[start(line)?..])));
+    let follows = |it: &[Lexeme], blanks| text[..it[0].span.start()].ends_with(blanks);
+    let is_text = |it: &&[Lexeme]| {
+        it.get(1).is_some_and(|word| word.kind == Word)
+            && !it.get(2).is_some_and(|sign| sign.is(Symbol, DEFINERS) || sign.text == ":")
+            && (follows(it, " ") || follows(it, "\t"))
+    };
+    let is_habit = text.lines().any(|line| line.starts_with("; "))
+        || lexemes.iter().any(|it| it.is(Quoted, &[";"]))
+        || comments.iter().all(|it| follows(it, "  ") || follows(it, "\t"));
+    // Without a bar or `::=` it may be ABNF.
+    let is_bnf = lexemes.iter().any(|it| it.is(Symbol, &["|", "::="]));
+    let quotes = lexemes.iter().any(|it| it.kind == Quoted);
+    if !comments.is_empty() && quotes && is_bnf && is_habit && comments.iter().all(is_text) {
+        notes.remark(comments[0][0].span, "`;` is read as the start of a comment");
+        let kept = lines(lexemes).flat_map(|line| &line[..start(line).unwrap_or(line.len())]);
+        *lexemes = kept.copied().collect();
+    }
+}
+
+/// Reads a defining sign that starts a line inside a rule as a bar.
+pub(super) fn mark_repeated_definers(lexemes: &mut [Lexeme], definer: &str) {
+    let mut in_rule = false;
+    for at in 1..lexemes.len() {
+        let it = lexemes[at];
+        let is_sign = it.text == definer && matches!(it.kind, Symbol | Definer);
+        let is_open = is_bar(&lexemes[at - 1]) || lexemes[at - 1].kind == Definer;
+        let is_head = at > 1 && lexemes[at - 2].is(Symbol, &[".", ";"]) && it.kind == Definer;
+        if is_sign && it.indent.is_some() && in_rule && !is_open && !is_head {
+            lexemes[at] = it.turned(Symbol, "|");
+        }
+        in_rule = it.kind == Definer || is_bar(&lexemes[at]) || in_rule && it.indent.is_none();
+    }
+}
+
+/// Drops headings and paragraphs: what starts at the margin after an empty line, and is no rule.
+pub(super) fn drop_text(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layout) {
+    let all = Vec::from_iter(lines(lexemes));
+    let is_head = |at: usize| {
+        defines(&all[at][1..]) || all.get(at + 1).is_some_and(|next| next[0].kind == Definer)
+    };
+    let (mut kept, mut margin, mut at) = (Vec::<Lexeme>::new(), None, 0);
+    while let Some(line) = all.get(at) {
+        let is_apart = |last: &Lexeme| {
+            let gap = &text[last.span.end()..line[0].span.start()];
+            gap.matches('\n').count() > 1 && last.kind != Definer && !last.is(Symbol, &["|", ","])
+        };
+        let mut end = at + 1;
+        if is_head(at) {
+            margin = line[0].indent;
+        } else if line[0].indent <= margin && !defines(line) && kept.last().is_some_and(is_apart) {
+            end = (at..all.len()).find(|at| is_head(*at)).unwrap_or(all.len());
+            if is_text(&all[at..end].concat(), &kept[kept.len() - 1]) {
+                notes.remark(line[0].span, "text that belongs to no rule is skipped");
+                at = end;
+                continue;
+            }
+        }
+        kept.extend(all[at..end].iter().copied().flatten());
+        at = end;
+    }
+    *lexemes = kept;
+}
+
+/// Whether these lexemes are neither more of the rule that ends in `before`, nor a mistyped rule.
+fn is_text(lexemes: &[Lexeme], before: &Lexeme) -> bool {
+    let last = &lexemes[lexemes.len() - 1];
+    let is_ended = last.is(Symbol, &[".", ";"]) && last.text == before.text;
+    let is_grammar = |it: &Lexeme| is_bar(it) || matches!(it.kind, Quoted | Angled);
+    !is_ended
+        && !lexemes[0].is(Symbol, &[".", ";", ",", ")", "]", "}"])
+        && !lexemes.iter().any(is_grammar)
+}
+
+/// A bar that starts a rule's second line is an ornament if most rules with bars have it.
+pub(super) fn drop_leading_bars(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layout) {
+    let is_leading = |a: &Lexeme, b: &Lexeme| {
+        let is_next = || text[a.span.end()..b.span.start()].trim().is_empty();
+        a.kind == Definer && is_bar(b) && b.indent.is_some() && is_next()
+    };
+    let leading = Vec::from_iter(lexemes.windows(2).filter(|it| is_leading(&it[0], &it[1])));
+    let Some(span) = leading.first().map(|it| it[1].span) else { return };
+    let bodies = lexemes.split(|it| it.kind == Definer);
+    let listed = bodies.filter(|body| body.iter().any(|it| is_bar(it) && it.indent.is_some()));
+    if leading.len() > 1 && 3 * leading.len() > 2 * listed.count() {
+        notes.remark(
+            span,
+            "a bar before the first alternative is skipped; write `ε` for an empty one",
+        );
+        lexemes.dedup_by(|second, first| is_leading(first, second));
+    } else {
+        notes.remark(span, "an empty alternative is read before this bar");
+    }
+}
+
+/// Language standards have no bars, and list the alternatives under the name, one a line.
+pub(super) fn add_bars(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
+    let all = Vec::from_iter(lines(lexemes));
+    let is_head = |line: &[Lexeme]| line[line.len() - 1].kind == Definer;
+    let is_list = all.iter().all(|line| is_head(line) || !defines(line));
+    let is_ended = |line: &[Lexeme]| line[line.len() - 1].is(Symbol, &[".", ";"]);
+    let mut ends = all.split(|line| is_head(line)).skip(1).filter_map(|body| body.last());
+    if !is_list || lexemes.iter().any(is_bar) || ends.all(|line| is_ended(line)) {
+        return;
+    }
+    // A line that is indented further than the first alternative goes on with the one before it.
+    let (mut barred, mut margin) = (Vec::<Lexeme>::new(), None);
+    for line in all {
+        if barred.last().is_some_and(|it| it.kind == Definer) {
+            margin = line[0].indent;
+        } else if line[0].indent == margin && !is_head(line) {
+            notes.remark(line[0].span, "there are no bars, so each line is read as an alternative");
+            barred.push(line[0].turned(Symbol, "|"));
+        }
+        barred.extend(line);
+    }
+    *lexemes = barred;
+}
