@@ -88,6 +88,10 @@ fn the_arrangement_of_lines() {
         ("s ::=\n | 'a' t\nt ::= 'b'\n | 'c'", r#"s = ε | "a" t . t = "b" | "c" ."#),
         ("trip:\n  leg\n  trip then\n    leg\nleg:\n  walk", r#"trip = leg | trip "then" leg . leg = "walk" ."#),
         ("s =\n 'a'\n 'b' ;", r#"s = "a" "b" ."#),
+        ("a : B a ; # as in b := 1\nb : C   # the last one\n | D # E ;", r##"a = "B" a . b = "C" | "D" "#" "E" ."##),
+        ("<a> ===> x <b> | EMPTY\n<b> ===> EMPTY", r#"a = "x" b | ε . b = ε ."#),
+        ("a ::== lambda x | b\nb ::== lambda", r#"a = "lambda" "x" | b . b = "lambda" ."#),
+        ("a : [ITEM COMMA ?]* END?", r#"a = { [ "ITEM" [ "COMMA" ] ] } [ "END" ] ."#),
         ("a = b\nb = c ;\nc = d ;\nd = 'x' ;", r#"a = b . b = c . c = d . d = "x" ."#),
     ]);
 }
@@ -101,6 +105,7 @@ fn what_is_borrowed_from_regular_expressions() {
         ("A ::= 'x' /[^/]/ | /\\d+/", r#"A = "x" "/[^/]/" | "/\d+/" ."#),
         ("A ::= 'x'{2} 'y'{1,2} ('z'){1,}", r#"A = "x" "x" "y" [ "y" ] ( "z" ) { "z" } ."#),
         ("A ::= '#' ~('x'|'y')* .+", r##"A = "#" { "~('x'|'y')" } "." { "." } ."##),
+        ("A ::= {'-'} [0-9]*\\.[xX]", r#"A = { "-" } { "0".."9" } "." ( "X" | "x" ) ."#),
         ("A ::= [01]+ [a-Z] 5", r#"A = "0".."1" { "0".."1" } ( "A".."Z" | "a".."z" ) "5" ."#),
         ("low ::= a-z\nhigh ::= A | . . . | Z", r#"low = "a".."z" . high = "A".."Z" ."#),
         ("A ::= {'x'}+ {'y'}", r#"A = ( "x" ) { "x" } { "y" } ."#),
@@ -120,6 +125,11 @@ fn bare_brackets_go_by_what_they_hold() {
         ("<b> ::= { <bs> }\n<bs> ::= <b> <bs> | ε", r#"b = "{" bs "}" . bs = b bs | ε ."#),
         ("<b> ::= { <c> }\n<c> ::= do <c> | x", r#"b = { c } . c = "do" c | "x" ."#),
         ("<t> ::= int [ ] | int [ n ]", r#"t = "int" "[" "]" | "int" "[" "n" "]" ."#),
+        ("<a> ::= { {<a>}* {x}? }", r#"a = "{" { a } [ "x" ] "}" ."#),
+        ("<rel>::==|<", r#"rel = "=" | "<" ."#),
+        ("or ::= or || x | x", r#"or = or "||" "x" | "x" ."#),
+        ("R := R | R\nR := [\nR := |", r#"R = R "|" R | "[" | "|" ."#),
+        ("S -> 'a' S [0.3] | 'b' [0.7]", r#"S = "a" S | "b" ."#),
         ("<a> = 'x' b ;\n<b> = <a> ;", r#"a = "x" b . b = a ."#),
     ]);
 }
@@ -166,6 +176,9 @@ fn a_doubtful_reading_is_told() {
         ("S -> a\n\nThe end", "is skipped"),
         ("S -> a S / b", "separates alternatives"),
         ("S ->\n | a S", "an empty alternative"),
+        ("S = 'a' S | 'ε' .", "without quotes"),
+        ("S -> a S | #", "the empty word is"),
+        ("S = ['a']? ['b' | 'c'] .", "options everywhere"),
         ("S -> a S | empty", "the empty word is"),
         (r#"S = "("")" ."#, "one terminal"),
         ("S = T - 'a' . T = 'a' | 'b' .", "exception"),

@@ -32,7 +32,7 @@ pub(super) fn read<'s>(
     let hatted = |it: &&Lexeme| it.kind == Meta && text[it.span.range()].ends_with(HAT);
     let has_hats = layout.right_sides().any(|it| hatted(&it));
     if !layout.right_sides().filter(hatted).any(|it| it.text == "|") {
-        layout.mark(&["|"]);
+        layout.mark_bars();
     }
     if has_hats {
         return Ok(layout);
@@ -72,6 +72,37 @@ impl<'s> Layout<'s> {
         self.right_sides_mut().filter(|it| it.is(Symbol, signs)).for_each(|it| it.kind = Meta);
     }
 
+    /// Bars separate alternatives, except for `||` beside single ones and where one is a whole body.
+    fn mark_bars(&mut self) {
+        let is_bar = |it: &Lexeme| it.is(Symbol, &["|"]);
+        if let Some(rule) =
+            self.rules.iter().find(|rule| matches!(&rule.right[..], [it] if is_bar(it)))
+        {
+            return self.remark(
+                rule.right[0].span,
+                "this body is one bar, so all bars are read as terminals",
+            );
+        }
+        let is_double = |it: &[Lexeme]| {
+            let is_apart =
+                !it[0].touches(&it[1]) && !it[2].touches(&it[3]) && it[1].indent.is_none();
+            is_bar(&it[1]) && is_bar(&it[2]) && it[1].touches(&it[2]) && is_apart
+        };
+        let doubles =
+            self.rules.iter().flat_map(|it| it.right.windows(4)).filter(|it| is_double(it));
+        let starts = Set::from_iter(doubles.map(|it| it[1].span.start()));
+        if 2 * starts.len() < self.right_sides().filter(|it| is_bar(it)).count() {
+            for rule in &mut self.rules {
+                rule.right.dedup_by(|_, first| {
+                    let joins = is_bar(first) && starts.contains(&first.span.start());
+                    first.text = if joins { "||" } else { first.text };
+                    joins
+                });
+            }
+        }
+        self.mark(&["|"]);
+    }
+
     fn drop_ends(&mut self, definer: &str) -> Result<(), Refusal> {
         for end in [".", ";"] {
             let has_end =
@@ -99,7 +130,7 @@ impl<'s> Layout<'s> {
                     self.remark(ends[0].span, message);
                     break;
                 }
-                Some(span) if 3 * count > 2 * self.rules.len() => {
+                Some(span) if 2 * count > self.rules.len() => {
                     self.remark(span, format!("`{end}` is read as a terminal, since this rule does not end in it as most do"));
                 }
                 Some(_) => {}
@@ -146,98 +177,23 @@ impl<'s> Layout<'s> {
         self.sides_mut().for_each(|side| join(side, text, together));
     }
 
-    /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.
-    fn has_bar_in_brackets(&self) -> bool {
-        self.rules.iter().any(|rule| {
-            let (mut open, side) = (Vec::new(), &rule.right);
-            (0..side.len()).any(|at| {
-                if side[at].is(Symbol, &["[", "{"]) {
-                    open.push((at, false));
-                } else if let Some((from, has_bar)) =
-                    open.last_mut().filter(|_| side[at].is(Meta, &["|"]))
-                {
-                    *has_bar |= at > *from + 1;
-                } else if side[at].is(Symbol, &["]", "}"]) {
-                    return open.pop().is_some_and(|it| it.1) && !side[at - 1].is(Meta, &["|"]);
-                }
-                false
-            })
-        })
-    }
-
-    /// Whether brackets would be of no use as notation: they are empty, or repeat a list.
-    fn has_idle_brackets(&self) -> bool {
-        let names = self.names();
-        let is_item = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
-        let is_list = |rule: &&RawRule| {
-            let is_own = |it: &Lexeme| it.is_name() && it.text == rule.left[0].text;
-            let recurs = |it: &[Lexeme]| match it {
-                [a, b] | [a, _, b] => is_item(a) && is_item(b) && is_own(a) != is_own(b),
-                _ => false,
-            };
-            let all = Vec::from_iter(rule.right.split(|it| it.is(Meta, &["|"])));
-            let is_starred = rule.right.last().is_some_and(|it| it.text == "*")
-                && is_postfix(&rule.right, rule.right.len() - 1);
-            match all[..] {
-                [a, b] => recurs(a) && b.len() < 3 || recurs(b) && a.len() < 3,
-                _ => is_starred && (rule.right.len() == 2 || rule.right[0].text == "("),
-            }
-        };
-        let lists = Set::from_iter(self.rules.iter().filter(is_list).map(|it| it.left[0].text));
-        let is_idle = |all: &[Lexeme]| match all {
-            [a, b, ..] if a.is(Symbol, &["[", "{"]) && b.is(Symbol, &["]", "}"]) => true,
-            [a, rest @ ..] if a.is(Symbol, &["{"]) => {
-                let count =
-                    rest.iter().take_while(|it| it.is_name() && lists.contains(it.text)).count();
-                count > 0 && rest.get(count).is_some_and(|it| it.is(Symbol, &["}"]))
-            }
-            _ => false,
-        };
-        self.rules.iter().any(|rule| (0..rule.right.len()).any(|at| is_idle(&rule.right[at..])))
-    }
-
-    /// Round brackets are a group if an operator follows them, or if they hold a bar.
-    fn mark_groups(&mut self) {
-        let mut first = None;
-        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
-            let (mut open, is_bar) = (Vec::new(), |it: &Lexeme| it.is(Meta, &["|"]));
-            for at in 0..side.len() {
-                if side[at].is(Symbol, &["("]) {
-                    open.push((at, false));
-                } else if let Some((_, has_bar)) = open.last_mut().filter(|_| is_bar(&side[at])) {
-                    *has_bar = true;
-                } else if side[at].is(Symbol, &[")"])
-                    && let Some((from, has_bar)) = open.pop()
-                {
-                    let is_repeated = at + 1 < side.len()
-                        && is_postfix(side, at + 1)
-                        && side.get(at + 2).is_none_or(|next| {
-                            !side[at + 1].touches(next)
-                                || next.kind == Meta
-                                || next.is(Symbol, &[")", "]", "}"])
-                        });
-                    let is_list =
-                        at == from + 1 || is_bar(&side[from + 1]) || is_bar(&side[at - 1]);
-                    if (has_bar || is_repeated) && !is_list {
-                        (side[from].kind, side[at].kind) = (Meta, Meta);
-                        first = first.or(Some(side[from].span));
-                    }
-                }
-            }
-        }
-        if let Some(span) = first {
-            self.remark(span, "`( )` around a bar or before an operator are read as a group");
-        }
-    }
-
     fn mark_postfix(&mut self) {
         let mut first = None;
+        let has_options = self
+            .rules
+            .iter()
+            .map(|rule| &rule.right)
+            .any(|side| (1..side.len()).any(|at| side[at].text == "?" && is_postfix(side, at)));
         for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
             for at in 1..side.len() {
                 // `R*` is how a grammar of regular expressions has its star.
                 let before = side[at - 1];
                 let is_letter = before.kind == Word && before.text.chars().nth(1).is_none();
-                if is_postfix(side, at) && before.kind != Symbol && !is_letter {
+                let is_last =
+                    side.get(at + 1).is_none_or(|next| next.is(Meta, &["|", ")", "]", "}"]));
+                let is_spaced =
+                    has_options && is_last && side[at].is(Symbol, &["?"]) && before.is_name();
+                if (is_postfix(side, at) || is_spaced) && before.kind != Symbol && !is_letter {
                     side[at].kind = Meta;
                     first = first.or(Some(side[at]));
                 }

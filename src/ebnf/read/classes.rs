@@ -62,6 +62,7 @@ pub(super) fn is_surely_class(inner: &str) -> bool {
     let is_spelled_out = ranges.iter().any(|(low, high)| low == high && is_plain(*low));
     let has_range = ranges.iter().any(|(low, high)| low < high && is_plain(*low));
     inner.contains('\\')
+        || matches!(inner.as_bytes(), [a, b] if a != b && a.eq_ignore_ascii_case(b))
         || inner.contains("#x") && !inner.contains(' ')
         || has_range && !is_spelled_out
         || ["0-9", "1-9"].iter().any(|digits| inner.contains(digits))

@@ -95,13 +95,21 @@ impl<'s> Lexer<'s> {
             let is_prose = after.starts_with(b" ") && !matches!(after.get(1), Some(b'<' | b'|'));
             is_prose && !self.follows(&["|"]) && !self.follows(DEFINERS)
         };
+        // Without quotes, the sign is a terminal unless it is set apart.
+        let is_apart = || {
+            let before = &self.cursor.text[..self.cursor.at];
+            let is_wide = before.ends_with("  ") || before.ends_with('\t');
+            self.has_quotes
+                || self.follows(&[";"])
+                || is_wide && self.cursor.ahead().split(' ').filter(|it| it.len() > 1).count() > 1
+        };
         match rest.as_bytes() {
             [b'_' | b'=' | b'*' | b'~', ..] if indent().is_some() => {
                 let line = self.cursor.ahead().trim_end();
                 line.len() > 3 && line.bytes().all(|it| it == rest.as_bytes()[0])
             }
             [b'#', ..] if code_point(rest).is_some() => false,
-            [b'#', after @ ..] => indent().is_some() || self.has_quotes && is_trailing(after),
+            [b'#', after @ ..] => indent().is_some() || is_trailing(after) && is_apart(),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
             [b';', ..] => {
                 let after = self.cursor.ahead()[1..].trim();
@@ -113,11 +121,11 @@ impl<'s> Lexer<'s> {
                 let is_text = rest[2..].starts_with(|c| is_letter(c) || " !/".contains(c));
                 is_text || self.has_quotes || indent().is_some()
             }
-            [b'-', b'-', b'>', ..] => false,
+            [b'-', b'-', b'>', ..] | [b'-', b'-', b'-', b'>', ..] => false,
             [b'-', b'-', after @ ..] => {
                 let starts_line = indent().is_some();
                 let is_sure = starts_line || self.has_dashes && after.starts_with(b" ");
-                let is_comment = is_sure || self.has_quotes && is_trailing(after);
+                let is_comment = is_sure || is_trailing(after) && is_apart();
                 self.has_dashes |= starts_line;
                 is_comment
             }
@@ -209,6 +217,14 @@ impl<'s> Lexer<'s> {
             self.cursor.take(Prose, length)
         } else if self.has_quotes && among(&[".*", ".+"]).is_some() {
             self.cursor.take(Prose, 1)
+        } else if self.has_classes
+            && matches!(rest.as_bytes(), [b'\\', sign, ..] if b".+*?-/".contains(sign))
+        {
+            Ok(self.cursor.take(Token, 2)?.turned(Token, &rest[1..2]))
+        } else if let Some(length) =
+            among(&["::== ", ":== "]).filter(|it| !rest[*it..].starts_with('|'))
+        {
+            self.cursor.take(Symbol, length - 1)
         } else if let Some(length) = among(&[". . ."]) {
             Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "..."))
         } else if rest.starts_with(is_letter) {
@@ -229,7 +245,7 @@ impl<'s> Lexer<'s> {
         {
             Ok(self.cursor.take(Meta, 1 + HAT.len_utf8())?.turned(Meta, &rest[..1]))
         } else {
-            self.cursor.take(Symbol, among(&["::=", "-->", "->", "...", ".."]).unwrap_or(first))
+            self.cursor.take(Symbol, among(LONG_SIGNS).unwrap_or(first))
         }
     }
 
@@ -298,6 +314,7 @@ impl<'s> Lexer<'s> {
     }
 }
 
+const LONG_SIGNS: &[&str] = &["::=", "===>", "==>", "--->", "-->", "->", "...", ".."];
 pub(super) const HAT: char = '\u{302}';
 
 /// The length of a word such as `if-part₁'`.

@@ -38,6 +38,25 @@ pub(super) fn drop_comments(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut L
     }
 }
 
+/// Drops the probabilities of rules, such as `[0.25]`.
+pub(super) fn drop_weights(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
+    let is_number = |it: &Lexeme| it.kind == Word && it.text.bytes().all(|it| it.is_ascii_digit());
+    for it in std::mem::take(lexemes) {
+        lexemes.push(it);
+        if let [.., open, whole, dot, part, close] = lexemes[..]
+            && open.is(Symbol, &["["])
+            && open.indent.is_none()
+            && whole.is(Word, &["0", "1"])
+            && dot.is(Symbol, &["."])
+            && is_number(&part)
+            && close.is(Symbol, &["]"])
+        {
+            notes.remark(open.span, "probabilities are skipped");
+            lexemes.truncate(lexemes.len() - 5);
+        }
+    }
+}
+
 /// Reads a defining sign that starts a line inside a rule as a bar.
 pub(super) fn mark_repeated_definers(lexemes: &mut [Lexeme], definer: &str) {
     let mut in_rule = false;

@@ -3,10 +3,12 @@
 mod abnf;
 mod antlr;
 mod bare;
+mod brackets;
 mod build;
 mod classes;
 mod coco;
 mod cursor;
+mod empty;
 mod form;
 mod lark;
 mod lex;
@@ -115,6 +117,7 @@ fn ebnf_or_bnf(
     let (mut lexemes, verbatim) = lex::lex(text)?;
     let mut notes = Layout::default();
     lines::drop_comments(&mut lexemes, text, &mut notes);
+    lines::drop_weights(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
     lines::drop_text(&mut lexemes, text, &mut notes);

@@ -45,6 +45,13 @@ pub(super) fn read<'s>(
                 (Symbol, ",", _) => {}
                 (Symbol, "*", Some(number)) if definer == "=" && is_number(&number) => {
                     let count = number.text.parse().unwrap_or(u32::MAX);
+                    // Nobody writes "once" so, but ABNF means "at least once".
+                    if count < 2 && side.get(at + 1).is_some_and(|next| it.touches(next)) {
+                        let message = format!("`{count}*` is a count of ABNF");
+                        return Err(
+                            Refusal::syntax(number.span, message).help("try `--notation abnf`")
+                        );
+                    }
                     rule.right.pop();
                     rule.right.push(number.turned(Count(count, Some(count)), number.text));
                 }

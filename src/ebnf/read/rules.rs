@@ -4,9 +4,10 @@ use super::form::{Kind::*, Layout, Lexeme, RawRule};
 use crate::base::{Map, Refusal, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
-pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒"];
+pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
 /// These define only after a name that starts a line.
-const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "::", ":"];
+const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":"];
+const COLONS: &[&str] = &["::", ":"];
 /// What a comment says that stands for the empty word.
 const NOTHING: &[&str] = &["empty", "nothing", "none", "epsilon", "ε", "leer", "lambda", "null"];
 
@@ -26,11 +27,10 @@ pub(super) fn mark_definers<'s>(
             .count()
     };
     // `Grammar:` may be a title.
-    let colons = heads(&AT_HEADS[3..]) > heads(DEFINERS) + heads(&AT_HEADS[..3])
-        && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count()
-            < heads(&AT_HEADS[3..]);
+    let colons = 2 * heads(COLONS) > heads(DEFINERS) + heads(AT_HEADS)
+        && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count() < heads(COLONS);
     let may_define =
-        |all: &[Lexeme], at| is_head(all, at) && (colons || !AT_HEADS[3..].contains(&all[at].text));
+        |all: &[Lexeme], at| is_head(all, at) && (colons || !COLONS.contains(&all[at].text));
     let first =
         (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
     let Some(first) = first else {
@@ -87,7 +87,7 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
                 rest = &rest[number + 2..];
                 let span = rest.first().map_or(sign.span, |next| sign.span.to(next.span));
                 tidy.push(Lexeme { indent: first.indent, ..name });
-                if AT_HEADS.contains(&&text[span.range()]) && !rest.is_empty() {
+                if [":=", "=>", "::"].contains(&&text[span.range()]) && !rest.is_empty() {
                     tidy.push(Lexeme { span, text: &text[span.range()], ..sign });
                     rest = &rest[1..];
                 } else {
@@ -195,56 +195,6 @@ impl Layout<'_> {
         }
     }
 
-    fn mark_epsilon(&mut self) {
-        let names = self.names();
-        for it in self.right_sides_mut().filter(|it| it.is_name() && !names.contains(it.text)) {
-            if ["ε", "ϵ", "ɛ", "eps", "λ"].contains(&it.text)
-                || it.text.eq_ignore_ascii_case("epsilon")
-                || it.kind == Angled && it.text.eq_ignore_ascii_case("empty")
-            {
-                it.kind = Epsilon;
-            }
-        }
-        let is_doubtful = |it: &&Lexeme| {
-            it.is(Word, &["empty", "EMPTY", "lambda", "Lambda", "Ɛ", "є"])
-                && !names.contains(it.text)
-        };
-        let doubtful = self.right_sides().find(is_doubtful).copied();
-        if let Some(Lexeme { span, text, .. }) = doubtful {
-            self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
-        }
-    }
-
-    /// Who writes `{x}*` repeats with the operator, and who writes `{x}?` only groups with braces.
-    pub(super) fn mark_braces_as_groups(&mut self) {
-        let is_before =
-            |pair: &[Lexeme], signs| pair[0].is(Meta, &["}"]) && pair[1].is(Meta, signs);
-        let all =
-            self.rules.iter().flat_map(|it| it.right.windows(2)).any(|it| is_before(it, &["?"]));
-        let mut first = None;
-        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
-            let mut open = Vec::new();
-            for at in 0..side.len() {
-                if side[at].is(Meta, &["{"]) {
-                    open.push(at);
-                } else if side[at].is(Meta, &["}"])
-                    && let Some(from) = open.pop()
-                    && (all || side.get(at..at + 2).is_some_and(|it| is_before(it, &["*", "+"])))
-                {
-                    (side[from].text, side[at].text) = ("(", ")");
-                    first = first.or(Some(side[from].span));
-                }
-            }
-        }
-        match (first, all) {
-            (Some(span), true) => {
-                self.remark(span, "all `{ }` are read as groups, since one has a `?`")
-            }
-            (Some(span), false) => self.remark(span, "`{ }` before `*` or `+` are read as a group"),
-            (None, _) => {}
-        }
-    }
-
     /// Drops each comment that is not all that its name stands for.
     pub(super) fn drop_comments(&mut self) {
         let mut counts = Map::<_, usize>::default();
@@ -269,7 +219,7 @@ pub(super) fn is_postfix(side: &[Lexeme], at: usize) -> bool {
         return false;
     };
     let is_factor = before.text.len() == 1 && ")]}".contains(before.text)
-        || matches!(before.kind, Word | Angled | Quoted | Range(..) | Prose);
+        || matches!(before.kind, Word | Angled | Quoted | Token | Range(..) | Prose);
     // As in `E+T` and `i++`.
     let is_infix = side.get(at + 1).is_some_and(|next| {
         let is_operand = next.is_name() || next.is(Symbol, &["("]);

@@ -1,0 +1,138 @@
+//! What brackets without quotes are, judged by what they hold and by what follows them.
+
+use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::rules::is_postfix;
+use crate::base::Set;
+
+impl Layout<'_> {
+    /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.
+    pub(super) fn has_bar_in_brackets(&self) -> bool {
+        self.rules.iter().any(|rule| {
+            let (mut open, side) = (Vec::new(), &rule.right);
+            (0..side.len()).any(|at| {
+                if side[at].is(Symbol, &["[", "{"]) {
+                    open.push((at, false));
+                } else if let Some((from, has_bar)) =
+                    open.last_mut().filter(|_| side[at].is(Meta, &["|"]))
+                {
+                    *has_bar |= at > *from + 1;
+                } else if side[at].is(Symbol, &["]", "}"]) {
+                    return open.pop().is_some_and(|it| it.1) && !side[at - 1].is(Meta, &["|"]);
+                }
+                false
+            })
+        })
+    }
+
+    /// Whether brackets would be of no use as notation: they are empty, alone, or repeat a list.
+    pub(super) fn has_idle_brackets(&self) -> bool {
+        let names = self.names();
+        let is_item = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
+        let is_list = |rule: &&RawRule| {
+            let is_own = |it: &Lexeme| it.is_name() && it.text == rule.left[0].text;
+            let recurs = |it: &[Lexeme]| match it {
+                [a, b] | [a, _, b] => is_item(a) && is_item(b) && is_own(a) != is_own(b),
+                _ => false,
+            };
+            let all = Vec::from_iter(rule.right.split(|it| it.is(Meta, &["|"])));
+            let is_starred = rule.right.last().is_some_and(|it| it.text == "*")
+                && is_postfix(&rule.right, rule.right.len() - 1);
+            match all[..] {
+                [a, b] => recurs(a) && b.len() < 3 || recurs(b) && a.len() < 3,
+                _ => is_starred && (rule.right.len() == 2 || rule.right[0].text == "("),
+            }
+        };
+        let lists = Set::from_iter(self.rules.iter().filter(is_list).map(|it| it.left[0].text));
+        let is_idle = |all: &[Lexeme]| match all {
+            [a, b, ..] if a.is(Symbol, &["[", "{"]) && b.is(Symbol, &["]", "}"]) => true,
+            [a, rest @ ..] if a.is(Symbol, &["{"]) => {
+                let count =
+                    rest.iter().take_while(|it| it.is_name() && lists.contains(it.text)).count();
+                count > 0 && rest.get(count).is_some_and(|it| it.is(Symbol, &["}"]))
+            }
+            _ => false,
+        };
+        let is_alone = |side: &[Lexeme]| matches!(side, [it] if it.is(Symbol, &["[", "{"]));
+        let sides = || self.rules.iter().map(|rule| &rule.right[..]);
+        sides().any(|side| is_alone(side) || (0..side.len()).any(|at| is_idle(&side[at..])))
+    }
+
+    /// Round brackets are a group if an operator follows them, or if they hold a bar.
+    pub(super) fn mark_groups(&mut self) {
+        let mut first = None;
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            let (mut open, is_bar) = (Vec::new(), |it: &Lexeme| it.is(Meta, &["|"]));
+            for at in 0..side.len() {
+                if side[at].is(Symbol, &["("]) {
+                    open.push((at, false));
+                } else if let Some((_, has_bar)) = open.last_mut().filter(|_| is_bar(&side[at])) {
+                    *has_bar = true;
+                } else if side[at].is(Symbol, &[")"])
+                    && let Some((from, has_bar)) = open.pop()
+                {
+                    let is_repeated = at + 1 < side.len()
+                        && is_postfix(side, at + 1)
+                        && side.get(at + 2).is_none_or(|next| {
+                            !side[at + 1].touches(next)
+                                || next.kind == Meta
+                                || next.is(Symbol, &[")", "]", "}"])
+                        });
+                    let is_list =
+                        at == from + 1 || is_bar(&side[from + 1]) || is_bar(&side[at - 1]);
+                    if (has_bar || is_repeated) && !is_list {
+                        (side[from].kind, side[at].kind) = (Meta, Meta);
+                        first = first.or(Some(side[from].span));
+                    }
+                }
+            }
+        }
+        if let Some(span) = first {
+            self.remark(span, "`( )` around a bar or before an operator are read as a group");
+        }
+    }
+
+    /// Who writes `{x}*` repeats with the operator, and who writes `{x}?` only groups with braces.
+    /// Without any quotes, the other braces are then terminals.
+    pub(super) fn mark_braces_as_groups(&mut self) {
+        let is_before =
+            |pair: &[Lexeme], signs| pair[0].is(Meta, &["}"]) && pair[1].is(Meta, signs);
+        let all =
+            self.rules.iter().flat_map(|it| it.right.windows(2)).any(|it| is_before(it, &["?"]));
+        let is_twice = |it: &&[Lexeme]| it[0].is(Meta, &["]"]) && it[1].is(Meta, &["?", "+"]);
+        if let Some(pair) = self.rules.iter().flat_map(|it| it.right.windows(2)).find(is_twice) {
+            self.remark(pair[0].span, "`[ ]` are read as options everywhere; a group is `( )`");
+        }
+        let (mut first, quotes) = (None, self.right_sides().any(|it| it.kind == Quoted));
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            let mut open = Vec::new();
+            for at in 0..side.len() {
+                if side[at].is(Meta, &["{"]) {
+                    open.push(at);
+                } else if side[at].is(Meta, &["}"])
+                    && let Some(from) = open.pop()
+                {
+                    let is_repeated =
+                        side.get(at..at + 2).is_some_and(|it| is_before(it, &["?", "*", "+"]));
+                    if is_repeated || all && quotes {
+                        (side[from].text, side[at].text) = ("(", ")");
+                        first = first.or(Some(side[from].span));
+                    } else if all {
+                        (side[from].kind, side[at].kind) = (Symbol, Symbol);
+                    }
+                }
+            }
+        }
+        if let Some(span) = first {
+            self.remark(
+                span,
+                match (all, quotes) {
+                    (true, true) => "all `{ }` are read as groups, since one has a `?`",
+                    (true, false) => {
+                        "`{ }` before an operator are read as a group, and others as terminals"
+                    }
+                    (false, _) => "`{ }` before `*` or `+` are read as a group",
+                },
+            );
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The spellings of the empty word.
+
+use super::form::{Kind::*, Layout, Lexeme};
+use crate::base::{Map, Set};
+
+const SURE: &[&str] = &["ε", "ϵ", "ɛ", "eps", "λ"];
+/// These are the empty word if they are several alternatives, and nothing else.
+const LIKELY: &[&str] =
+    &["empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "Ɛ", "є", "Є", "Λ"];
+/// Some files use these for it, and others as terminals.
+const POSSIBLE: &[&str] =
+    &["e", "E", "null", "NULL", "nil", "#", "@", "$", "^", "~", "&", "_", "€", "∈", "∅"];
+
+impl Layout<'_> {
+    pub(super) fn mark_epsilon(&mut self) {
+        let names = self.names();
+        for it in self.right_sides_mut().filter(|it| it.is_name() && !names.contains(it.text)) {
+            if SURE.contains(&it.text)
+                || it.text.eq_ignore_ascii_case("epsilon")
+                || it.kind == Angled && it.text.eq_ignore_ascii_case("empty")
+            {
+                it.kind = Epsilon;
+            }
+        }
+        let is_free =
+            |it: &Lexeme| matches!(it.kind, Word | Angled | Symbol) && !names.contains(it.text);
+        let has_epsilon = self.right_sides().any(|it| it.kind == Epsilon);
+        let recursive = self
+            .rules
+            .iter()
+            .filter(|rule| rule.right.iter().any(|it| it.text == rule.left[0].text));
+        let recursive = Set::from_iter(recursive.map(|rule| rule.left[0].text));
+        // How often each is a whole alternative, and whether one of those ends a recursion.
+        let (mut alone, mut ends_recursion) = (Map::<_, usize>::default(), Set::default());
+        for rule in &self.rules {
+            for alternative in rule.right.split(|it| it.is(Symbol, &["|"])) {
+                if let [it] = alternative
+                    && is_free(it)
+                {
+                    *alone.entry(it.text).or_default() += 1;
+                    ends_recursion.extend(recursive.contains(rule.left[0].text).then_some(it.text));
+                }
+            }
+        }
+        let alternatives = self.rules.iter().filter(|rule| recursive.contains(rule.left[0].text));
+        let mut alternatives =
+            alternatives.flat_map(|rule| rule.right.split(|it| it.is(Symbol, &["|"])));
+        let is_quoted = |it: &&[Lexeme]| matches!(it, [it] if it.is(Quoted, SURE) || it.is(Quoted, &["epsilon", "E"]));
+        if let Some(&[it]) = alternatives.find(is_quoted).filter(|_| !has_epsilon) {
+            self.remark(
+                it.span,
+                format!(
+                    "`{}` is read as a terminal; the empty word is `ε`, without quotes",
+                    it.text
+                ),
+            );
+        }
+        for &text in LIKELY.iter().chain(POSSIBLE) {
+            let is_it = |it: &Lexeme| is_free(it) && it.text == text;
+            let Some(span) = self.right_sides().find(|it| is_it(it)).map(|it| it.span) else {
+                continue;
+            };
+            let count = self.right_sides().filter(|it| is_it(it)).count();
+            let is_alone = alone.get(text) == Some(&count) && !has_epsilon;
+            if LIKELY.contains(&text) && is_alone && count > 1 {
+                self.right_sides_mut().filter(|it| is_it(it)).for_each(|it| it.kind = Epsilon);
+                self.remark(
+                    span,
+                    format!("`{text}` is read as the empty word; quote it if it is a terminal"),
+                );
+            } else if LIKELY.contains(&text)
+                || is_alone && (count > 1 || ends_recursion.contains(text))
+            {
+                self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
+            }
+        }
+    }
+}
