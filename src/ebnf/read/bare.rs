@@ -1,9 +1,9 @@
 //! BNF and the blackboard's notation, where punctuation is a terminal unless it is clearly notation.
 
-use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::form::{Kind::*, Layout, Lexeme, RawRule, join};
 use super::lex::HAT;
-use super::rules::{ARROWS, is_postfix, split};
-use crate::base::Refusal;
+use super::rules::{ARROWS, is_postfix, split, stray};
+use crate::base::{Refusal, Set};
 use crate::ebnf::{Brackets, Notation};
 
 const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
@@ -23,27 +23,30 @@ pub(super) fn read<'s>(
             format!("`{}` starts a rule too; indent its line if it is a terminal", it.text),
         );
     }
-    layout.drop_ends();
+    layout.drop_ends(definer)?;
     layout.drop_comments();
+    let has_escapes = layout.mark_escapes();
+    layout.join_tagged(text);
     let by_letters = layout.split_words(text, notation.spelling);
     layout.remark_on_doubts();
     let hatted = |it: &&Lexeme| it.kind == Meta && text[it.span.range()].ends_with(HAT);
     let has_hats = layout.right_sides().any(|it| hatted(&it));
     if !layout.right_sides().filter(hatted).any(|it| it.text == "|") {
-        layout.mark(&["|"]);
+        layout.mark_bars();
     }
     if has_hats {
         return Ok(layout);
     }
     // Who quotes a bracket as a terminal does not also leave it bare.
     let guess = match definer {
-        _ if lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
-        _ if ARROWS.contains(&definer) => Brackets::Terminals,
+        _ if has_escapes || lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
+        _ if !by_letters && layout.has_bar_in_brackets() => Brackets::Mixed,
+        _ if ARROWS.contains(&definer) || layout.has_idle_brackets() => Brackets::Terminals,
         _ => Brackets::Mixed,
     };
     let bracket = layout.right_sides().find(|it| it.is(Symbol, BRACKETS)).map(|it| it.span);
     if notation.brackets.is_none() && !by_letters {
-        layout.mark_groups(guess == Brackets::Mixed);
+        layout.mark_groups();
     }
     if let (Some(span), None) = (bracket, notation.brackets) {
         let is_left = layout.right_sides().any(|it| it.is(Symbol, BRACKETS));
@@ -64,75 +67,133 @@ pub(super) fn read<'s>(
     Ok(layout)
 }
 
-impl Layout<'_> {
+impl<'s> Layout<'s> {
     fn mark(&mut self, signs: &[&str]) {
         self.right_sides_mut().filter(|it| it.is(Symbol, signs)).for_each(|it| it.kind = Meta);
     }
 
-    fn drop_ends(&mut self) {
+    /// Bars separate alternatives, except for `||` beside single ones and where one is a whole body.
+    fn mark_bars(&mut self) {
+        let is_bar = |it: &Lexeme| it.is(Symbol, &["|"]);
+        if let Some(rule) =
+            self.rules.iter().find(|rule| matches!(&rule.right[..], [it] if is_bar(it)))
+        {
+            return self.remark(
+                rule.right[0].span,
+                "this body is one bar, so all bars are read as terminals",
+            );
+        }
+        let is_double = |it: &[Lexeme]| {
+            let is_apart =
+                !it[0].touches(&it[1]) && !it[2].touches(&it[3]) && it[1].indent.is_none();
+            is_bar(&it[1]) && is_bar(&it[2]) && it[1].touches(&it[2]) && is_apart
+        };
+        let doubles =
+            self.rules.iter().flat_map(|it| it.right.windows(4)).filter(|it| is_double(it));
+        let starts = Set::from_iter(doubles.map(|it| it[1].span.start()));
+        if 2 * starts.len() < self.right_sides().filter(|it| is_bar(it)).count() {
+            for rule in &mut self.rules {
+                rule.right.dedup_by(|_, first| {
+                    let joins = is_bar(first) && starts.contains(&first.span.start());
+                    first.text = if joins { "||" } else { first.text };
+                    joins
+                });
+            }
+        }
+        self.mark(&["|"]);
+    }
+
+    fn drop_ends(&mut self, definer: &str) -> Result<(), Refusal> {
         for end in [".", ";"] {
             let has_end =
                 |rule: &&RawRule| rule.right.last().is_some_and(|it| it.is(Symbol, &[end]));
             let count = self.rules.iter().filter(has_end).count();
             match self.rules.iter().find(|rule| !has_end(rule)).map(|rule| rule.left[0].span) {
                 None => {
+                    // A name at the margin after an end starts a rule that has lost its sign.
+                    for rule in &self.rules {
+                        let is_lost = |it: &&[Lexeme]| {
+                            it[0].is(Symbol, &[end])
+                                && it[1].is_name()
+                                && it[1].indent.is_some()
+                                && it[1].indent <= rule.left[0].indent
+                        };
+                        if let Some(pair) = rule.right.windows(2).find(is_lost) {
+                            return Err(stray(pair[1].span, definer));
+                        }
+                    }
                     let ends =
                         Vec::from_iter(self.rules.iter_mut().filter_map(|it| it.right.pop()));
                     let message = format!(
                         "each rule ends in `{end}`, which is taken for its end; quote it if it is a terminal"
                     );
-                    return self.remark(ends[0].span, message);
+                    self.remark(ends[0].span, message);
+                    break;
                 }
-                Some(span) if 3 * count > 2 * self.rules.len() => {
+                Some(span) if 2 * count > self.rules.len() => {
                     self.remark(span, format!("`{end}` is read as a terminal, since this rule does not end in it as most do"));
                 }
                 Some(_) => {}
             }
         }
+        Ok(())
     }
 
-    /// Round brackets are a group if an operator follows them, or perhaps if they hold a bar.
-    fn mark_groups(&mut self, by_bars: bool) {
-        let mut first = None;
-        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
-            let (mut open, is_bar) = (Vec::new(), |it: &Lexeme| it.is(Meta, &["|"]));
-            for at in 0..side.len() {
-                if side[at].is(Symbol, &["("]) {
-                    open.push((at, false));
-                } else if let Some((_, has_bar)) = open.last_mut().filter(|_| is_bar(&side[at])) {
-                    *has_bar = by_bars;
-                } else if side[at].is(Symbol, &[")"])
-                    && let Some((from, has_bar)) = open.pop()
-                {
-                    let is_repeated = at + 1 < side.len()
-                        && is_postfix(side, at + 1)
-                        && side.get(at + 2).is_none_or(|next| {
-                            !side[at + 1].touches(next)
-                                || next.kind == Meta
-                                || next.is(Symbol, &[")", "]", "}"])
-                        });
-                    let is_list =
-                        at == from + 1 || is_bar(&side[from + 1]) || is_bar(&side[at - 1]);
-                    if (has_bar || is_repeated) && !is_list {
-                        (side[from].kind, side[at].kind) = (Meta, Meta);
-                        first = first.or(Some(side[from].span));
-                    }
+    /// A file with `\(` and `\)` marks its terminals with backslashes. Says whether this is one.
+    fn mark_escapes(&mut self) -> bool {
+        let escapes =
+            |a: &Lexeme, b: &Lexeme| a.is(Symbol, &["\\"]) && b.kind == Symbol && a.touches(b);
+        let has = |sign| {
+            self.rules
+                .iter()
+                .flat_map(|it| it.right.windows(2))
+                .any(|it| escapes(&it[0], &it[1]) && it[1].text == sign)
+        };
+        if !has("(") || !has(")") {
+            return false;
+        }
+        for side in self.sides_mut() {
+            side.dedup_by(|second, first| {
+                let is_escape = escapes(first, second);
+                if is_escape {
+                    *first = Lexeme {
+                        span: first.span.to(second.span),
+                        ..first.turned(Quoted, second.text)
+                    };
                 }
-            }
+                is_escape
+            });
         }
-        if let Some(span) = first {
-            self.remark(span, "`( )` around a bar or before an operator are read as a group");
-        }
+        true
+    }
+
+    /// `KEYWORD:if` is one token.
+    fn join_tagged(&mut self, text: &'s str) {
+        let together = |a: &Lexeme, b: &Lexeme| {
+            a.touches(b)
+                && (a.is(Word, &["KEYWORD"]) && b.text == ":"
+                    || a.is(Word, &["KEYWORD:"]) && b.kind == Word)
+        };
+        self.sides_mut().for_each(|side| join(side, text, together));
     }
 
     fn mark_postfix(&mut self) {
         let mut first = None;
+        let has_options = self
+            .rules
+            .iter()
+            .map(|rule| &rule.right)
+            .any(|side| (1..side.len()).any(|at| side[at].text == "?" && is_postfix(side, at)));
         for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
             for at in 1..side.len() {
                 // `R*` is how a grammar of regular expressions has its star.
                 let before = side[at - 1];
                 let is_letter = before.kind == Word && before.text.chars().nth(1).is_none();
-                if is_postfix(side, at) && before.kind != Symbol && !is_letter {
+                let is_last =
+                    side.get(at + 1).is_none_or(|next| next.is(Meta, &["|", ")", "]", "}"]));
+                let is_spaced =
+                    has_options && is_last && side[at].is(Symbol, &["?"]) && before.is_name();
+                if (is_postfix(side, at) || is_spaced) && before.kind != Symbol && !is_letter {
                     side[at].kind = Meta;
                     first = first.or(Some(side[at]));
                 }
@@ -150,6 +211,8 @@ impl Layout<'_> {
 
     /// Points out what other notations read otherwise.
     fn remark_on_doubts(&mut self) {
+        let is_choice =
+            self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
                 (Symbol, "|", Symbol, "|") if pair[0].touches(&pair[1]) => {
@@ -157,6 +220,12 @@ impl Layout<'_> {
                 }
                 (.., Symbol, ".." | "..." | "…") => "is read as a terminal, not as a range",
                 (.., Symbol, "\"" | "'") => "is not closed on its line, and is read as a terminal",
+                (.., Symbol, "/") if !is_choice => {
+                    "is read as a terminal; `|` separates alternatives"
+                }
+                (Word, "one", Word, "of") => {
+                    "and the word before it are read as terminals; `|` separates alternatives"
+                }
                 _ => return None,
             };
             Some((pair[1].span, format!("`{}` {reading}", pair[1].text)))

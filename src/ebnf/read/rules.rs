@@ -4,9 +4,10 @@ use super::form::{Kind::*, Layout, Lexeme, RawRule};
 use crate::base::{Map, Refusal, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
-pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒"];
+pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
 /// These define only after a name that starts a line.
-const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "::", ":"];
+const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":"];
+const COLONS: &[&str] = &["::", ":"];
 /// What a comment says that stands for the empty word.
 const NOTHING: &[&str] = &["empty", "nothing", "none", "epsilon", "ε", "leer", "lambda", "null"];
 
@@ -26,11 +27,10 @@ pub(super) fn mark_definers<'s>(
             .count()
     };
     // `Grammar:` may be a title.
-    let colons = heads(&AT_HEADS[3..]) > heads(DEFINERS) + heads(&AT_HEADS[..3])
-        && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count()
-            < heads(&AT_HEADS[3..]);
+    let colons = 2 * heads(COLONS) > heads(DEFINERS) + heads(AT_HEADS)
+        && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count() < heads(COLONS);
     let may_define =
-        |all: &[Lexeme], at| is_head(all, at) && (colons || !AT_HEADS[3..].contains(&all[at].text));
+        |all: &[Lexeme], at| is_head(all, at) && (colons || !COLONS.contains(&all[at].text));
     let first =
         (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
     let Some(first) = first else {
@@ -87,7 +87,7 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
                 rest = &rest[number + 2..];
                 let span = rest.first().map_or(sign.span, |next| sign.span.to(next.span));
                 tidy.push(Lexeme { indent: first.indent, ..name });
-                if AT_HEADS.contains(&&text[span.range()]) && !rest.is_empty() {
+                if [":=", "=>", "::"].contains(&&text[span.range()]) && !rest.is_empty() {
                     tidy.push(Lexeme { span, text: &text[span.range()], ..sign });
                     rest = &rest[1..];
                 } else {
@@ -109,6 +109,10 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         layout.remark(lexemes[0].span, "the text before the first rule is skipped");
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
+    // Where most rules end in `;`, one that does not ends with its line.
+    let count = |holds: fn(&Lexeme) -> bool| lexemes.iter().filter(|it| holds(it)).count();
+    let is_lax = 3 * count(|it| it.is(Symbol, &[";"])) > 2 * count(|it| it.kind == Definer);
+    let mut forgotten = None;
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
         if lexeme.is(Symbol, ends) {
@@ -120,7 +124,9 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
             let mut left = std::mem::take(&mut pending);
             if let Some(rule) = rules.last_mut().filter(|_| open) {
                 let start = left.iter().rposition(|it| it.indent.is_some());
-                let Some(start) = start.filter(|_| !has_ends) else {
+                let Some(start) =
+                    start.filter(|at| !has_ends || is_lax && *at > 0 && at + 1 == left.len())
+                else {
                     let message = match has_ends {
                         true => {
                             "a new rule starts here, but the last one has no `.` or `;` at its end"
@@ -131,6 +137,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
                     };
                     return Err(Refusal::syntax(left.last().unwrap_or(&lexeme).span, message));
                 };
+                forgotten = forgotten.or(has_ends.then_some(rule.definer));
                 rule.right = left.drain(..start).collect();
             }
             let is_odd = |it: &Lexeme| {
@@ -153,6 +160,9 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         (None, Some(first)) => return Err(stray(first.span, lexemes[definer].text)),
         (None, None) => {}
     }
+    if let Some(span) = forgotten {
+        layout.remark(span, "this rule has no `;`, and is read as ending before the next one");
+    }
     if !has_ends {
         layout.remark_on_loose_lines();
     }
@@ -169,7 +179,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     Ok(layout)
 }
 
-fn stray(span: Span, definer: &str) -> Refusal {
+pub(super) fn stray(span: Span, definer: &str) -> Refusal {
     let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
     Refusal::syntax(span, message)
 }
@@ -182,26 +192,6 @@ impl Layout<'_> {
         };
         if let Some(pair) = self.rules.iter().flat_map(|it| it.right.windows(2)).find(is_loose) {
             self.remark(pair[1].span, "this line is read as going on with the sequence before it");
-        }
-    }
-
-    fn mark_epsilon(&mut self) {
-        let names = self.names();
-        for it in self.right_sides_mut().filter(|it| it.is_name() && !names.contains(it.text)) {
-            if ["ε", "ϵ", "ɛ", "eps", "λ"].contains(&it.text)
-                || it.text.eq_ignore_ascii_case("epsilon")
-                || it.kind == Angled && it.text.eq_ignore_ascii_case("empty")
-            {
-                it.kind = Epsilon;
-            }
-        }
-        let is_doubtful = |it: &&Lexeme| {
-            it.is(Word, &["empty", "EMPTY", "lambda", "Lambda", "Ɛ", "є"])
-                && !names.contains(it.text)
-        };
-        let doubtful = self.right_sides().find(is_doubtful).copied();
-        if let Some(Lexeme { span, text, .. }) = doubtful {
-            self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
         }
     }
 
@@ -229,7 +219,7 @@ pub(super) fn is_postfix(side: &[Lexeme], at: usize) -> bool {
         return false;
     };
     let is_factor = before.text.len() == 1 && ")]}".contains(before.text)
-        || matches!(before.kind, Word | Angled | Quoted | Range(..) | Prose);
+        || matches!(before.kind, Word | Angled | Quoted | Token | Range(..) | Prose);
     // As in `E+T` and `i++`.
     let is_infix = side.get(at + 1).is_some_and(|next| {
         let is_operand = next.is_name() || next.is(Symbol, &["("]);
