@@ -1,20 +1,35 @@
-# Builds the proofs, and fails unless each theorem in Theorems.v rests on no assumption.
-THEOREMS := $(shell sed -n 's/^Theorem \([a-z_]*\).*/\1/p' Theorems.v)
+# `make` builds all proofs, and `make c0` those of one language. Either fails unless each theorem
+# and example in the language's Theorems.v rests on no axiom and on nothing admitted.
+SOURCES := $(wildcard */*.v)
+LANGUAGES := $(filter-out shared,$(sort $(patsubst %/,%,$(dir $(SOURCES)))))
+COQC := coqc -q -noglob -Q . Keller
 
-check: Theorems.vo
-	printf 'Print Assumptions %s.\n' $(THEOREMS) | coqtop -quiet -ri Theorems 2>&1 | sed 's/Fetching opaque.*//' | grep '[a-z]\{4\}' | tee assumptions.log
-	test "$$(grep -c 'Closed under the global context' assumptions.log)" -eq $(words $(THEOREMS))
+all: $(LANGUAGES)
+
+shared: $(patsubst %.v,%.vo,$(wildcard shared/*.v))
+
+.SECONDEXPANSION:
+$(LANGUAGES): %: $$(addsuffix o,$$(wildcard $$*/*.v)) %/assumptions.log
 
 %.vo: %.v
-	coqc $<
+	$(COQC) $<
 
-AM0.vo: C0.vo
-Translation.vo: AM0.vo
-Addresses.vo Simulation.vo: Translation.vo
-Correctness.vo: Addresses.vo Simulation.vo
-Theorems.vo: Correctness.vo
+# One tuple of all the statements, so that Coq walks through the proofs only once.
+%/assumptions.log: %/Theorems.vo Makefile
+	{ echo 'From Keller.$* Require Import Theorems. Definition everything := (tt'; \
+	  sed -nE "s/^ *(Theorem|Corollary|Lemma|Example) +([[:alnum:]_']+).*/, @\2/p" $*/Theorems.v; \
+	  echo '). Print Assumptions everything.'; } > $*/.assumptions.v
+	grep -q @ $*/.assumptions.v
+	coqtop -q -Q . Keller -batch -l ./$*/.assumptions.v > $@
+	grep -x 'Closed under the global context' $@ || { cat $@; false; }
+
+%.d: %.v
+	@coqdep -Q . Keller $< > $@
+
+-include $(SOURCES:.v=.d)
 
 clean:
-	rm -f *.vo *.vok *.vos *.glob .*.aux .lia.cache assumptions.log
+	rm -f */*.vo */*.vok */*.vos */*.d */.*.aux .*.cache */.assumptions.v */assumptions.log
 
-.PHONY: check clean
+.DELETE_ON_ERROR:
+.PHONY: all shared clean $(LANGUAGES)
