@@ -12,7 +12,6 @@ mod class;
 mod cli;
 mod common;
 mod convert;
-mod coq;
 mod diagram_tree;
 mod ebnf;
 mod exercises;

@@ -1,5 +1,6 @@
-(** AM0 (spec/am0.md) and linearisation (spec/linearisation.md). *)
-Require Export C0.
+(** AM0 (spec/am0.md), the machine of C0 and H0. *)
+From Keller.shared Require Export Code Runs.
+From Keller.c0 Require Export State.
 
 Inductive instruction (A : Type) :=
 | READ (n : nat) | WRITE (n : nat) | LOAD (n : nat) | STORE (n : nat) | LIT (z : Z)
@@ -10,13 +11,8 @@ Arguments LIT {A}. Arguments OP {A}. Arguments REL {A}. Arguments JMP {A}. Argum
 (** BZ, DK, and in [data] HS, Inp and Out. *)
 Record configuration := At { bz : nat; dk : list Z; data : state }.
 
-Inductive transition := Next (c : configuration) | Halt | Fault (f : fault).
-
-Definition fetch (listing : list (instruction nat)) m :=
-  match m with 0 => None | S k => nth_error listing k end.
-
-Definition step d listing '(At m k h) : transition :=
-  match fetch listing m with
+Definition step d (listing : list (instruction nat)) '(At m k h) : transition configuration :=
+  match fetch 1 listing m with
   | None => Halt
   (* am0.read *)
   | Some (READ n) => match inp h with z :: _ => Next (At (S m) k (set (consume h) n z)) | [] => Fault InputExhausted end
@@ -52,38 +48,11 @@ Definition step d listing '(At m k h) : transition :=
       end
   end.
 
-(** The result is [Running] if the machine takes [n] steps. *)
-Fixpoint run d listing n c : ending configuration :=
-  match n with
-  | 0 => Running
-  | S n => match step d listing c with Next c' => run d listing n c' | Halt => Halted c | Fault f => Stuck f c end
-  end.
-
 Definition start input := At 1 [] (State (fun _ => None) input []).
 
-(** * Code with tree addresses *)
+(** What linearisation needs to know of the instructions. *)
+Definition mentions (i : instruction address) := match i with JMP a | JMC a => [a] | _ => [] end.
 
-Definition address := list nat.
-Definition dot (a : address) n : address := a ++ [n].
-Definition same_address : forall a b : address, {a = b} + {a <> b} := list_eq_dec Nat.eq_dec.
-
-Inductive item := Label (a : address) | Do (i : instruction address).
-
-Definition labels := flat_map (fun it => match it with Label a => [a] | Do _ => [] end).
-Definition targets := flat_map (fun it => match it with Do (JMP a | JMC a) => [a] | _ => [] end).
-
-(** linearise.number *)
-Definition instructions := flat_map (fun it => match it with Label _ => [] | Do i => [i] end).
-
-(** linearise.record *)
-Fixpoint position (code : list item) (first : nat) (a : address) : nat :=
-  match code with
-  | [] => 0
-  | Label b :: code => if same_address b a then first else position code first a
-  | Do _ :: code => position code (S first) a
-  end.
-
-(** linearise.replace *)
 Definition resolve (where_is : address -> nat) i : instruction nat :=
   match i with
   | JMP a => JMP (where_is a) | JMC a => JMC (where_is a)
@@ -91,4 +60,4 @@ Definition resolve (where_is : address -> nat) i : instruction nat :=
   | LIT z => LIT z | OP o => OP o | REL r => REL r
   end.
 
-Definition linearise code := map (resolve (position code 1)) (instructions code).
+Notation code := (list (item (instruction address))).

@@ -1,5 +1,5 @@
 (** The translation from C0 to AM0 (spec/c0-translation.md). *)
-Require Export AM0.
+From Keller.c0 Require Export Semantics AM0.
 
 Inductive scheme := Voigtlaender | Vogler.
 
@@ -9,7 +9,7 @@ Section Translation.
   Variables (how : scheme) (tab : nat -> entry).
 
   (** c0.simpleexptrans.sum, c0.termtrans.product, and the four c0.factortrans rules *)
-  Fixpoint exptrans e : list item :=
+  Fixpoint exptrans e : code :=
     match e with
     | Ident x => [Do (match tab x with Const z => LIT z | _ => LOAD (cell tab x) end)]
     | Number z => [Do (LIT z)]
@@ -18,13 +18,13 @@ Section Translation.
     end.
 
   (** c0.boolexptrans.comparison *)
-  Definition boolexptrans '(Comparison e1 r e2) := exptrans e1 ++ exptrans e2 ++ [Do (REL r)].
+  Definition boolexptrans '(Comparison e1 r e2) : code := exptrans e1 ++ exptrans e2 ++ [Do (REL r)].
 
   (** The schemes differ only in these addresses: Voigtländer's is first, Vogler's second. *)
   Definition either (first second : address) := match how with Voigtlaender => first | Vogler => second end.
 End Translation.
 
-Fixpoint sttrans how tab s a : list item :=
+Fixpoint sttrans how tab s a : code :=
   match s with
   (* c0.sttrans.assignment *)
   | Assignment x e => exptrans tab e ++ [Do (STORE (cell tab x))]
@@ -56,12 +56,13 @@ with stseqtrans how tab ss a i :=
 (** c0.trans.program, c0.blocktrans.block *)
 Definition trans how p := stseqtrans how (update p) (body p) [1] 1.
 
-(** Compiles, linearises, and takes up to [n] steps. *)
-Definition machine how d n p input := run d (linearise (trans how p)) n (start input).
+Definition compile how p := linearise resolve 1 (trans how p).
 
-(** The same, with the variables read out of their cells. *)
-Definition execute how d n p input :=
-  observed
-    (fun c => Observation (map (fun x => store (data c) (cell (update p) x)) (variables p))
-                          (inp (data c)) (out (data c)))
-    (machine how d n p input).
+(** Takes up to [n] steps of the compiled program. *)
+Definition machine how d p input n := run (step d (compile how p)) n (start input).
+
+(** The variables are read out of their cells. *)
+Definition see p c :=
+  Observation (map (fun x => store (data c) (cell (update p) x)) (variables p)) (inp (data c)) (out (data c)).
+
+Definition execute how d p input n := observed (see p) (machine how d p input n).
