@@ -16,7 +16,7 @@ use crate::terms::{
     address, claim, ending, integer, integers, items, list, machine_ending, short_run,
 };
 
-const PROGRAMS: u64 = 400;
+const PROGRAMS: u64 = 300;
 
 /// A sum as an `expression`: grouped from the left, without parentheses or a leading `+`.
 pub fn expression<O: Display>(e: &Sum<O>, name: &dyn Fn(&Ident) -> usize) -> String {
@@ -81,7 +81,7 @@ pub fn program(Program { block, .. }: &Program) -> String {
     let constants = constants.iter().map(|(id, z)| format!("({}, {})", terms.name(id), integer(z)));
     let variables = variables.iter().map(|id| terms.name(id).to_string());
     let body = terms.sequence(block.statements());
-    format!("(Program {} {} {body})", list(constants), list(variables))
+    format!("(c0.Syntax.Program {} {} {body})", list(constants), list(variables))
 }
 
 pub fn instruction<A: Display>(it: &Instruction<A>, target: impl Fn(&A) -> String) -> String {

@@ -1,5 +1,6 @@
-//! Has Coq check claims against a fresh copy of the definitions, and shows that this can fail.
+//! Has Coq check claims against a copy of the definitions, and shows that this can fail.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -26,7 +27,7 @@ pub enum Mutant {
     Coq(&'static str, &'static str, &'static str),
 }
 
-/// A scratch copy of the proofs' sources.
+/// A scratch copy of the proofs.
 pub struct Coq {
     folder: tempfile::TempDir,
     modules: &'static [&'static str],
@@ -40,12 +41,17 @@ impl Coq {
             root().join("proofs-notes/coq"),
         );
         let entries = |folder: &Path| folder.read_dir().unwrap().map(|it| it.unwrap().path());
-        let sources = entries(&proofs).filter(|it| it.is_dir()).flat_map(|it| entries(&it));
-        let sources = sources.filter(|it| it.extension().is_some_and(|it| it == "v"));
-        for source in sources.chain([proofs.join("Makefile")]) {
-            let copy = coq.path(source.strip_prefix(&proofs).unwrap());
+        let files = entries(&proofs).filter(|it| it.is_dir()).flat_map(|it| entries(&it));
+        // What has been built comes along with its date, so `make` redoes only what is out of date.
+        let is_needed = |it: &PathBuf| {
+            it.extension().is_some_and(|it| ["v", "vo", "d"].iter().any(|kind| it == *kind))
+        };
+        for file in files.filter(is_needed).chain([proofs.join("Makefile")]) {
+            let copy = coq.path(file.strip_prefix(&proofs).unwrap());
             std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
-            std::fs::copy(source, copy).unwrap();
+            let date = file.metadata().unwrap().modified().unwrap();
+            std::fs::copy(file, &copy).unwrap();
+            File::options().write(true).open(copy).unwrap().set_modified(date).unwrap();
         }
         coq.build();
         coq

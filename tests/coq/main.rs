@@ -3,5 +3,6 @@
 //! These tests need `coqc` and `make`, and run with `cargo test --test coq -- --ignored`.
 
 mod c0;
+mod h0;
 mod harness;
 mod terms;
