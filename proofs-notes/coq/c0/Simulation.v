@@ -34,7 +34,8 @@ Section Simulation.
   Lemma branch last n st h b m m' e yes no :
     matches st h -> comparable tab b = true -> placed m (boolexptrans tab b) m' -> fetch 1 listing m' = Some (JMC e) ->
     leads last (pred n) (At (S m') [] h) yes -> leads last (pred n) (At e [] h) no ->
-    leads last n (At m [] h) match truth d (store st) b with inl true => yes | inl false => no | inr f => Stuck f st end.
+    leads last n (At m [] h)
+      match truth d (store st) b with inl true => yes | inl false => no | inr f => Stuck f st end.
   Proof.
     intros M. intros. eapply condition_code with (a := st); [apply M|eauto..]. now destruct (truth _ _ b) as [[]|].
   Qed.

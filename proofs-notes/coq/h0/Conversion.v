@@ -41,7 +41,8 @@ Section Statements.
       + cbn [value]. rewrite variable_spread, V; eauto.
       + subst. destruct (z <? 0)%Z; simpl; f_equal. lia.
     - destruct (value d (store st) e); [|easy]. now rewrite (IH _ eq_refl).
-    - destruct (value d (store st) e1), (value d (store st) e2); try easy. now rewrite (IH1 _ eq_refl), (IH2 _ eq_refl).
+    - destruct (value d (store st) e1), (value d (store st) e2); try easy.
+      now rewrite (IH1 _ eq_refl), (IH2 _ eq_refl).
   Qed.
 
   (** The call fa X has the result [z]. *)
@@ -131,13 +132,14 @@ Section Statements.
     exists z, yields [j] X z /\ inp st' = inp st /\ out st' = out st ++ [z].
   Proof.
     induction ss as [|s ss IH]; [easy|].
-    intros j some st X [(later & Q & Later & ->)|(x & -> & -> & ->)]%equations_cases C F (st1 & E & Rest)%after_halted S;
-      simpl in *; split_up.
+    intros j some st X [(later & Q & Later & ->)|(x & -> & -> & ->)]%equations_cases C F;
+      intros (st1 & E & Rest)%after_halted S; simpl in *; split_up.
     - eapply statement_comes in E as (<- & <- & Comes); [|eassumption..]. destruct (Comes X S) as (X1 & S1 & Y).
       edestruct IH as (z & ? & ?); eauto.
     - destruct (store st x) as [z|] eqn:V; inversion E; inversion Rest; subst. exists z. repeat split.
       eexists. split; [eassumption|]. constructor.
-      replace (Ident (index tab x)) with (respell tab (Ident x)) by (unfold is_variable in *; simpl; now destruct (tab x)).
+      replace (Ident (index tab x)) with (respell tab (Ident x))
+        by (unfold is_variable in *; simpl; now destruct (tab x)).
       eapply same_value; eauto using c0_eval_operand_name.
   Qed.
 

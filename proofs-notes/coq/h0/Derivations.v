@@ -45,9 +45,9 @@ Section Derivations.
   Proof.
     induction n as [|n IH]; intros rho [e|f es|b r1 r2]; simpl; auto.
     - right. exists (value d (variable rho) e). split; auto. now apply h0_eval_result, expression_derived.
-    - destruct (lookup ds f) as [callee|] eqn:L; simpl; auto. pose proof (values_derived rho es) as V.
-      destruct (values d rho es) as [zs|reason].
-      + destruct (IH zs (rhs_of callee)) as [|(v & ? & ?)]; eauto using rhs_rule.
+    - pose proof (values_derived rho es) as V. destruct (values d rho es) as [zs|reason].
+      + destruct (lookup ds f) as [callee|] eqn:L; simpl; auto.
+        destruct (IH zs (rhs_of callee)) as [|(v & ? & ?)]; eauto using rhs_rule.
       + destruct V as (? & ? & ? & ? & -> & ? & ?). right. exists (stuck reason). eauto using rhs_rule.
     - destruct (truth _ _ b) as [[]|reason] eqn:E; apply condition_derived in E.
       + destruct (IH rho r1) as [|(v & ? & ?)]; eauto using rhs_rule.

@@ -20,8 +20,8 @@ Section Rules.
       condition_rule d (variable rho) b (gives true) -> rhs_rule rho r1 v -> rhs_rule rho (Branch b r1 r2) v
   | h0_eval_if_false rho b r1 r2 v :
       condition_rule d (variable rho) b (gives false) -> rhs_rule rho r2 v -> rhs_rule rho (Branch b r1 r2) v
-  | argument_passes rho f before zs e later callee reason :
-      all_give rho before zs -> expression_rule d (variable rho) e (stuck reason) -> lookup ds f = Some callee ->
+  | argument_passes rho f before zs e later reason :
+      all_give rho before zs -> expression_rule d (variable rho) e (stuck reason) ->
       rhs_rule rho (Call f (before ++ e :: later)) (stuck reason)
   | condition_passes rho b r1 r2 reason :
       condition_rule d (variable rho) b (stuck reason) -> rhs_rule rho (Branch b r1 r2) (stuck reason).

@@ -33,10 +33,10 @@ Section Meaning.
         match value d (variable rho) e with inl z => Halted (Observation rest [z]) | inr f => Stuck f nothing end
     (* h0.eval.call; no well-formed program calls a function that it lacks *)
     | S n, Call f es =>
-        match lookup ds f, values rho es with
-        | None, _ => Running nothing
-        | Some callee, inl zs => exec n zs (rhs_of callee) rest
-        | Some _, inr f => Stuck f nothing
+        match values rho es, lookup ds f with
+        | inr f, _ => Stuck f nothing
+        | inl zs, Some callee => exec n zs (rhs_of callee) rest
+        | inl _, None => Running nothing
         end
     (* h0.eval.if *)
     | S n, Branch b r1 r2 =>

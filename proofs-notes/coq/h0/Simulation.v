@@ -7,7 +7,8 @@ From Keller.h0 Require Import Syntax Translation Addresses.
 (** An expression is translated as in C0, with a table that gives xi the cell i. *)
 Definition table n i := if (1 <=? i) && (i <=? n) then Var i else Undeclared.
 
-Lemma as_in_c0 n e : in_scope n e = true -> declared (table n) e = true /\ exptrans e = c0.Translation.exptrans (table n) e.
+Lemma as_in_c0 n e : in_scope n e = true ->
+  declared (table n) e = true /\ exptrans e = c0.Translation.exptrans (table n) e.
 Proof.
   induction e as [i|z|e IH|o e1 IH1 e2 IH2]; cbn [in_scope declared exptrans c0.Translation.exptrans]; auto.
   - unfold Translation.cell, table. now intros ->.
@@ -16,7 +17,8 @@ Proof.
 Qed.
 
 (** The invariant: xi is in cell i, and nothing has been written. Higher cells may hold anything. *)
-Definition matches rho rest h := inp h = rest /\ out h = [] /\ forall k z, nth_error rho k = Some z -> store h (S k) = Some z.
+Definition matches rho rest h :=
+  inp h = rest /\ out h = [] /\ forall k z, nth_error rho k = Some z -> store h (S k) = Some z.
 
 Lemma matches_cells rho rest h : matches rho rest h -> in_cells (table (length rho)) (variable rho) h.
 Proof.
@@ -48,7 +50,10 @@ Section Simulation.
 
   Lemma value_code rho rest h n r e m m' k :
     matches rho rest h -> in_scope (length rho) e = true -> placed m (exptrans e) m' ->
-    match value d (variable rho) e with inl z => leads n (At m' (z :: k) h) r | inr f => r = Stuck f (Observation rest []) end ->
+    match value d (variable rho) e with
+    | inl z => leads n (At m' (z :: k) h) r
+    | inr f => r = Stuck f (Observation rest [])
+    end ->
     leads n (At m k h) r.
   Proof.
     intros M [D ->]%as_in_c0. apply expression_code; eauto using matches_cells, matches_seen.
