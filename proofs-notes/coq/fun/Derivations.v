@@ -8,7 +8,11 @@ Combined Scheme rule_induction from rule_minimal, in_turn_minimal.
 
 (** The result [r] is out of fuel, or is a fault of which the rules do not speak, or is among the [derived]. *)
 Definition among {A} (derived : A + fault -> Prop) (r : result A) :=
-  match r with Gives a => derived (gives a) | Fails why => why = DivisionByZero -> derived (stuck why) | OutOfFuel => True end.
+  match r with
+  | Gives a => derived (gives a)
+  | Fails why => why = DivisionByZero -> derived (stuck why)
+  | OutOfFuel => True
+  end.
 
 Lemma among_bind {A B} (premise : A + fault -> Prop) (conclusion : B + fault -> Prop) r next :
   among premise r -> (forall why, premise (stuck why) -> conclusion (stuck why)) ->
@@ -56,7 +60,8 @@ Section Derivations.
 
   Lemma computes :
     (forall rho e r, rule s d p rho e r -> finally (fun n => eval s d p (S n) rho e = finished r)) /\
-    (forall rho es r, in_turn s d p rho es r -> finally (fun n => left_to_right (eval_with s d p (eval s d p n) rho) es = finished r)).
+    (forall rho es r, in_turn s d p rho es r ->
+       finally (fun n => left_to_right (eval_with s d p (eval s d p n) rho) es = finished r)).
   Proof.
     apply rule_induction; intros.
     all: repeat match goal with A : finally _, B : finally _ |- _ => apply (finally_both _ _ A) in B; clear A end.

@@ -76,5 +76,6 @@ Lemma ret_from_argument d ra distance m k f :
 Proof. unfold perform. erewrite number_at_numeral; reflexivity. Qed.
 
 Lemma starts_in_a_frame s input :
-  start s input = At 1 [] match s with ByValue => frame 0 (map Cell input) [] | ByName => TagI :: frame 0 (map Cell input) [] end.
+  start s input =
+  At 1 [] match s with ByValue => frame 0 (map Cell input) [] | ByName => TagI :: frame 0 (map Cell input) [] end.
 Proof. unfold frame. now rewrite map_length, app_nil_r. Qed.

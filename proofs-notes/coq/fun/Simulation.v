@@ -131,7 +131,8 @@ Section Simulation.
     Qed.
 
     Lemma arguments_code xs rho w f es : (forall e, In e es -> simulates (S n) eval e) -> represents xs rho f ->
-      forall i m m' k, forallb (declared p xs) es = true -> placed m (each (fun e j => exptrans s p xs e (dot w j)) es i) m' ->
+      forall i m m' k, forallb (declared p xs) es = true ->
+      placed m (each (fun e j => exptrans s p xs e (dot w j)) es i) m' ->
       follows (S n) (At m k f) (left_to_right (eval rho) es) (fun vs => At m' (rev vs ++ k) f).
     Proof.
       intros Each R. induction es as [|e es IH]; cbn [forallb each left_to_right]; intros i m m' k D P; take_apart.
@@ -175,7 +176,8 @@ Section Simulation.
     Lemma one_level e : simulates (S n) eval e.
     Proof.
       induction e as [c|x|op e1 IH|op e1 e2 IH1 IH2|e0 e1 e2 IH0 IH1 IH2|g es IH] using expression_induction;
-        auto using parameter_code, call_code; intros xs rho w m m' k f D P R; cbn [declared exptrans eval_with] in *; take_apart.
+        auto using parameter_code, call_code;
+        intros xs rho w m m' k f D P R; cbn [declared exptrans eval_with] in *; take_apart.
       - (* fun.exptrans.constant *)
         one_step reflexivity. arrived.
       - (* fun.exptrans.unary *)

@@ -23,7 +23,8 @@ Section Strategies.
   Proof.
     apply rule_induction; intros; try discriminate.
     all: try match goal with H : gives _ = gives _ |- _ => injection H as <- end.
-    all: try match goal with G : all_as_good _ _, X : lookup _ _ = _ |- _ => destruct (G _ _ X) as ([] & ? & Good); simpl in Good end.
+    all: try match goal with G : all_as_good _ _, X : lookup _ _ = _ |- _ =>
+      destruct (G _ _ X) as ([] & ? & Good); simpl in Good end.
     all: subst; try solve [contradiction | simpl; constructor; simpl; eauto | eauto using rule].
     eapply fun_eval_call_by_name; eauto.
     match goal with IH : forall v rho', _ -> _ -> rule _ _ _ _ (body _) _ |- _ => apply IH end; auto.
