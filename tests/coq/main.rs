@@ -3,6 +3,9 @@
 //! These tests need `coqc` and `make`, and run with `cargo test --test coq -- --ignored`.
 
 mod c0;
+mod c1;
+mod fun;
 mod h0;
 mod harness;
+mod pl0;
 mod terms;
