@@ -22,9 +22,11 @@ const from = (page: string, place: string) => posix.relative(posix.dirname(`/boo
 /** Each name is an anchor. The heading keeps the one that GitHub gives it, which the chapters' links use. */
 function heading({ tag, names }: Definition): string {
   const id = slug(names);
-  const anchor = (name: string) =>
-    `<a class="header"${name === id ? "" : ` id="${escape(name)}"`} href="#${escape(name)}"><code class="nohighlight">${escape(name)}</code></a>`;
-  return `<${tag} class="names" id="${id}">${names.map(anchor).join(", ")}</${tag}>`;
+  const anchors = names.map(escape).map((name, index) => {
+    const text = `<code class="nohighlight">${name}</code>${index + 1 < names.length ? "," : ""}`;
+    return `<a class="header"${name === id ? "" : ` id="${name}"`} href="#${name}">${text}</a>`;
+  });
+  return `<${tag} class="names" id="${id}">${anchors.join(" ")}</${tag}>`;
 }
 
 const SOURCES: Partial<Record<string, string>> = { ".rs": "rust,ignore", ".c": "c", ".ts": "typescript", ".json": "json" };
@@ -63,7 +65,7 @@ export function pages(root: string, citation: Citation): Map<string, string | Bu
     const typesetConsole = consoleOf("../index.html", read);
     for (const block of code) {
       try {
-        if (block.isNested && block.language) throw new Error("a fenced block cannot stand in a list or a quotation");
+        if (block.isNested && ["rules", "console"].includes(block.language ?? "")) throw new Error("this block cannot stand in a list or a quotation");
         if (block.language === "rules") put(block, typesetRules(block.text, locate));
         if (block.language === "console") put(block, typesetConsole(block.text));
         if (block.language === undefined && !block.isNested) put(block, typesetEquations(block.text));

@@ -54,7 +54,9 @@ export function formula(text: string, locate: Locate): string {
 }
 
 export function typesetRules(block: string, locate: Locate): string {
-  const judgement = (text: string) => `<span>${formula(text, locate)}</span>`;
+  // On a narrow screen a judgement breaks before `⊢` or `⇓`, if that is enough.
+  const part = (text: string) => `<span class="part">${formula(text, locate)}</span>`;
+  const judgement = (text: string) => `<span>${text.split(/ (?=[⊢⇓])/).map(part).join(" ")}</span>`;
   const rules = parseRules(block).map((rule) => {
     const premises = rule.premises.map((line) => `<div>${line.map(judgement).join(" ")}</div>`).join("");
     const which = rule.case ? ` <span>(${escape(rule.case)})</span>` : "";
@@ -71,8 +73,12 @@ const MARKS = /(?<scheme>\b(?:[a-z]*trans|code(?:_[LR])?)\b(?=\(| \S))|(?<sign>(
 
 /** Equations and machine rules are aligned in columns, so they keep their fixed width and only gain colour. */
 export function typesetEquations(block: string): string {
-  const parts = [...block.matchAll(MARKS)].map(({ 0: part, groups = {} }) =>
-    groups.scheme ? `<span class="scheme">${part}</span>` : groups.sign ? `<span class="sign">${part}</span>` : escape(part),
-  );
+  let depth = 0;
+  const parts = [...block.matchAll(MARKS)].map(({ 0: part, groups = {} }) => {
+    depth = part === "\n" ? 0 : depth + Number(part === "(") - Number(part === ")");
+    if (groups.scheme) return `<span class="scheme">${part}</span>`;
+    // A sign in parentheses belongs to the program that is translated.
+    return groups.sign && depth <= 0 ? `<span class="sign">${part}</span>` : escape(part);
+  });
   return `<pre class="equations" tabindex="0">${parts.join("")}</pre>`;
 }
