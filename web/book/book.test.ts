@@ -19,7 +19,7 @@ let page: Page;
 
 before(async () => {
   writeFileSync(join(desk, "index.html"), "The playground's place.");
-  await buildBook(book);
+  await buildBook(desk);
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
   page = await browser.newPage({ viewport: { width: 375, height: 700 } });
 });
@@ -34,11 +34,12 @@ async function bookOf(chapter: string): Promise<string> {
   const root = mkdtempSync(join(desk, "root-"));
   mkdirSync(join(root, "spec"));
   for (const name of ["CITATION.cff", "Cargo.toml"]) cpSync(join(ROOT, name), join(root, name));
-  writeFileSync(join(root, "index.html"), "");
   writeFileSync(join(root, "spec/README.md"), "# Start\n\n[A linked file](../Cargo.toml)\n");
   writeFileSync(join(root, "spec/c0-translation.md"), `# One\n\n### \`c0.sttrans.while\`, \`b\`\n\n${chapter}\n`);
-  await buildBook(join(root, "book"), root);
-  return join(root, "book");
+  mkdirSync(join(root, "site"));
+  writeFileSync(join(root, "site/index.html"), "");
+  await buildBook(join(root, "site"), root);
+  return join(root, "site/spec");
 }
 
 test("every link leads to a file and an anchor", () => checkLinks(book));

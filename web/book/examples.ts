@@ -56,11 +56,14 @@ export function stateOf(command: string, read: Read): Partial<State> | undefined
     return { mode: "grammar", grammar: text, reading, word: second ?? option("input") };
   }
   const lang = option("lang") ?? LANGUAGES[extension] ?? extension;
-  const program = { lang, options: given(LANGUAGE_OPTIONS), input: option("input"), from: option("from") };
-  if (tool === "grade") return { ...program, mode: "practise", kind: "own", task: text, answer: read(second), expect: option("expect") };
+  if (tool === "grade") {
+    const task = { task: text, course: lang, edition: option("edition"), expect: option("expect"), given: option("input") };
+    return { mode: "practise", kind: "own", ...task, answer: read(second) };
+  }
+  const program = { lang, text, options: given(LANGUAGE_OPTIONS), input: option("input"), from: option("from") };
   // An example's input is all there is, so a run that wants more is stuck, as it is on the page.
-  if (["run", "eval", "trace"].includes(tool)) return { ...program, mode: "run", text, ended: true };
-  return { ...program, text, view: tool === "derive" ? "derivation" : values.abstract ? "tree" : "linear" };
+  if (["run", "eval", "trace"].includes(tool)) return { ...program, mode: "run", ended: true };
+  return { ...program, view: tool === "derive" ? "derivation" : values.abstract ? "tree" : "linear" };
 }
 
 /** Typesets a page's blocks in their order, because `cat` gives a file to all later ones. */
