@@ -19,7 +19,7 @@ let page: Page;
 
 before(async () => {
   writeFileSync(join(desk, "index.html"), "The playground's place.");
-  await buildBook(desk);
+  await buildBook(book);
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
   page = await browser.newPage({ viewport: { width: 375, height: 700 } });
 });
@@ -38,7 +38,7 @@ async function bookOf(chapter: string): Promise<string> {
   writeFileSync(join(root, "spec/c0-translation.md"), `# One\n\n### \`c0.sttrans.while\`, \`b\`\n\n${chapter}\n`);
   mkdirSync(join(root, "site"));
   writeFileSync(join(root, "site/index.html"), "");
-  await buildBook(join(root, "site"), root);
+  await buildBook(join(root, "site/spec"), root);
   return join(root, "site/spec");
 }
 

@@ -10,7 +10,7 @@ import { run } from "./tools.ts";
 const HERE = dirname(fileURLToPath(import.meta.url));
 export const ROOT = resolve(HERE, "../..");
 
-/** Replaces `outDir/spec` by the book of the repository at `root`. Its examples open in `outDir/index.html`. */
+/** Replaces `outDir` by the book of the repository at `root`. Its examples open in `outDir/../index.html`. */
 export async function buildBook(outDir: string, root: string = ROOT): Promise<void> {
   const citation = readCitation(await readFile(join(root, "CITATION.cff"), "utf8"), await readFile(join(root, "Cargo.toml"), "utf8"));
   const stage = await mkdtemp(join(tmpdir(), "keller-book-"));
@@ -20,7 +20,7 @@ export async function buildBook(outDir: string, root: string = ROOT): Promise<vo
       await writeFile(join(stage, "src", place), content);
     }
     for (const name of ["book.toml", "book.css"]) await copyFile(join(HERE, name), join(stage, name));
-    const warnings = await run("mdbook", ["build", stage, "--dest-dir", resolve(outDir, "spec")], {
+    const warnings = await run("mdbook", ["build", stage, "--dest-dir", resolve(outDir)], {
       MDBOOK_LOG: "warn",
       MDBOOK_BOOK__TITLE: `keller ${citation.version}: the specification`,
       MDBOOK_BOOK__AUTHORS: JSON.stringify(citation.authors.map(nameOf)),

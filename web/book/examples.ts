@@ -62,7 +62,8 @@ export function stateOf(command: string, read: Read): Partial<State> | undefined
   }
   const program = { lang, text, options: given(LANGUAGE_OPTIONS), input: option("input"), from: option("from") };
   // An example's input is all there is, so a run that wants more is stuck, as it is on the page.
-  if (["run", "eval", "trace"].includes(tool)) return { ...program, mode: "run", ended: true };
+  if (tool === "trace") return { ...program, mode: "run", ended: true };
+  if (tool === "run" || tool === "eval") return { ...program, ended: true };
   return { ...program, view: tool === "derive" ? "derivation" : values.abstract ? "tree" : "linear" };
 }
 

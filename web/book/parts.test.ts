@@ -61,7 +61,7 @@ test("a command becomes the playground's state", () => {
       { lang: "c1", text: 'x = "|";', view: "tree", options: { strict: "true", symbols: "" } },
     ],
     ["keller derive a.hs --first 11", { lang: "h0", text: "H", view: "derivation", options: { first: "11" } }],
-    ["keller eval a.hs --input '-12 18' --variables", { mode: "run", lang: "h0", text: "H", input: "-12 18", ended: true }],
+    ["keller eval a.hs --input '-12 18' --variables", { lang: "h0", text: "H", input: "-12 18", ended: true }],
     ["keller trace --format tuples t.am0 -i 3 --from '(1, ε)'", { mode: "run", lang: "am0", text: "T", input: "3", from: "(1, ε)", ended: true }],
     ["keller grade t.am0 s.am0", { mode: "practise", kind: "own", course: "am0", task: "T", answer: "S" }],
     ["keller grammar parse g.y 'a b' --start S", { mode: "grammar", grammar: "G", word: "a b", reading: { notation: "yacc", start: "S" } }],
