@@ -22,8 +22,8 @@ export function steps(block: string): Step[] {
 }
 
 const LANGUAGE_OPTIONS = ["edition", "division", "strategy", "store", "strict", "symbols", "address", "statement", "first"];
-const GRAMMAR_OPTIONS = ["notation", "start", "brackets", "spelling", "token", "recursion"];
-const OTHER_OPTIONS = ["lang", "input", "from", "expect", "format", "to", "steps", "max-steps"];
+const GRAMMAR_OPTIONS = ["notation", "start", "brackets", "spelling"];
+const OTHER_OPTIONS = ["lang", "input", "from", "expect", "format", "to", "steps", "max-steps", "token", "recursion"];
 const OPTIONS = Object.fromEntries(
   [...LANGUAGE_OPTIONS, ...GRAMMAR_OPTIONS, ...OTHER_OPTIONS].map((name) => [
     name,
@@ -53,7 +53,8 @@ export function stateOf(command: string, read: Read): Partial<State> | undefined
   if (tool === "grammar") {
     const notation = NOTATIONS[extension];
     const reading = { ...(notation && { notation }), ...given(GRAMMAR_OPTIONS) };
-    return { mode: "grammar", grammar: text, reading, word: second ?? option("input") };
+    // The playground has no `--token`, without which the sentence would fail.
+    return { mode: "grammar", grammar: text, reading, word: values.token ? "" : (second ?? option("input")) };
   }
   const lang = option("lang") ?? LANGUAGES[extension] ?? extension;
   if (tool === "grade") {
