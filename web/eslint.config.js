@@ -3,7 +3,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
-export default defineConfig(globalIgnores(["**/dist", "**/target", "**/eslint.config.js"]), {
+export default defineConfig(globalIgnores(["**/dist", "**/generated", "**/target", "**/eslint.config.js"]), {
   files: ["**/*.{js,ts}"],
   extends: [js.configs.recommended, typescript.configs.recommendedTypeChecked],
   languageOptions: { parserOptions: { project: "./tsconfig.json", tsconfigRootDir: import.meta.dirname } },

@@ -3,7 +3,7 @@
 use std::{fmt::Display, str::FromStr};
 
 use super::response::{Failed, Failure};
-use super::{Body, File, Host, Request, Response, Status};
+use super::{Body, File, Host, Request, Response, Status, View};
 use crate::base::{Limit, Options, Outcome, Source, Value, abridged, joined, read_input};
 use crate::machine::Machine;
 use crate::render::{Block, Markup};
@@ -20,6 +20,8 @@ pub(super) struct Call<'c> {
     /// Whether the file is the lecture's conversion of a task, and whether marks need their solutions.
     pub is_converted: bool,
     pub wants_solutions: bool,
+    /// What a stepper asks of a `trace`, in place of all its states.
+    pub view: Option<&'c View>,
     messages: String,
 }
 
@@ -32,6 +34,7 @@ impl<'c> Call<'c> {
             is_listing: false,
             is_converted: false,
             wants_solutions: false,
+            view: None,
             messages: String::new(),
         }
     }

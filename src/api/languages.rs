@@ -2,7 +2,9 @@
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure};
-use super::{Command, File, converting, running, setting, teaching, testing, translating};
+use super::{
+    Command, File, converting, running, setting, stepping, teaching, testing, translating,
+};
 use crate::base::{Source, joined};
 use crate::lang::{Conversion, Feature, Graded, Listed, configure};
 use crate::machine::{Details, Machine};
@@ -249,6 +251,7 @@ fn by_compiler<C: Graded>(call: &mut Call, compiler: C) -> Done {
             let loaded = translating::load(call, compiler)?;
             match command {
                 Command::Run => running::run(call, &loaded),
+                _ if let Some(view) = call.view => stepping::respond(call, &loaded, view),
                 Command::Trace => running::trace(call, &loaded),
                 _ => translating::compile(call, &loaded),
             }

@@ -26,6 +26,7 @@ mod request;
 mod response;
 mod running;
 mod setting;
+mod stepping;
 mod teaching;
 mod testing;
 mod translating;
@@ -34,6 +35,7 @@ pub use host::Host;
 pub use languages::{LANGUAGES, System};
 pub use request::{Command, File, Request};
 pub use response::{Body, Response, Status};
+pub use stepping::{Moment, Snapshot, View, view};
 
 use crate::difftest::Digest;
 use call::{Call, Done};

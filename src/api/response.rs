@@ -72,6 +72,8 @@ pub enum Body {
     /// Also for `eval`.
     Run(Ran),
     Trace(Traced),
+    Outline(crate::render::html::Outline),
+    Moment(super::Moment),
     Compile(Compiled),
     Derive(Derived),
     Symbols(Vec<Symbols>),

@@ -4,14 +4,14 @@ use std::io;
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure, Located};
-use super::{Body, Host, data};
+use super::{Body, Host, data, stepping};
 use crate::base::{
     Console, InstructionSet, Limit, Limits, Outcome, Report, Run, Source, Stop, Value, joined,
     limits, numbers_in, tape, text_of, written,
 };
 use crate::lang::{Compiler, Language, Loaded};
 use crate::machine::{Details, Machine, Trace};
-use crate::render::{Block, TraceStyle, html, text};
+use crate::render::{Block, TraceStyle, text};
 
 type State<C> = <<C as Compiler>::Machine as Machine>::State;
 
@@ -96,13 +96,13 @@ pub(super) fn trace<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
     let (report, notes) = finish(it, &state, run, trace.end.unwrap_or(Ok(())));
     explain(call, &report, &it.source, &notes);
     let body = match format {
-        "html" => Body::Text(html::page(&it.machine, &it.source, &it.listing, &trace)),
+        "html" => stepping::page(it, &trace, cause(&report)),
         _ => table(call, trace, ending(&report, &it.source)),
     };
     Ok((report.outcome.into(), body))
 }
 
-fn runnable<C: Compiler>(it: &Loaded<C>) -> Result<(), Failure> {
+pub(super) fn runnable<C: Compiler>(it: &Loaded<C>) -> Result<(), Failure> {
     it.program.iter().try_for_each(|program| it.compiler.runnable(program)).within(&it.source)
 }
 
@@ -134,7 +134,7 @@ fn limits(call: &Call) -> Result<Limits, Failure> {
 }
 
 /// The values that are on the tape at the start.
-fn input<C: Compiler>(
+pub(super) fn input<C: Compiler>(
     call: &mut Call,
     compiler: &C,
     program: Option<&C::Checked>,
@@ -164,7 +164,7 @@ fn integers(values: Vec<Value>) -> Result<Vec<Value>, String> {
 }
 
 /// The first state, or the one written in `from`, with a run on its tapes.
-fn begin<'c, C: Compiler>(
+pub(super) fn begin<'c, C: Compiler>(
     call: &Call,
     it: &Loaded<C>,
     input: Vec<Value>,
@@ -188,7 +188,7 @@ fn begin<'c, C: Compiler>(
 }
 
 /// The report on a run, and what to say of the machine if it did not halt.
-fn finish<C: Compiler>(
+pub(super) fn finish<C: Compiler>(
     it: &Loaded<C>,
     state: &State<C>,
     run: Run,
@@ -269,7 +269,7 @@ fn new_line(report: &Report) -> String {
     }
 }
 
-fn ending(report: &Report, source: &Source) -> data::Ending {
+pub(super) fn ending(report: &Report, source: &Source) -> data::Ending {
     let (line, column) = report.place.map(|span| source.position(span)).unzip();
     let (outcome, reason, output) =
         (report.outcome.name(), report.outcome.reason(), report.output.clone());

@@ -30,6 +30,7 @@ mod pl0;
 mod shards;
 mod spec;
 mod square;
+mod stepping;
 mod teaching;
 mod tools;
 mod typesetting;

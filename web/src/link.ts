@@ -18,6 +18,8 @@ const DEFAULTS = {
   view: "linear",
   /** How many rounds of the derivation are unfolded. */
   round: 0,
+  /** More calls that are unfolded, by their places in the whole derivation, with commas between. */
+  unfolded: "",
   input: "",
   /** Whether the input is complete. If not, a program that wants more asks for it. */
   ended: false,
@@ -36,6 +38,8 @@ const DEFAULTS = {
   /** A pasted task, and what it asks, as for `--expect`. */
   task: "",
   expect: "",
+  /** The input that the task gives. */
+  given: "",
   answer: "",
   grammar: "",
   /** The grammar's options by their names on the command line, such as `notation` and `start`. */
@@ -76,7 +80,7 @@ export function fromFragment(fragment: string): State | "newer" | undefined {
   const slots: Record<string, unknown> = state;
   for (const [name, value] of fields) {
     const [, group, option] = /^(options|reading)\.([a-z][a-z-]*)$/.exec(name) ?? [];
-    if (group === "options" || group === "reading") state[group][option] = value;
+    if (group) state[group as "options"][option] = value;
     if (!Object.hasOwn(DEFAULTS, name)) continue;
     if (typeof slots[name] === "string") slots[name] = value;
     if (typeof slots[name] === "boolean") slots[name] = value === "true";

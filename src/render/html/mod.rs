@@ -1,10 +1,32 @@
 //! A run as one page, which needs no other file and no network.
+//!
+//! The page is data and a script. The playground imports the same script, but for `page.js`.
+
+mod outline;
+
+pub use outline::{Item, Outline};
 
 use maud::{DOCTYPE, PreEscaped, html};
 
-use super::Sheet;
-use crate::base::{Listing, Outcome, Source, Span};
+use crate::base::{Listing, Outcome, Rule, Source, joined};
 use crate::machine::{Machine, Trace};
+
+/// Each imports only from those before it, and no two declare the same name.
+const MODULES: [&str; 13] = [
+    include_str!("dom.js"),
+    include_str!("words.js"),
+    include_str!("sentences.js"),
+    include_str!("syntax.js"),
+    include_str!("outline.js"),
+    include_str!("shapes.js"),
+    include_str!("uses.js"),
+    include_str!("names.js"),
+    include_str!("picture.js"),
+    include_str!("panes.js"),
+    include_str!("state.js"),
+    include_str!("stepper.js"),
+    include_str!("page.js"),
+];
 
 /// The page for a trace of `listing`, whose instructions come from `source`.
 pub fn page<M: Machine>(
@@ -13,74 +35,55 @@ pub fn page<M: Machine>(
     listing: &Listing<M>,
     trace: &Trace,
 ) -> String {
-    let end = trace.end.map_or("cut here".into(), |end| Outcome::from(end).to_string());
-    let offsets = Offsets::of(source.text());
-    let lines = Sheet::numbered(machine, listing).lines;
+    page_of(source.name(), M::NAME, &Outline::of_listing(machine, source, listing), trace, None)
+}
+
+/// The same for an outline, whose calls tell the names of frames. `cause` is why the run did not halt.
+pub(crate) fn page_of(
+    file: &str,
+    machine: &str,
+    outline: &Outline,
+    trace: &Trace,
+    cause: Option<&str>,
+) -> String {
+    let end = trace.end.map(Outcome::from);
+    let script = MODULES.iter().flat_map(|it| it.lines()).filter(|it| !it.starts_with("import "));
     let page = html! {
         (DOCTYPE)
         html lang="en" {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (source.name()) " on " (M::NAME) }
+                title { (file) " · " (machine) }
                 style { (PreEscaped(include_str!("page.css"))) }
             }
-            body data-machine=(M::NAME) data-end=(end) data-first=(listing.first()) {
-                header {
-                    h1 { (source.name()) " on " (M::NAME) }
-                    button #back aria-label="Step back" { "◀" }
-                    input #slider type="range" aria-label="Step" min="0" max=(trace.rows.len().saturating_sub(1)) value="0";
-                    button #forward aria-label="Step forward" { "▶" }
-                    output #status aria-live="polite" {}
-                }
-                main {
-                    section { h2 { "Source" } pre #source data-text=(source.text()) {} }
-                    section { h2 { "Code" } ol #code {
-                        @for (line, position) in lines.iter().zip(listing.first()..) {
-                            li data-span=[listing.origin(position).map(|(_, span)| offsets.show(span))] { (line.labels) " " (line.text) }
-                        }
-                    } }
-                    section { h2 { "State" } dl #state {
-                        @for column in trace.columns { div { dt { (column) } dd {} } }
-                    } }
-                }
-                div #steps hidden data-rows=(rows(trace)) {}
-                script { (PreEscaped(include_str!("page.js"))) }
+            body.offline {
+                div #run hidden data-machine=(machine) data-columns=(trace.columns.join(" "))
+                    data-source=(outline.source) data-first=(outline.first) data-items=(items(outline))
+                    data-rows=(rows(trace)) data-outcome=(end.map_or("running", Outcome::name))
+                    data-reason=[end.and_then(Outcome::reason)] data-message=[cause] {}
+                script type="module" { (PreEscaped(joined(script, "\n"))) }
             }
         }
     };
     page.into_string() + "\n"
 }
 
-/// JavaScript counts UTF-16 units. For each character beyond ASCII: where it ends, and how many
-/// more bytes than units there are until then.
-struct Offsets(Vec<(usize, usize)>);
-
-impl Offsets {
-    fn of(text: &str) -> Self {
-        let surplus = |sum: &mut usize, (at, c): (usize, char)| {
-            *sum += c.len_utf8() - c.len_utf16();
-            Some((at + c.len_utf8(), *sum))
-        };
-        Self(text.char_indices().filter(|(_, c)| !c.is_ascii()).scan(0, surplus).collect())
-    }
-
-    fn show(&self, span: Span) -> String {
-        let units = |at: usize| {
-            at - self.0[..self.0.partition_point(|(end, _)| *end <= at)]
-                .last()
-                .map_or(0, |(_, surplus)| *surplus)
-        };
-        format!("{},{}", units(span.start()), units(span.end()))
-    }
+/// One line an item, with tabs between its fields.
+fn items(outline: &Outline) -> String {
+    let line = |Item { kind, depth, rule, span: [from, to], text, detail }: &Item| {
+        format!("{kind}\t{depth}\t{rule}\t{from}\t{to}\t{text}\t{detail}")
+    };
+    joined(outline.items.iter().map(line), "\n")
 }
 
-/// One line a state: the position, then after tabs each cell's change. A change is empty, or
-/// `kept at the start,kept at the end,new middle`, so the page grows only with the steps.
+/// One line a state: the position, the rule and each cell's change, with tabs between. A change is
+/// empty, or `kept at the start,kept at the end,new middle`, so the page grows only with the steps.
 fn rows(trace: &Trace) -> String {
     let mut text = String::new();
     for (index, row) in trace.rows.iter().enumerate() {
-        text += &format!("{}{}", if index > 0 { "\n" } else { "" }, row.position);
+        let rule = row.rule.map_or("", Rule::name);
+        text += &format!("{}{}\t{rule}", if index > 0 { "\n" } else { "" }, row.position);
         for (at, new) in row.cells.iter().enumerate() {
             let old = index.checked_sub(1).map_or("", |above| &trace.rows[above].cells[at]);
             text.push('\t');

@@ -1,4 +1,0 @@
-module.exports = [
-  require("@eslint/js").configs.recommended,
-  { languageOptions: { sourceType: "script", globals: require("globals").browser } },
-];
