@@ -1,8 +1,8 @@
 // What the page offers, as the module tells it: languages, examples, kinds of exercise, and the spec's names.
 import { readFileSync, readdirSync } from "node:fs";
 import { extname, join } from "node:path";
-import { GENERATED } from "./module.ts";
-import { type Catalogue, type Example, type Request, readReply } from "./src/replies.ts";
+import { loadModule } from "./module.ts";
+import type { Catalogue, Example } from "./src/replies.ts";
 
 const read = (path: string) => readFileSync(join(import.meta.dirname, "..", path), "utf8");
 
@@ -33,15 +33,8 @@ const GRAMMARS: [name: string, text: string, word: string][] = [
 ];
 
 export async function contents(): Promise<Catalogue> {
-  const keller = await import("./generated/keller.js");
-  keller.initSync({ module: readFileSync(join(GENERATED, "keller_bg.wasm")) });
-  const ask = <T>(request: Request) => readReply<T>(keller.respond(JSON.stringify(request)));
-  const body = <T>(request: Request): T => {
-    const reply = ask<T>(request);
-    if (reply.error) throw new Error(reply.messages);
-    return reply.body;
-  };
-  const own = JSON.parse(keller.catalogue()) as Omit<Catalogue, "grammarKinds" | "examples" | "chapters">;
+  const { catalogue, ask, body } = await loadModule();
+  const own = JSON.parse(catalogue()) as Omit<Catalogue, "grammarKinds" | "examples" | "chapters">;
 
   const files = new Set([...Object.keys(INPUTS), ...readdirSync(join(import.meta.dirname, "../examples")).sort()]);
   const examples = [...files].flatMap((name): Example[] => {

@@ -1,7 +1,8 @@
-// Builds the library for WebAssembly, with its JavaScript side, into `generated`.
+// Builds the library for WebAssembly, with its JavaScript side, into `generated`, and loads it in Node.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { type Request, type View, readReply } from "./src/replies.ts";
 
 const TARGET = "wasm32-unknown-unknown";
 const here = import.meta.dirname;
@@ -35,4 +36,18 @@ export function buildModule(): void {
     throw new Error(`The target is missing: run \`rustup target add ${TARGET}\`.`);
   }
   cargo(["run", "--package", "bind", "--", join(folder, TARGET, "release/keller_web.wasm"), GENERATED]);
+}
+
+export async function loadModule() {
+  const { initSync, respond, catalogue } = await import("./generated/keller.js");
+  initSync({ module: readFileSync(join(GENERATED, "keller_bg.wasm")) });
+  const ask = <T>(request: Request, view?: View) =>
+    readReply<T>(respond(JSON.stringify(request), view && JSON.stringify(view)));
+  /** Throws if there is none. */
+  function body<T>(request: Request, view?: View): T {
+    const reply = ask<T>(request, view);
+    if (reply.error) throw new Error(reply.messages);
+    return reply.body;
+  }
+  return { catalogue, ask, body };
 }

@@ -19,7 +19,7 @@ pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
     runnable(it)?;
     let input = input(call, &it.compiler, it.program.as_ref())?;
     let (mut state, run) = begin(call, it, input)?;
-    let history = C::IS_UNCHECKED.then(|| run.inp.clone().into());
+    let history = (C::IS_UNCHECKED && call.view.is_none()).then(|| run.inp.clone().into());
     let mut streams = Streams { history, ..Streams::of(call, true) };
     let mut run = run.with_console(&mut streams);
     let result = it.machine.resume(&it.listing, &mut state, &mut run);

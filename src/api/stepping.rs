@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::call::{Call, Done};
 use super::response::{Failed, Located};
-use super::running::{begin, ending, finish, input, runnable};
+use super::running::{self, begin, ending, finish, input, runnable};
 use super::{Body, Command, Request, Response, Status, data, languages};
 use crate::base::{Code, Console, Limit, Limits, Rule, Run, Stop, Value};
 use crate::lang::{Compiler, Loaded, State};
@@ -27,6 +27,8 @@ pub enum View {
         /// Whether the calls have their texts, as in a derivation.
         calls: bool,
     },
+    /// How it ends, as [`Body::Run`]. Unlike `run`, this asks no evaluator for a second opinion.
+    Ending,
     /// One state, as [`Body::Moment`]. Nothing is kept, so each is reached from the start.
     Moment {
         /// The step to go to, forwards or back, unless the run ends or meets a breakpoint first.
@@ -92,6 +94,7 @@ pub(super) fn respond<C: Compiler>(call: &mut Call, it: &Loaded<C>, view: &View)
             };
             Ok((Status::Success, Body::Outline(outline(it, &show, MOST_ITEMS))))
         }
+        View::Ending => running::run(call, it),
         View::Moment { to, from, ref breakpoints, ended } => {
             if !call.has("from") {
                 runnable(it)?;

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Done};
 use super::response::{Failed, Failure, Located};
-use super::{Body, Status, data};
+use super::{Body, Status, View, data};
 use crate::base::{InstructionSet, LINEARISATION_RULES, Options, Part};
 use crate::lang::table::{Table, show_entries};
 use crate::lang::{Compiler, Graded, Language, Loaded};
@@ -12,7 +12,7 @@ use crate::render::{Block, Derivation, Sheet, text};
 pub(super) fn load<C: Compiler>(call: &Call, compiler: C) -> Result<Loaded<C>, Failure> {
     let (source, first) = (call.source()?, call.parse::<u32>("first")?.map(|it| it as usize));
     let it = Loaded::new(compiler, source, call.is_listing, first).within(source)?;
-    if !call.has("abstract") {
+    if !call.has("abstract") && !matches!(call.view, Some(View::Outline { .. })) {
         it.closed().within(source)?;
     }
     // A jump to a position would keep its target if the listing moved.

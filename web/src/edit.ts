@@ -87,11 +87,15 @@ export function edit(): Screen {
 
   async function execute(): Promise<void> {
     result.classList.add("stale");
-    const reply = await lanes.slow.ask<Ran>(
-      requestFor("run", { ...startOn(state.input), "max-steps": String(MOST_STEPS) }),
-    );
+    const options = { ...startOn(state.input), "max-steps": String(MOST_STEPS) };
+    const reply = await lanes.slow.ask<Ran>(requestFor("trace", options), { of: "ending" });
     result.classList.toggle("stale", !reply && Boolean(program));
-    if (reply) fill(result, ...outcome(reply));
+    if (!reply) return;
+    fill(result, ...outcome(reply));
+    if (state.lang !== "c" || reply.error || reply.body.outcome === "limit") return;
+    // The evaluator finds undefined behaviour. It may be slow, or run out of stack, so the result does not wait for it.
+    const opinion = /^note:[^]*/m.exec((await lanes.slow.ask(requestFor("run", options)))?.messages ?? "")?.[0];
+    if (opinion) result.append(h("pre.notes", {}, abridged(opinion)));
   }
 
   async function tidy(): Promise<void> {
@@ -163,10 +167,5 @@ function outcome(reply: Reply<Ran>): (HTMLElement | string | false)[] {
   const value = stack
     ? say(TEXTS.stack, { value: abridged(stack.slice(0, 10_000).join(":")) || "ε" })
     : typeof result === "number" && `${result}\n` !== output && say(TEXTS.result, { value: String(result) });
-  const notes = /^note:[^]*/m.exec(reply.messages)?.[0];
-  return [
-    output && h("pre.output", {}, abridged(output)),
-    h(`p.ending.${outcome}`, {}, ...ending, " ", value),
-    notes !== undefined && h("pre.notes", {}, abridged(notes)),
-  ];
+  return [output && h("pre.output", {}, abridged(output)), h(`p.ending.${outcome}`, {}, ...ending, " ", value)];
 }

@@ -140,7 +140,7 @@ function picture(text: string): Child {
   if (!(svg instanceof SVGSVGElement)) return false;
   svg.querySelector("style")?.remove();
   svg.style.width = `${svg.viewBox.baseVal.width / 14}rem`;
-  return h("div.wide", {}, svg);
+  return h("div.wide", { tabindex: 0 }, svg);
 }
 
 /** The first cell of a row is its heading. */
@@ -152,11 +152,15 @@ function table(header: string[], rows: (string | HTMLElement)[][]): HTMLElement 
       h("th", { scope: "row" }, first),
       ...others.slice(0, MOST_COLUMNS).map((it) => (typeof it === "string" ? h("td", {}, it) : it)),
     );
-  const head = h("tr", {}, ...header.slice(0, MOST_COLUMNS + 1).map((it) => h("th", { scope: "col" }, it)));
+  const head = h(
+    "tr",
+    {},
+    ...header.slice(0, MOST_COLUMNS + 1).map((it) => (it ? h("th", { scope: "col" }, it) : h("td"))),
+  );
   const isCut = rows.length > MOST_ROWS || header.length > MOST_COLUMNS + 1;
   return h(
     "div.wide",
-    {},
+    { tabindex: 0 },
     h("table.data", {}, h("thead", {}, head), h("tbody", {}, ...rows.slice(0, MOST_ROWS).map(line))),
     isCut && h("p.hint", {}, say(TEXTS.tooLarge)),
   );
@@ -167,7 +171,7 @@ function sets({ first, follow, nullable, endable }: Analysed): Child[] {
     h(
       "td.set",
       {},
-      ...terminals.slice(0, MOST_COLUMNS).map((it) => h("span.terminal", {}, it)),
+      ...terminals.slice(0, MOST_COLUMNS).flatMap((it) => [h("span.terminal", {}, it), " "]),
       terminals.length > MOST_COLUMNS && "…",
       more && h("span", {}, more),
     );

@@ -8,7 +8,7 @@ export interface Request {
   options?: Record<string, string>;
 }
 
-export type View = { of: "outline"; calls: boolean } | ({ of: "moment"; ended: boolean } & Way);
+export type View = { of: "outline"; calls: boolean } | { of: "ending" } | ({ of: "moment"; ended: boolean } & Way);
 
 export interface Question {
   request: Request;

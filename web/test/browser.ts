@@ -101,11 +101,15 @@ export async function sees(page: Page, selector: string, expected: string | stri
   }
 }
 
-/** Replaces the text of an editor. */
+/** Pastes over the text of an editor. */
 export async function write(page: Page, label: string, text: string): Promise<void> {
   await page.getByRole("textbox", { name: label, exact: true }).focus();
   await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
 }
 
 export async function isAtStep(page: Page, step: number): Promise<void> {

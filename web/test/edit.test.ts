@@ -59,6 +59,12 @@ test("languages, editions and examples can be picked, and Back brings back what 
     await sees(page, ".output", "77");
   }));
 
+test("a fragment that calls a function is listed, although it cannot run", () =>
+  visit({ lang: "c1", text: "f();", options: { symbols: "f/(proc,1)" }, view: "tree" }, async (page) => {
+    await sees(page, ".listing .row", "CALL 1;");
+    await sees(page, ".problem .cite", "open-label");
+  }));
+
 test("a C program that the machine lets pass gets the evaluator's remark", () =>
   visit({ lang: "c", text: "int main() { int a[2]; a[0] = 1; return a[2]; }" }, (page) =>
     sees(page, ".notes", /^note: `keller eval` is stuck/),

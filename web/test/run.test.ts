@@ -125,7 +125,7 @@ both(
   },
 );
 
-// Step 10 has made the frame of `show`, whose caller is not the block around it.
+// Step 9 has made the frame of `show`, whose caller is not the block around it.
 both("a static link leads past the caller", { lang: "pl0", text: example("scopes.pl0"), step: 9 }, async (page) => {
   await sees(page, ".frame h4", ["main", /PROCEDURE (\w+);\s+VAR/.exec(example("scopes.pl0"))?.[1] ?? "", "show"]);
   await sees(page, named("s"), ["SL", "0", "x", "1", "SL", "0", "x", "2", "SL", "0"]);

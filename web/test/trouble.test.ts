@@ -41,6 +41,15 @@ test("a deep stack is drawn in part", () =>
     await sees(page, "[data-name=FK] dd", /…$/);
   }));
 
+test("deep nesting and deep recursion fit a worker's stack", () =>
+  visit({ lang: "c" }, async (page) => {
+    const main = (e: string) => `int f(int n) { return n ? 1 + f(n - 1) : 0; } int main() { printf("%d", ${e}); }`;
+    await write(page, "Source", main(`${"f(".repeat(128)}7${")".repeat(128)}`));
+    await sees(page, ".output", "7");
+    await write(page, "Source", main("f(100000)"));
+    await sees(page, ".output", "100000");
+  }));
+
 test("a huge program is run, and its code is shown in part", () =>
   visit({ lang: "pl0" }, async (page) => {
     await write(page, "Source", `VAR x; BEGIN\n${"x := x + 1;\n".repeat(30_000)}WRITE x END.`);
