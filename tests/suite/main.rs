@@ -30,6 +30,7 @@ mod pl0;
 mod portable;
 mod shards;
 mod square;
+mod stepping;
 mod teaching;
 mod tools;
 mod typesetting;
