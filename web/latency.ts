@@ -32,11 +32,7 @@ for (const { extension } of languages) {
       times.push(await watch.evaluate((it) => Promise.all(it.times)));
       await page.waitForTimeout(100);
     }
-    const median = (at: number) =>
-      times
-        .map((it) => it[at])
-        .sort((a, b) => a - b)
-        [KEYS >> 1].toFixed(0);
+    const median = (at: number) => Math.round(times.map((it) => it[at]).sort((a, b) => a - b)[KEYS >> 1]);
     console.log(`${longest.name}: code after ${median(0)} ms, output after ${median(1)} ms`);
   });
 }
