@@ -75,6 +75,7 @@ export function edit(): Screen {
     listing.list.classList.toggle("stale", Boolean(reply.error));
     if (reply.error) return void fill(result, problem(reply.error));
     program = programOf(reply.body);
+    void execute();
     lineStarts = [0].concat(Array.from(program.source.matchAll(/\n/g), (it) => it.index + 1));
     const lines = new Set(
       isListing(state.lang) ? [] : program.instructions.slice(0, 2000).map((it) => lineOf(it.span[0])),
@@ -82,7 +83,6 @@ export function edit(): Screen {
     bands = new Map([...lines].sort((a, b) => a - b).map((line, index) => [line, index % BANDS]));
     editor.band(bands);
     listing.show(program);
-    await execute();
   }
 
   async function execute(): Promise<void> {

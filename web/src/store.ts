@@ -19,36 +19,27 @@ export function stored(key: string, value?: string): string {
 /** Takes the state from the URL, and says whether it could. */
 export function load(): boolean {
   clearTimeout(pause);
-  [pause, isUnsaved] = [undefined, false];
+  pause = undefined;
   const found = fromFragment(location.hash) ?? fromFragment(stored("state"));
   Object.assign(state, typeof found === "object" ? found : defaults());
   return found !== "newer";
 }
 
+/** Set while a change is not saved yet. */
 let pause: number | undefined;
-let isUnsaved = false;
 
 function save(): void {
+  clearTimeout(pause);
+  pause = undefined;
   const fragment = toFragment(state);
   history.replaceState(null, "", fragment.length <= LONGEST_URL ? fragment : "#");
   if (!state.embed) stored("state", fragment);
-  isUnsaved = false;
 }
-
-function saveSoon(): void {
-  isUnsaved = true;
-  if (pause !== undefined) return;
-  save();
-  pause = window.setTimeout(() => {
-    pause = undefined;
-    if (isUnsaved) saveSoon();
-  }, PAUSE);
-}
-addEventListener("beforeunload", () => isUnsaved && save());
+addEventListener("beforeunload", () => pause !== undefined && save());
 
 export function update(change: Partial<State>): void {
   Object.assign(state, change);
-  saveSoon();
+  pause ??= window.setTimeout(save, PAUSE);
 }
 
 /** A change after which the page is drawn anew, by the event `redraw`. */

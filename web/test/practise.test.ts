@@ -37,6 +37,7 @@ test("a trace's table is filled in by keyboard, and only the wrong cell is marke
     assert.deepEqual(await page.locator("[aria-invalid=true]").evaluateAll((all) => all.map((it) => it.ariaLabel)), [
       "DK, row 3",
     ]);
+    await page.waitForURL(/3%094/);
     await page.reload();
     assert.equal(await page.getByLabel("HS, row 2", { exact: true }).inputValue(), "[1/4]");
   }));
