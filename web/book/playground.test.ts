@@ -9,12 +9,6 @@ import { DIST, openSite, sees } from "../test/browser.ts";
 const site = await openSite();
 after(site.close);
 
-/** Examples where the playground falls short of the book. They only have to open, and are reported as to do. */
-const GAPS: [string, string][] = [
-  ["return main();", "the evaluator's deepest recursion is too much for a worker's stack"],
-  ["'f(p, *p);'", "code that cannot be linearised is not listed"],
-];
-
 /** Holds the playground to what the book prints below the command, as far as it has a view for that. */
 async function showsTheSame(page: Page, command: string, output: string): Promise<void> {
   const tool = /keller (\w+)/.exec(command)?.[1];
@@ -52,11 +46,10 @@ test("each example opens in the playground, and gives there what the book prints
     }
     assert.ok(examples.length > 0);
     for (const { command, output, link } of examples) {
-      const todo = GAPS.find(([part]) => command.includes(part))?.[1];
-      await t.test(command, { todo }, async () => {
+      await t.test(command, async () => {
         // From the second on only the fragment changes, so the module is loaded once.
         await page.goto(link);
-        await (todo ? sees(page, ".result", /./) : showsTheSame(page, command, output));
+        await showsTheSame(page, command, output);
       });
     }
   });
