@@ -4,7 +4,7 @@ use std::{fmt::Display, str::FromStr};
 
 use super::response::{Failed, Failure};
 use super::{Body, File, Host, Request, Response, Status, View};
-use crate::base::{Limit, Options, Outcome, Source, Value, abridged, joined, read_input};
+use crate::base::{Limit, Limits, Options, Outcome, Source, Value, abridged, joined, read_input};
 use crate::machine::Machine;
 use crate::render::{Block, Markup};
 
@@ -102,6 +102,11 @@ impl<'c> Call<'c> {
     pub(super) fn input<M: Machine>(&self) -> Result<Option<Vec<Value>>, Failure> {
         let values = self.get("input").map(|text| read_input(text, M::TAKES_TEXT)).transpose();
         values.map_err(|why| Failed::bad_input(format!("in --input, {why}")))
+    }
+
+    pub(super) fn limits(&self) -> Result<Limits, Failure> {
+        let limits = Limits::default();
+        Ok(limits.with_steps(self.parse("max-steps")?.unwrap_or(limits.steps)))
     }
 
     pub(super) fn language_options(&self) -> Options {

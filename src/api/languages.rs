@@ -3,7 +3,8 @@
 use super::call::{Call, Done};
 use super::response::{Failed, Failure};
 use super::{
-    Command, File, converting, running, setting, stepping, teaching, testing, translating,
+    Command, File, converting, interpreting, running, setting, stepping, teaching, testing,
+    tracing, translating,
 };
 use crate::base::{Source, joined};
 use crate::lang::{Conversion, Feature, Graded, Listed, configure};
@@ -230,7 +231,7 @@ fn by_language<L: Listed>(call: &mut Call) -> Done {
     }
     let language = L::with_options(&options).map_err(Failed::usage)?;
     match call.request.command {
-        Command::Eval => running::eval(call, &language),
+        Command::Eval => interpreting::eval(call, &language),
         Command::Fmt => translating::fmt(call, &language),
         Command::Symbols => translating::symbols(call, &language),
         Command::Decompile => translating::decompile(call, &language),
@@ -256,7 +257,7 @@ fn by_compiler<C: Graded>(call: &mut Call, compiler: C) -> Done {
             match command {
                 Command::Run => running::run(call, &loaded),
                 _ if let Some(view) = call.view => stepping::respond(call, &loaded, view),
-                Command::Trace => running::trace(call, &loaded),
+                Command::Trace => tracing::trace(call, &loaded),
                 _ => translating::compile(call, &loaded),
             }
         }

@@ -16,9 +16,11 @@
 mod call;
 mod converting;
 pub mod data;
+mod ending;
 mod explaining;
 mod grammar;
 mod host;
+mod interpreting;
 mod languages;
 mod marking;
 mod portable;
@@ -28,15 +30,17 @@ mod response;
 mod running;
 mod setting;
 mod stepping;
+mod streams;
 mod teaching;
 mod testing;
+mod tracing;
 mod translating;
 
 pub use host::Host;
 pub use languages::{LANGUAGES, System};
 pub use request::{Command, File, Request};
 pub use response::{Body, Response, Status};
-pub use stepping::{Moment, Snapshot, View, view};
+pub use stepping::{Moment, Snapshot, View};
 
 use crate::difftest::Digest;
 use call::{Call, Done};
@@ -54,6 +58,18 @@ pub fn respond(request: &Request, host: &mut dyn Host) -> Response {
         Command::Grade => teaching::respond(&mut call),
         command if command.is_for_grammars() => grammar::respond(&mut call),
         _ => languages::respond(&mut call, request.files.first()),
+    });
+    call.conclude(done)
+}
+
+/// A part of what a request for [`Command::Trace`] would give.
+pub fn view(request: &Request, view: &View) -> Response {
+    let host = &mut ();
+    let mut call = Call::new(request, host);
+    call.view = Some(view);
+    let done = call.check_options().and_then(|()| match request.command {
+        Command::Trace => languages::respond(&mut call, request.files.first()),
+        _ => Err(Failed::usage("only a trace has views")),
     });
     call.conclude(done)
 }

@@ -5,9 +5,11 @@ use std::io;
 use serde::{Deserialize, Serialize};
 
 use super::call::{Call, Done};
-use super::response::{Failed, Located};
-use super::running::{self, begin, ending, finish, input, runnable};
-use super::{Body, Command, Request, Response, Status, data, languages};
+use super::ending::ending;
+use super::response::Located;
+use super::running::{self, begin, finish, runnable};
+use super::streams::input;
+use super::{Body, Status, data};
 use crate::base::{Code, Console, Limit, Limits, Rule, Run, Stop, Value};
 use crate::lang::{Compiler, Loaded, State};
 use crate::machine::{Machine, Trace};
@@ -65,18 +67,6 @@ pub struct Moment {
 pub struct Snapshot {
     pub position: usize,
     pub cells: Vec<String>,
-}
-
-/// A part of what a request for [`Command::Trace`] would give.
-pub fn view(request: &Request, view: &View) -> Response {
-    let host = &mut ();
-    let mut call = Call::new(request, host);
-    call.view = Some(view);
-    let done = call.check_options().and_then(|()| match request.command {
-        Command::Trace => languages::respond(&mut call, request.files.first()),
-        _ => Err(Failed::usage("only a trace has views")),
-    });
-    call.conclude(done)
 }
 
 pub(super) fn respond<C: Compiler>(call: &mut Call, it: &Loaded<C>, view: &View) -> Done {
