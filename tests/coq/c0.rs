@@ -13,7 +13,7 @@ use keller::{Compiler, Language, Report};
 
 use crate::harness::{Coq, Mutant, example};
 use crate::terms::{
-    address, claim, ending, integer, integers, items, list, machine_ending, short_run,
+    address, claim, ending, integer, integers, items, list, machine_ending, plain, short_run,
 };
 
 const PROGRAMS: u64 = 300;
@@ -90,18 +90,7 @@ pub fn instruction<A: Display>(it: &Instruction<A>, target: impl Fn(&A) -> Strin
         Jmp(a) => format!("JMP {}", target(a)),
         Jmc(a) => format!("JMC {}", target(a)),
         Lit(z) => format!("LIT {}", integer(z)),
-        Add => "OP Plus".into(),
-        Sub => "OP Minus".into(),
-        Mul => "OP Times".into(),
-        Div => "OP Divide".into(),
-        Mod => "OP Modulo".into(),
-        Eq => "REL Equal".into(),
-        Ne => "REL NotEqual".into(),
-        Lt => "REL Less".into(),
-        Gt => "REL Greater".into(),
-        Le => "REL LessOrEqual".into(),
-        Ge => "REL GreaterOrEqual".into(),
-        _ => it.to_string(),
+        _ => plain(&it.to_string()).into(),
     };
     format!("({term})")
 }

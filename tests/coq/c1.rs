@@ -11,7 +11,7 @@ use keller::machine::am1::{Am1, Instruction, State};
 use keller::{Compiler, Language, Machine, Report, Run, Source};
 
 use crate::harness::{Coq, Mutant, example};
-use crate::terms::{address, claim, ending, integer, integers, items, list, short_run};
+use crate::terms::{address, claim, ending, integer, integers, items, list, plain, short_run};
 
 const PROGRAMS: u64 = 120;
 const SLIPS: u64 = 150;
@@ -134,18 +134,7 @@ fn instruction<A: Display>(it: &Instruction<A>, target: impl Fn(&A) -> String) -
         LoadI(o) | StoreI(o) | ReadI(o) | WriteI(o) => format!("{word} {}", integer(o)),
         Jmp(a) | Jmc(a) | Call(a) => format!("{word} {}", target(a)),
         Lit(z) => format!("LIT {}", integer(z)),
-        Add => "OP Plus".into(),
-        Sub => "OP Minus".into(),
-        Mul => "OP Times".into(),
-        Div => "OP Divide".into(),
-        Mod => "OP Modulo".into(),
-        Eq => "REL Equal".into(),
-        Ne => "REL NotEqual".into(),
-        Lt => "REL Less".into(),
-        Gt => "REL Greater".into(),
-        Le => "REL LessOrEqual".into(),
-        Ge => "REL GreaterOrEqual".into(),
-        _ => text.clone(),
+        _ => plain(&text).into(),
     };
     format!("({term})")
 }

@@ -72,3 +72,21 @@ pub fn machine_ending(report: &Report, observation: &str) -> Option<(&'static st
 pub fn claim(equation: impl Display) -> String {
     format!("Goal {equation}. vm_compute. reflexivity. Abort.\n")
 }
+
+/// An instruction of AM0 or AM1 that needs no more than its text. Arithmetic goes by its operator.
+pub fn plain(text: &str) -> &str {
+    match text {
+        "ADD" => "OP Plus",
+        "SUB" => "OP Minus",
+        "MUL" => "OP Times",
+        "DIV" => "OP Divide",
+        "MOD" => "OP Modulo",
+        "EQ" => "REL Equal",
+        "NE" => "REL NotEqual",
+        "LT" => "REL Less",
+        "GT" => "REL Greater",
+        "LE" => "REL LessOrEqual",
+        "GE" => "REL GreaterOrEqual",
+        _ => text,
+    }
+}
