@@ -71,5 +71,53 @@ function algorithms.squares(n)
   for i = n, 1, -1 do io.write(i * i, "\n") end
 end
 
+function algorithms.digits(n)
+  local total = 0
+  for i = n, 1, -1 do
+    local x = i
+    while x > 0 do total, x = total + x % 10, x // 10 end
+  end
+  return total
+end
+
+function algorithms.triples(n)
+  local total = 0
+  for a = 1, n do
+    for b = a, n do
+      for c = b, n do
+        if a * a + b * b == c * c then total = total + 1 end
+      end
+    end
+  end
+  return total
+end
+
+function algorithms.roots(n)
+  local total = 0
+  for i = n, 1, -1 do
+    local low, high = 0, i + 1
+    while high - low > 1 do
+      local middle = (low + high) // 2
+      if middle * middle <= i then low = middle else high = middle end
+    end
+    total = total + low
+  end
+  return total
+end
+
+function algorithms.powers(n)
+  local total = 0
+  for i = n, 1, -1 do
+    local base, e, power = i, i, 1
+    while e > 0 do
+      if e % 2 ~= 0 then power = power * base % 1000003 end
+      base = base * base % 1000003
+      e = e // 2
+    end
+    total = total + power
+  end
+  return total
+end
+
 local result = algorithms[arg[1]](math.tointeger(tonumber(arg[2])))
 if result then print(result) end

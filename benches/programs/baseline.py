@@ -1,6 +1,7 @@
 """The algorithms of the programs beside this file: python3 baseline.py NAME N."""
 
 import sys
+from collections.abc import Callable
 
 
 def collatz(n: int) -> int:
@@ -27,6 +28,15 @@ def sums(n: int) -> int:
 
 def fibonacci(n: int) -> int:
     return n if n < 2 else fibonacci(n - 1) + fibonacci(n - 2)
+
+
+def delayed(n: Callable[[], int]) -> int:
+    """By name, an argument is evaluated anew at each use."""
+    return n() if n() < 2 else delayed(lambda: n() - 1) + delayed(lambda: n() - 2)
+
+
+def by_name(n: int) -> int:
+    return delayed(lambda: n)
 
 
 argument = 0
@@ -75,5 +85,6 @@ def sieve(n: int) -> int:
 
 if __name__ == "__main__":
     sys.setrecursionlimit(1_000_000)
-    algorithms = {f.__name__: f for f in (collatz, sums, fibonacci, procedure, orbits, sieve)}
+    functions = collatz, sums, fibonacci, by_name, procedure, orbits, sieve
+    algorithms = {f.__name__: f for f in functions}
     print(algorithms[sys.argv[1]](int(sys.argv[2])))

@@ -7,7 +7,7 @@ use crate::{KELLER, keller, output, ratios};
 const PROGRAMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs");
 
 /// The times of `commands` on `n`, relative to that of an interpreter on the same algorithm.
-fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[(&str, &str)]) -> Vec<f64> {
+fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[&[&str]]) -> Vec<f64> {
     let (variable, default, baseline) = match interpreter {
         "Lua" => ("LUA", "lua5.4", "baseline.lua"),
         _ => ("PYTHON", "python3", "baseline.py"),
@@ -15,12 +15,10 @@ fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[(&str, &str)]
     let mut theirs = Command::new(std::env::var_os(variable).unwrap_or(default.into()));
     theirs.arg(format!("{PROGRAMS}/{baseline}")).args([algorithm, &n.to_string()]);
     let mut all = vec![theirs];
-    all.extend(
-        commands.iter().map(|(command, file)| keller(&[command, file, "-i", &n.to_string()])),
-    );
+    all.extend(commands.iter().map(|words| keller(&[words, &["-i", &n.to_string()][..]].concat())));
     let outputs = Vec::from_iter(all.iter_mut().map(output));
     assert!(outputs.iter().all(|it| *it == outputs[0]), "the outputs for {algorithm} differ");
-    ratios(if interpreter == "Lua" { 25 } else { 11 }, &mut all)
+    ratios(if interpreter == "Lua" { 11 } else { 7 }, &mut all)
 }
 
 pub fn lua() {
@@ -36,10 +34,14 @@ pub fn lua() {
         ("gauss", 40_000_000),
         ("residues", 15_000_000),
         ("squares", 1_000_000),
+        ("digits", 2_000_000),
+        ("triples", 450),
+        ("roots", 400_000),
+        ("powers", 400_000),
     ] {
         let source = format!("{PROGRAMS}/{algorithm}.c0");
         std::fs::write(&listing, output(Command::new(KELLER).args(["compile", &source]))).unwrap();
-        let times = against("Lua", algorithm, n, &[("run", &source), ("run", &listing)]);
+        let times = against("Lua", algorithm, n, &[&["run", &source], &["run", &listing]]);
         println!("| {algorithm} | {:.2} | {:.2} |", times[0], times[1]);
     }
 }
@@ -51,12 +53,18 @@ pub fn python() {
         ("sums", 1500, &["c0", "pl0"]),
         ("orbits", 15_000, &["fun"]),
         ("fibonacci", 31, &["c1", "fun", "c"]),
+        ("by_name", 26, &["fun"]),
         ("procedure", 31, &["pl0"]),
         ("sieve", 1_000_000, &["c"]),
     ] {
         for extension in extensions {
-            let source = format!("{PROGRAMS}/{algorithm}.{extension}");
-            let times = against("CPython", algorithm, n, &[("run", &source), ("eval", &source)]);
+            let (file, options) = match algorithm {
+                "by_name" => ("fibonacci", &["--strategy", "name"][..]),
+                _ => (algorithm, &[][..]),
+            };
+            let source = format!("{PROGRAMS}/{file}.{extension}");
+            let [run, eval] = ["run", "eval"].map(|it| [&[it, &source], options].concat());
+            let times = against("CPython", algorithm, n, &[&run, &eval]);
             println!("| {algorithm}.{extension} | {:.2} | {:.2} |", times[0], times[1]);
         }
     }

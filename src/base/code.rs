@@ -78,6 +78,9 @@ pub enum Part<S: InstructionSet> {
     Code(Code<S>),
 }
 
+/// The levels of a tree that any stack has room for. A long sum has many more.
+const SHALLOW: usize = 32;
+
 impl<S: InstructionSet> Code<S> {
     pub(crate) fn new(call: Call, parts: Vec<Part<S>>) -> Self {
         Self { call, parts }
@@ -112,6 +115,21 @@ impl<S: InstructionSet> Code<S> {
         })
     }
 
+    /// Visits what [`walk`](Self::walk) gives, which recursion does faster while the tree is shallow.
+    pub(crate) fn visit<'c>(&'c self, depth: usize, visit: &mut impl FnMut(&'c Call, &'c Part<S>)) {
+        if depth == SHALLOW {
+            return self
+                .walk()
+                .for_each(|(call, part)| (visit as &mut dyn FnMut(_, _))(call, part));
+        }
+        for part in &self.parts {
+            visit(&self.call, part);
+            if let Part::Code(inner) = part {
+                inner.visit(depth + 1, visit);
+            }
+        }
+    }
+
     /// Lets `edit` change the right side of each equation, outermost first.
     pub(crate) fn rewrite(&mut self, mut edit: impl FnMut(&Call, &mut Vec<Part<S>>)) {
         let mut open = vec![self];
@@ -129,26 +147,24 @@ impl<S: InstructionSet> Drop for Code<S> {
     #[inline]
     fn drop(&mut self) {
         if !self.parts.is_empty() {
-            let mut deep = Vec::new();
-            prune(&mut self.parts, 0, &mut deep);
-            while let Some(mut parts) = deep.pop() {
-                prune(&mut parts, 0, &mut deep);
+            let mut deep = vec![std::mem::take(&mut self.parts)];
+            while let Some(parts) = deep.pop() {
+                prune(parts, 0, &mut deep);
             }
         }
     }
 }
 
-/// Drops the parts, but for those that are too `deep` for recursion, as in a long sum.
-fn prune<S: InstructionSet>(parts: &mut Vec<Part<S>>, depth: usize, deep: &mut Vec<Vec<Part<S>>>) {
-    if depth == 32 {
-        return deep.push(std::mem::take(parts));
+/// Drops the parts, but for those that are too `deep` for recursion.
+fn prune<S: InstructionSet>(parts: Vec<Part<S>>, depth: usize, deep: &mut Vec<Vec<Part<S>>>) {
+    if depth == SHALLOW {
+        return deep.push(parts);
     }
-    for part in parts.iter_mut() {
-        if let Part::Code(inner) = part {
-            prune(&mut inner.parts, depth + 1, deep);
+    for part in parts {
+        if let Part::Code(mut inner) = part {
+            prune(std::mem::take(&mut inner.parts), depth + 1, deep);
         }
     }
-    parts.clear();
 }
 
 impl<S: InstructionSet> Debug for Code<S> {

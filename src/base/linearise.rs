@@ -29,36 +29,46 @@ pub struct Listing<S: InstructionSet> {
 pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<Listing<S>, Refusal> {
     let (mut rules, mut equations) = (RuleSet::default(), RuleSet::default());
     equations.insert(code.call().rule);
-    let mut numbered = Vec::with_capacity(256);
+    let (mut instructions, mut origins) = (Vec::with_capacity(256), Vec::with_capacity(256));
     let mut positions: Map<&Address, usize> = Map::with_capacity_and_hasher(28, Default::default());
-    for (call, part) in code.walk() {
-        match part {
-            Part::Instruction(instruction) => {
-                rules.insert(rule::NUMBER);
-                numbered.push((call, instruction));
+    let (mut jumps, mut twice) = (Vec::with_capacity(32), None);
+    code.visit(0, &mut |call, part| match part {
+        Part::Instruction(instruction) => {
+            rules.insert(rule::NUMBER);
+            // The targets are filled in once all labels are known.
+            let mut has_target = false;
+            instructions.push(S::retarget(instruction, |_| {
+                has_target = true;
+                0
+            }));
+            if has_target {
+                jumps.push((origins.len(), instruction));
             }
-            Part::Label(a) => {
-                rules.insert(rule::RECORD);
-                if positions.insert(a, first.saturating_add(numbered.len())).is_some() {
-                    let message = format!("the label `{a}` is defined twice");
-                    return Err(Refusal::new("duplicate-label", call.span, message));
-                }
-            }
-            Part::Code(inner) => equations.insert(inner.call().rule),
+            origins.push((call.rule, call.span));
         }
+        Part::Label(a) => {
+            rules.insert(rule::RECORD);
+            if positions.insert(a, first.saturating_add(origins.len())).is_some() {
+                twice.get_or_insert((a, call.span));
+            }
+        }
+        Part::Code(inner) => equations.insert(inner.call().rule),
+    });
+    if let Some((a, span)) = twice {
+        let message = format!("the label `{a}` is defined twice");
+        return Err(Refusal::new("duplicate-label", span, message));
     }
 
     let mut undefined = None;
-    let origins = numbered.iter().map(|(call, _)| (call.rule, call.span)).collect();
-    let instructions = Vec::from_iter(numbered.iter().map(|(call, instruction)| {
-        S::retarget(instruction, |a: &Address| {
-            rules.insert(rule::REPLACE);
+    for (at, jump) in jumps {
+        rules.insert(rule::REPLACE);
+        instructions[at] = S::retarget(jump, |a: &Address| {
             a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
-                undefined.get_or_insert((a.clone(), call.span));
+                undefined.get_or_insert((a.clone(), origins[at].1));
                 0
             })
-        })
-    }));
+        });
+    }
     if let Some((a, span)) = undefined {
         let message = format!("no instruction has the label `{a}`");
         return Err(Refusal::new("undefined-label", span, message));

@@ -20,11 +20,11 @@ impl Name {
     /// The name with this text.
     pub fn new(text: &str) -> Self {
         static HASHER: LazyLock<foldhash::fast::RandomState> = LazyLock::new(Default::default);
-        let key = match text.len() {
-            0..8 => text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)),
-            _ => HASHER.hash_one(text) | HASHED,
-        };
-        Self { key, text: text.into() }
+        if text.len() >= 8 {
+            return Self { key: HASHER.hash_one(text) | HASHED, text: text.into() };
+        }
+        let key = text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte));
+        Self { key, text: SmolStr::new_inline(text) }
     }
 
     pub(super) const BUCKETS: usize = 64;

@@ -6,10 +6,11 @@ use super::{Node, Refusal, Span, Tokens, limits, token::Token};
 
 /// In every language, each of these words is part of a construct that is reported to `close`.
 #[rustfmt::skip]
-const OPENERS: [&str; 14] = [
-    "if", "while", "for", "do", "switch", "case", "not", "!", "~", "?",
-    "IF", "WHILE", "BEGIN", "PROCEDURE",
-];
+fn is_opener(word: &str) -> bool {
+    matches!(word,
+        "if" | "while" | "for" | "do" | "switch" | "case" | "not" | "!" | "~" | "?"
+        | "IF" | "WHILE" | "BEGIN" | "PROCEDURE")
+}
 
 /// A parser that reports every recursive construct here never builds a tree that is too deep to
 /// walk or to drop.
@@ -34,7 +35,7 @@ impl Nesting {
             match token {
                 Token::Fixed("(" | "[" | "{") => brackets += 1,
                 Token::Fixed(")" | "]" | "}") => brackets = brackets.saturating_sub(1),
-                Token::Fixed(word) if OPENERS.contains(&word) => open.push(start),
+                Token::Fixed(word) if is_opener(word) => open.push(start),
                 _ => {}
             }
             if brackets + open.len() > 4 * limits::NESTING {
@@ -49,8 +50,9 @@ impl Nesting {
         let (start, end) = (node.span.start(), node.span.end());
         let mut open = self.open.borrow_mut();
         // The parser may have looked at the token after it.
-        let inside = open.partition_point(|at| *at < start)..open.partition_point(|at| *at < end);
-        open.drain(inside);
+        let ahead = open.pop_if(|at| *at >= end);
+        while open.pop_if(|at| *at >= start).is_some() {}
+        open.extend(ahead);
 
         let mut finished = self.finished.borrow_mut();
         let mut height = 1;

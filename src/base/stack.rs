@@ -39,34 +39,47 @@ mod switching {
 
     thread_local! {
         static SEGMENTS: Cell<usize> = const { Cell::new(0) };
+        /// The lowest address and the length of a stretch of this stack that is known to have room.
+        static ROOMY: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
     }
 
-    /// Calls `f` where there is room for it. The call is indirect, so that `f` is compiled once.
+    /// Calls `f` where there is room for it.
     #[inline]
     pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
+        let (lowest, length) = ROOMY.get();
+        if here().wrapping_sub(lowest) < length { f() } else { beyond(f) }
+    }
+
+    #[inline(always)]
+    fn here() -> usize {
+        let local = 0_u8;
+        (&raw const local).addr()
+    }
+
+    /// The call is indirect, so that the change of stack is compiled once.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn beyond<R>(f: impl FnOnce() -> R) -> R {
         let (mut f, mut result) = (Some(f), None);
         with_room(&mut || result = f.take().map(|f| f()));
         result.expect("it has been called")
     }
 
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn beyond<R>(f: impl FnOnce() -> R) -> R {
-        grow(f)
-    }
-
     #[inline(never)]
     fn with_room(f: &mut dyn FnMut()) {
-        if has_room() {
+        if let Some(spare) = spare() {
+            // The frame that has asked lies a little above this one.
+            ROOMY.set((here().saturating_sub(spare), spare + 4096));
             return f();
         }
         SEGMENTS.set(SEGMENTS.get() + 1);
         stacker::grow(SEGMENT, f);
         SEGMENTS.set(SEGMENTS.get() - 1);
+        ROOMY.take();
     }
 
-    fn has_room() -> bool {
-        stacker::remaining_stack().is_some_and(|left| left >= RED_ZONE)
+    fn spare() -> Option<usize> {
+        stacker::remaining_stack()?.checked_sub(RED_ZONE)
     }
 
     /// What a run knows of the thread's stack.
@@ -83,7 +96,7 @@ mod switching {
         pub(crate) fn enter(&mut self) -> bool {
             if self.trusting == 0 {
                 std::hint::cold_path();
-                self.trusting = if has_room() { TRUSTING } else { return false };
+                self.trusting = if spare().is_some() { TRUSTING } else { return false };
             }
             self.trusting -= 1;
             true

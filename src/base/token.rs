@@ -55,7 +55,8 @@ impl<'s> Tokens<'s> {
         L: Logos<'s, Source = str, Extras: Default>,
     {
         let text = source.readable()?;
-        let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+        let (mut tokens, mut comments) =
+            (Vec::with_capacity(text.len().min(1 << 14) / 2), Vec::new());
         let (mut lexer, mut offset) = (L::lexer(text).spanned(), 0);
         while let Some((kind, range)) = lexer.next() {
             let span = Span::new(offset + range.start, offset + range.end);

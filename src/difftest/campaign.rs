@@ -20,6 +20,8 @@ use crate::machine::Machine;
 
 /// One program in this many goes through print and parse, and through any conversions.
 const PARSED: u8 = 8;
+/// A generated recursion that goes deeper is endless, and returning from it takes long.
+const CALL_DEPTH: usize = 500;
 
 /// Which programs to compare, and with what.
 #[derive(Clone, Debug)]
@@ -241,7 +243,8 @@ impl Campaign {
         stop: &AtomicBool,
         mut progress: impl FnMut(&Summary),
     ) -> Result<Summary, CampaignError> {
-        let trials = self.trials(language, mutant, stop)?;
+        let mut trials = self.trials(language, mutant, stop)?;
+        trials.subject.limits.call_depth = CALL_DEPTH;
         let mut profile = Profile { features: self.features, ..Profile::default() };
         profile.integer_bits = self.integer_bits(L::CC_BITS).unwrap_or(profile.integer_bits);
         let case = |index| language.generate_seeded(self.seed, index, &profile);

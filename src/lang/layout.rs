@@ -29,8 +29,7 @@ struct Margin {
 
 impl std::fmt::Write for Margin {
     fn write_str(&mut self, piece: &str) -> std::fmt::Result {
-        let is_blank = piece.trim_start_matches(' ').is_empty();
-        match self.indent.as_mut().filter(|_| is_blank) {
+        match self.indent.as_mut().filter(|_| piece.bytes().all(|byte| byte == b' ')) {
             Some(indent) => {
                 let spaces = piece.len().min(WIDTH - *indent);
                 self.written += &piece[..spaces];
@@ -49,7 +48,9 @@ impl std::fmt::Write for Margin {
 pub(super) fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
     let mut parts = parts.into_iter();
     let first = parts.next().unwrap_or_else(|| page.nil());
-    first.append(concat(page, parts.map(|part| page.softline().append(part))))
+    let Some(second) = parts.next() else { return first };
+    let spaced = [second].into_iter().chain(parts).map(|part| page.softline().append(part));
+    first.append(concat(page, spaced))
 }
 
 /// `a + b - c`, with any line break before an operator.
@@ -60,7 +61,7 @@ pub(super) fn operators<'a>(
 ) -> Doc<'a> {
     let rest = rest
         .into_iter()
-        .map(|(operator, operand)| page.text(format!("{operator} ")).append(operand));
+        .map(|(operator, operand)| page.as_string(format_args!("{operator} ")).append(operand));
     fill(page, [first].into_iter().chain(rest))
 }
 

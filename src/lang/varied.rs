@@ -168,6 +168,17 @@ fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     if left.ends_with(in_word) && right.starts_with(in_word) {
         return true;
     }
+    let is_sign = |c: char| "=+-*/%<>".contains(c);
+    // In C, `1e+` would go on as a number.
+    let is_plain = |word: &str| {
+        word.chars().all(|c| c.is_ascii_digit())
+            || word.starts_with(|c: char| c.is_ascii_alphabetic())
+    };
+    if is_plain(left) && right.starts_with(is_sign)
+        || left.ends_with(is_sign) && right.starts_with(in_word)
+    {
+        return false;
+    }
     // A number at the very start would be taken for that of the line.
     let both = Source::printed(["x ", left, right].concat());
     let lexed = compiler.tokens(&both);

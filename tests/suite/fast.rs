@@ -40,7 +40,7 @@ fn am1_takes_the_same_steps_on_arbitrary_listings() {
 
 #[test]
 fn fm_takes_the_same_steps_on_arbitrary_listings() {
-    same_steps_on_arbitrary_listings(Fm::default(), 4000);
+    same_steps_on_arbitrary_listings(Fm::default(), 8000);
 }
 
 #[test]
@@ -103,8 +103,10 @@ fn am0_takes_the_same_steps_through_a_deep_stack_and_across_pauses() {
 #[test]
 fn am0_takes_the_same_steps_after_a_jump_into_any_sequence_that_it_takes_at_once() {
     let body = "READ 1; LIT 0; STORE 2; LOAD 1; LIT 3; MUL; LIT 1; ADD; STORE 1; \
-                LOAD 1; LIT 11; MOD; STORE 1; LOAD 2; LIT 1; ADD; STORE 2; LOAD 2; LIT 99; LT; JMC 0;";
-    for (target, height) in (2..=21).flat_map(|target| (0..3).map(move |height| (target, height))) {
+                LOAD 1; LIT 11; MOD; STORE 1; LOAD 2; STORE 3; LOAD 1; STORE 4; \
+                LOAD 2; LIT 2; MOD; LIT 0; EQ; JMC 26; LOAD 3; STORE 1; \
+                LOAD 2; LIT 1; ADD; STORE 2; LOAD 2; LIT 99; LT; JMC 0;";
+    for (target, height) in (2..=33).flat_map(|target| (0..3).map(move |height| (target, height))) {
         let text = format!("{body} {} JMP {target};", "LOAD 2;".repeat(height));
         let listing = Am0::default().read(&Source::new("", &text)).unwrap();
         for steps in 100..120 {

@@ -14,7 +14,7 @@ struct Pieces {
 }
 
 #[rustfmt::skip]
-fn pieces(machine: &str) -> Pieces {
+fn pieces(machine: &str, by_name: bool) -> Pieces {
     match machine {
         "AM0" => Pieces {
             start: "LIT $;STORE 1;LIT $;STORE 2;READ 3;LIT $;LIT %",
@@ -24,6 +24,8 @@ fn pieces(machine: &str) -> Pieces {
                 "LOAD @;LOAD @;STORE @;STORE @", "LOAD @", "LIT $", "LIT %", "STORE @", "+", "<",
                 "JMP #", "JMC #", "WRITE @", "READ @", "LIT $;STORE 4", "LOAD 4",
                 "LOAD 1;LIT $;+;STORE 1;LOAD 1;LOAD @;<;JMC #", "LOAD @;MUL;LOAD @;ADD", "MUL;ADD",
+                "LOAD @;LOAD @;MOD;LIT %;<;JMC #", "LOAD @;LIT $;MOD;LOAD @;<;JMC #",
+                "LOAD @;LIT $;+;STORE @;LOAD @;STORE @;LOAD @;STORE @",
             ],
             operators: &["ADD", "SUB", "MUL", "DIV", "MOD"],
             comparisons: &["EQ", "NE", "LT", "GT", "LE", "GE"],
@@ -39,6 +41,14 @@ fn pieces(machine: &str) -> Pieces {
             ],
             operators: &["ADD", "SUB", "MUL", "DIV", "MOD"],
             comparisons: &["EQ", "NE", "LT", "GT", "LE", "GE"],
+        },
+        "FM" if by_name => Pieces {
+            start: "CALL(1, 2);EXEC $;CALL(2, 4)",
+            pieces: &[
+                "CALL(@, #)", "CALL(%, #)", "CALL(1, #);EXEC $;EXEC +;RET", "EXEC $;RET", "EXEC $",
+                "EXEC +", "EXEC <;JMC #", "JMP #", "RET", "CREATE(#, #);JMP #", "CREATE(#, #, #, #)",
+            ],
+            ..pieces(machine, false)
         },
         "FM" => Pieces {
             start: "LOAD 1;EXEC $;LOAD 2",
@@ -80,8 +90,8 @@ fn pieces(machine: &str) -> Pieces {
 pub fn arbitrary_listing<M: Machine>(bytes: &mut Unstructured) -> String {
     const NUMBERS: [i64; 12] = [0, 1, 1, 2, 2, 3, 7, 8, 10, -1, -5, 1_000_003];
     const WIDE: [i128; 5] = [1 << 32, 1 << 62, (1 << 63) - 1, -1 << 63, 1 << 64];
-    let Pieces { start, pieces, operators, comparisons } = pieces(M::NAME);
     let mut below = |n: usize| bytes.choose_index(n).unwrap_or(0);
+    let Pieces { start, pieces, operators, comparisons } = pieces(M::NAME, below(2) == 1);
     let mut lines = Vec::from_iter(start.split(';'));
     for _ in 0..3 + below(10) {
         lines.extend(pieces[below(pieces.len())].split(';'));

@@ -20,7 +20,7 @@ struct Preprocessor<'s> {
 /// Macros are replaced only if `expand` is set.
 pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Refusal> {
     let Tokens { text, tokens, mut comments } = c_tokens(source)?;
-    let (mut it, mut out) = (Preprocessor::default(), Vec::new());
+    let (mut it, mut out) = (Preprocessor::default(), Vec::with_capacity(tokens.len()));
     let (mut at, mut left_out, mut declaration_start) = (0, Vec::<Span>::new(), 0);
     while let Some(&(token, span)) = tokens.get(at) {
         // A slide's line number may stand before it.

@@ -29,6 +29,13 @@ struct Scopes<'s> {
 }
 
 pub(super) fn mark_types<'s>(tokens: &mut [(Token<'s>, Span)]) {
+    let brings_a_type = |(token, _): &(Token, Span)| match token {
+        Token::Name(name) => KNOWN.contains(name),
+        other => matches!(other, Token::Fixed("typedef")),
+    };
+    if !tokens.iter().any(brings_a_type) {
+        return;
+    }
     let visible = KNOWN.into_iter().map(|name| (name, vec![true])).collect();
     let mut it = Scopes { visible, levels: vec![Level::default()], owners: vec![0] };
     // Whether the specifiers have ended, so that a name here cannot be a type.

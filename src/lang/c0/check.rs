@@ -2,7 +2,7 @@
 
 use super::ast::*;
 use super::{C0, Edition};
-use crate::base::{Map, Node, Refusal, Span, abridged};
+use crate::base::{Map, Name, Node, Refusal, Span, abridged};
 use crate::lang::refuse::{duplicate, not_in_edition, undeclared};
 
 /// A C0 program that meets the context conditions.
@@ -23,13 +23,14 @@ pub(super) enum Kind {
 
 pub(super) struct Checker<'p> {
     pub options: C0,
-    pub declared: Map<&'p str, Kind>,
+    pub declared: Map<&'p Name, Kind>,
 }
 
 type Verdict = Result<(), Refusal>;
 
 pub(super) fn check(options: C0, program: Program) -> Result<Checked, Refusal> {
-    Checker { options, declared: Map::default() }.block(&program.block)?;
+    Checker { options, declared: Map::with_capacity_and_hasher(14, Default::default()) }
+        .block(&program.block)?;
     Ok(Checked(program))
 }
 
@@ -40,7 +41,7 @@ impl<'p> Checker<'p> {
         }
         let constants = block.constants().iter().map(|(id, _)| (id, Kind::Constant));
         for (id, kind) in constants.chain(block.variables().iter().map(|id| (id, Kind::Variable))) {
-            if self.declared.insert(id, kind).is_some() {
+            if self.declared.insert(&id.it, kind).is_some() {
                 return Err(duplicate(id));
             }
         }
@@ -109,7 +110,7 @@ impl<'p> Checker<'p> {
     }
 
     fn kind(&self, id: &Ident) -> Result<Kind, Refusal> {
-        self.declared.get(id.as_str()).copied().ok_or_else(|| undeclared(id))
+        self.declared.get(&id.it).copied().ok_or_else(|| undeclared(id))
     }
 
     fn variable(&self, id: &Ident, verb: &str) -> Verdict {

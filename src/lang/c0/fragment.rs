@@ -53,8 +53,8 @@ impl Compiler for Fragments {
     fn read(&self, source: &Source) -> Result<Fragment, Refusal> {
         let piece = parse::piece(source)?;
         let declared = self.tab.entries().iter().map(|(id, entry)| match entry {
-            Entry::Var(_) => (id.as_str(), Kind::Variable),
-            Entry::Const(_) => (id.as_str(), Kind::Constant),
+            Entry::Var(_) => (id, Kind::Variable),
+            Entry::Const(_) => (id, Kind::Constant),
         });
         Checker { options: self.options, declared: declared.collect() }.piece(&piece)?;
         Ok(Fragment { piece, tab: self.tab.clone() })

@@ -58,6 +58,7 @@ impl InstructionSet for Am0 {
     const TERMINATOR: &'static str = ";";
 
     #[rustfmt::skip]
+    #[inline]
     fn retarget<A: Target, B: Target>(
         instruction: &Instruction<A>,
         mut replace: impl FnMut(&A) -> B,

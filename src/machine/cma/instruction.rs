@@ -88,6 +88,7 @@ impl InstructionSet for Cma {
     const TERMINATOR: &'static str = "";
 
     #[rustfmt::skip]
+    #[inline]
     fn retarget<A: Target, B: Target>(
         instruction: &Instruction<A>,
         mut replace: impl FnMut(&A) -> B,

@@ -1,6 +1,6 @@
-//! A faster way through the common cases by value, which defines nothing: `step` does.
+//! A faster way through the common cases, which defines nothing: `step` does.
 
-use super::{Binary::*, Cell, Fm, Instruction::*, State};
+use super::{Binary::*, Cell, Fm, Instruction::*, State, Strategy, frames::Frame};
 use crate::base::{Listing, ONE_STEP, Value};
 use crate::machine::follow::{Then, follow};
 
@@ -21,14 +21,19 @@ pub(super) fn stride(
     let (mut d, mut f) = (dk.len(), fk.len());
     loop {
         (*bz, d, f, left) = within(fm, listing, dk, fk, (*bz, d, f, left));
-        match listing.get(*bz) {
-            Some(ExecConstant(_) | Load(_)) if d == dk.len() && d < cells => dk.push(0.into()),
-            Some(CreateByValue(n, _))
-                if *n <= d && (fk.len() + 1..=cells).contains(&(f + n + 2)) =>
-            {
-                fk.resize(f + n + 2, Cell::number(0));
-            }
+        let (value, frame) = match listing.get(*bz) {
+            Some(ExecConstant(_) | Load(_)) => (1, 0),
+            Some(CreateByValue(n, _)) if *n <= d => (0, n + 2),
+            Some(CreateByName(a, _)) => (0, a.len() + 3),
+            Some(Call(..)) => (1, 3),
             _ => break,
+        };
+        if (dk.len() + 1..=cells).contains(&(d + value)) {
+            dk.push(0.into());
+        } else if (fk.len() + 1..=cells).contains(&(f + frame)) {
+            fk.resize(f + frame, Cell::number(0));
+        } else {
+            break;
         }
     }
     dk.truncate(d);
@@ -48,6 +53,7 @@ fn within(
     fk: &mut [Cell],
     (bz, mut d, mut f, left): Registers,
 ) -> Registers {
+    let by_value = fm.strategy == Strategy::Value;
     // An arm changes nothing below the tops before its last `?`.
     let (bz, left) = follow!(
         listing,
@@ -56,6 +62,7 @@ fn within(
         [
             [Load(_), ExecConstant(_), ExecBinary(_), Jmc(_)],
             [Load(_), ExecConstant(_), ExecBinary(_)],
+            [ExecConstant(_), ExecBinary(_), Ret],
             [ExecConstant(_), ExecBinary(_)],
             [CreateByValue(..), Jmp(_)],
             [ExecBinary(_), Jmc(_)]
@@ -95,7 +102,7 @@ fn within(
                         return Some(Then::Jump(e));
                     }
                 }
-                Load(k) => {
+                Load(k) if by_value => {
                     let length = number(fk.get(f.wrapping_sub(2))?)?;
                     let at = f.checked_sub(2 + k).filter(|_| (1..length).contains(&k))?;
                     let Cell::Value(argument) = fk.get(at)? else { return None };
@@ -103,7 +110,7 @@ fn within(
                     d += 1;
                 }
                 // A larger frame counts as extra work.
-                CreateByValue(n, ra) if n + 2 <= 4 * ONE_STEP => {
+                CreateByValue(n, ra) if by_value && n + 2 <= 4 * ONE_STEP => {
                     let rest = d.checked_sub(n)?;
                     let (arguments, [length, to]) =
                         fk.get_mut(f..f + n + 2)?.split_last_chunk_mut()?;
@@ -114,10 +121,47 @@ fn within(
                     set_cell(to, ra as i64);
                     (d, f) = (rest, f + n + 2);
                 }
-                Ret => {
+                Ret if by_value => {
                     let [length, ra] = fk.get(..f)?.last_chunk()?;
                     let ra = number(ra)?;
                     f = f.checked_sub(1 + number(length).filter(|length| *length > 0)?)?;
+                    return Some(Then::Jump(ra));
+                }
+                CreateByName(ref a, ra) if !by_value && a.len() + 3 <= 4 * ONE_STEP => {
+                    let (arguments, [length, to, tag]) =
+                        fk.get_mut(f..f + a.len() + 3)?.split_last_chunk_mut()?;
+                    for (cell, ak) in arguments.iter_mut().zip(a.iter().rev()) {
+                        set_cell(cell, *ak as i64);
+                    }
+                    set_cell(length, a.len() as i64 + 1);
+                    set_cell(to, ra as i64);
+                    (*tag, f) = (Cell::F, f + a.len() + 3);
+                }
+                Call(k, ra) if !by_value => {
+                    let environment = Frame(fk.get(..f)?).environment().ok()?;
+                    let (tag, untagged) = environment.0.split_last()?;
+                    let argument = Frame(untagged).argument(k).ok()?;
+                    if let Cell::I = tag {
+                        set(dk.get_mut(d)?, small(argument.value(0).ok()?)?);
+                        d += 1;
+                        return Some(Then::Jump(ra));
+                    }
+                    let ak = argument.number(0).ok().filter(|_| matches!(tag, Cell::F))?;
+                    let callers = Frame(untagged).below().ok()?.environment().ok()?.0.len();
+                    let [distance, to, tag] = fk.get_mut(f..)?.first_chunk_mut()?;
+                    set_cell(distance, (f + 1 - callers) as i64);
+                    set_cell(to, ra as i64);
+                    (*tag, f) = (Cell::X, f + 3);
+                    return Some(Then::Jump(ak));
+                }
+                Ret => {
+                    let [length, ra, tag] = fk.get(..f)?.last_chunk()?;
+                    let ra = number(ra)?;
+                    f = f.checked_sub(match tag {
+                        Cell::X => 3,
+                        Cell::I | Cell::F => 2 + number(length).filter(|length| *length > 0)?,
+                        Cell::Value(_) => return None,
+                    })?;
                     return Some(Then::Jump(ra));
                 }
                 _ => return None,

@@ -55,6 +55,7 @@ impl InstructionSet for Fm {
     const FIRST: usize = 1;
     const TERMINATOR: &'static str = ";";
 
+    #[inline]
     fn retarget<A: Target, B: Target>(
         instruction: &Instruction<A>,
         mut replace: impl FnMut(&A) -> B,

@@ -87,10 +87,7 @@ impl Machine for Fm {
 
     fn resume(&self, listing: &Listing<Self>, m: &mut State, run: &mut Run) -> Result<(), Stop> {
         let cells = run.limits.cells;
-        alternate(self, listing, m, run, |m, steps| match self.strategy {
-            Strategy::Value => fast::stride(self, listing, m, cells, steps),
-            Strategy::Name => steps,
-        })
+        alternate(self, listing, m, run, |m, steps| fast::stride(self, listing, m, cells, steps))
     }
 
     fn cells(&self, State { bz, dk, fk }: &State, _: &Run) -> Vec<String> {

@@ -47,6 +47,7 @@ impl InstructionSet for M0 {
     const FIRST: usize = 0;
     const TERMINATOR: &'static str = "";
 
+    #[inline]
     fn retarget<A: Target, B: Target>(
         instruction: &Instruction<A>,
         mut replace: impl FnMut(&A) -> B,

@@ -1,13 +1,14 @@
 //! What is done to the operations once all jumps are known.
 
-use super::operation::{Kind, ONE, Operation, Orderings};
+use super::operation::{Kind, Lowered, ONE, Operation, Orderings, Register, ZERO};
 use crate::base::Set;
 
-pub(super) fn finish(operations: &mut [Operation]) {
+pub(super) fn finish(Lowered { operations, slots, .. }: &mut Lowered) {
     test_at_the_bottom(operations);
     sum_up_steps(operations);
     count_and_jump(operations);
-    pass_on_to_remainders(operations);
+    divide_and_jump(operations, slots);
+    pass_on_results(operations);
 }
 
 /// A jump back to a test that leaves the loop becomes the opposite test.
@@ -49,15 +50,38 @@ fn count_and_jump(operations: &mut [Operation]) {
     }
 }
 
-/// Finds each remainder whose dividend has just been computed, and that no jump leads to.
-fn pass_on_to_remainders(operations: &mut [Operation]) {
+/// So does a remainder that is there only for that jump, as in `if (x % 2 == 1)`.
+fn divide_and_jump(operations: &mut [Operation], slots: &[Register]) {
+    for at in 1..operations.len() {
+        let (Operation { kind, steps, to, a, b, .. }, jump) = (operations[at - 1], operations[at]);
+        let divides = matches!(kind, Kind::Mod | Kind::ModByPowerOfTwo);
+        let fits = to == jump.a.into() && jump.b != jump.a && slots.first() == Some(&jump.a);
+        if divides && jump.kind == Kind::Jump && fits {
+            operations[at - 1] =
+                Operation { kind: Kind::ModAndJump, steps, a, b, c: jump.b, ..jump };
+        }
+    }
+}
+
+/// Finds each remainder and copy whose operand has just been computed, with no jump to in between.
+fn pass_on_results(operations: &mut [Operation]) {
     let jumps = operations.iter().filter(|it| it.kind == Kind::Jump);
     let targets: Set<usize> = jumps.map(|it| it.to as usize).collect();
+    let sets = |it: &Operation, register: Register| !it.ends_a_block() && it.to == register.into();
     for at in (1..operations.len()).filter(|at| !targets.contains(at)) {
-        let (before, it) = (operations[at - 1], &mut operations[at]);
-        if before.kind == Kind::MulAdd && it.kind == Kind::ModByConstant && before.to == it.a.into()
+        let (before, it) = (operations[at - 1], operations[at]);
+        let is_sum = before.kind == Kind::MulAdd;
+        if is_sum && it.kind == Kind::ModByConstant && sets(&before, it.a) {
+            operations[at].kind = Kind::ThenModByConstant;
+        }
+        let passes = is_sum && at > 1 && !sets(&before, it.c) && !targets.contains(&(at - 1));
+        let source = operations[at - 1 - usize::from(passes)];
+        if it.kind == Kind::MulAdd
+            && it.a == ZERO
+            && source.kind != Kind::MulAdd
+            && sets(&source, it.c)
         {
-            it.kind = Kind::ThenModByConstant;
+            operations[at] = Operation { kind: Kind::ThenCopy, a: it.c, ..it };
         }
     }
 }

@@ -13,8 +13,9 @@ pub(super) fn execute(
     mut left: u64,
     division: Division,
 ) -> (usize, u64) {
-    // For a start at a `ThenModByConstant`.
-    let mut last = registers[usize::from(operations[at].a)];
+    // For a start between an operation and one that takes its result from there.
+    let copy = at + usize::from(operations[at].kind == MulAdd);
+    let mut last = [at, copy].map(|at| registers[usize::from(operations[at].a)]);
     // A block is paid for at its start.
     while let Some(after) = left.checked_sub(operations[at].steps.into()) {
         left = after;
@@ -27,7 +28,7 @@ pub(super) fn execute(
 }
 
 /// Takes operations up to a jump, and gives the next one. `None` if the one `at` gives up.
-/// `last` carries the result of a `MulAdd` to the operation after it.
+/// `sum` has the result of the last `MulAdd`, and `result` that of the last other operation.
 ///
 /// The common kinds are tested for in turn, because a jump through a table costs more.
 #[inline(always)]
@@ -35,7 +36,7 @@ fn block(
     operations: &[Operation],
     registers: &mut [i64; REGISTERS],
     at: &mut usize,
-    last: &mut i64,
+    [sum, result]: &mut [i64; 2],
     division: Division,
 ) -> Option<usize> {
     let [a, b, c, to]: [fn(&Operation) -> usize; 4] =
@@ -44,8 +45,8 @@ fn block(
         let mut it = &operations[*at];
         while it.kind == MulAdd {
             let product = registers[a(it)].checked_mul(registers[b(it)])?;
-            *last = product.checked_add(registers[c(it)])?;
-            registers[to(it)] = *last;
+            *sum = product.checked_add(registers[c(it)])?;
+            registers[to(it)] = *sum;
             *at += 1;
             it = &operations[*at];
         }
@@ -54,12 +55,18 @@ fn block(
             return Some(branch(it, x, y, *at + 1));
         }
         if it.jumps_if != Orderings::NONE {
-            debug_assert!(it.kind == CountAndJump);
-            let x = x.checked_add(registers[c(it)])?;
-            registers[a(it)] = x;
-            return Some(branch(it, x, y, *at + 2));
+            if it.kind == CountAndJump {
+                let x = x.checked_add(registers[c(it)])?;
+                registers[a(it)] = x;
+                return Some(branch(it, x, y, *at + 2));
+            }
+            debug_assert!(it.kind == ModAndJump);
+            let is_mask = x >= 0 && y > 0 && y & (y - 1) == 0;
+            let remainder = if is_mask { x & (y - 1) } else { division.small(x, y)?.1 };
+            return Some(branch(it, remainder, registers[c(it)], *at + 2));
         }
-        registers[to(it)] = other(it, [x, y, *last], registers, division)?;
+        *result = other(it, [x, y, *sum, *result], registers, division)?;
+        registers[to(it)] = *result;
         *at += 1;
     }
 }
@@ -77,7 +84,7 @@ fn branch(it: &Operation, x: i64, y: i64, otherwise: usize) -> usize {
 #[inline(always)]
 fn other(
     it: &Operation,
-    [x, y, last]: [i64; 3],
+    [x, y, sum, result]: [i64; 4],
     registers: &[i64; REGISTERS],
     division: Division,
 ) -> Option<i64> {
@@ -87,7 +94,8 @@ fn other(
         ModByPowerOfTwo if x >= 0 => x & (y - 1),
         DivByConstant if x >= 0 => by_constant(x),
         ModByConstant if x >= 0 => x - by_constant(x) * y,
-        ThenModByConstant if last >= 0 => last - by_constant(last) * y,
+        ThenModByConstant if sum >= 0 => sum - by_constant(sum) * y,
+        ThenCopy => result,
         Div | DivByPowerOfTwo | DivByConstant => division.small(x, y)?.0,
         Mod | ModByPowerOfTwo | ModByConstant | ThenModByConstant => division.small(x, y)?.1,
         Eq => (x == y).into(),
@@ -95,6 +103,6 @@ fn other(
         Lt => (x < y).into(),
         Le => (x <= y).into(),
         TruthValue if matches!(x, 0 | 1) => x,
-        TruthValue | MulAdd | Jump | CountAndJump | Leave => return None,
+        TruthValue | MulAdd | Jump | CountAndJump | ModAndJump | Leave => return None,
     })
 }

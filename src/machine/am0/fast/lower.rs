@@ -69,7 +69,7 @@ pub(super) fn lower(listing: &Listing<Am0>) -> Option<Lowered> {
     for (jump, target) in std::mem::take(&mut it.jumps) {
         it.out.operations[jump].to = it.label(target);
     }
-    blocks::finish(&mut it.out.operations);
+    blocks::finish(&mut it.out);
     Some(it.out)
 }
 

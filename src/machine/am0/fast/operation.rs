@@ -13,7 +13,7 @@ pub(super) const ONE: Register = 1;
 pub(super) const MINUS_ONE: Register = 2;
 pub(super) const FIXED: [i64; 3] = [0, 1, -1];
 
-/// What an operation does with the registers `a` and `b`. All but the last three set the register `to`.
+/// What an operation does with the registers `a` and `b`. All but the last four set the register `to`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     /// `a · b + c`, which also serves to copy, to add and to subtract.
@@ -27,6 +27,8 @@ pub(super) enum Kind {
     ModByConstant,
     /// The same after a `MulAdd` that sets `a`, without waiting for that to pass through memory.
     ThenModByConstant,
+    /// Likewise copies `a` after any other operation has set it. One `MulAdd` may stand between.
+    ThenCopy,
     Eq,
     Ne,
     Lt,
@@ -37,6 +39,8 @@ pub(super) enum Kind {
     Jump,
     /// Adds `c` to `a`, and stands in for the jump after it as well.
     CountAndJump,
+    /// The same for a jump that compares `a % b` with `c`.
+    ModAndJump,
     /// Hands back to `step`.
     Leave,
 }
@@ -128,7 +132,7 @@ impl Operation {
     }
 
     pub(super) fn ends_a_block(self) -> bool {
-        matches!(self.kind, Kind::Jump | Kind::CountAndJump | Kind::Leave)
+        matches!(self.kind, Kind::Jump | Kind::CountAndJump | Kind::ModAndJump | Kind::Leave)
     }
 
     pub(super) fn registers(self) -> [Register; 4] {
