@@ -1,6 +1,6 @@
 //! `explain`: the section of the spec that defines a name.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 
 use super::call::{Call, Done};
 use super::response::Failed;
@@ -31,31 +31,26 @@ fn sections() -> Vec<Explained> {
             }
         }
     }
-    all.extend(limits());
+    add_limits(&mut all);
     all
 }
 
-/// Each name in the table of limits, with its rows.
-fn limits() -> impl Iterator<Item = Explained> {
-    let mut texts = IndexMap::<_, _>::from_iter(
-        Limit::ALL.iter().map(|it| (it.name(), format!("\nA limit: {it}.\n"))),
-    );
+/// Adds each row of the table of limits to the section of its name, which the spec may have already.
+fn add_limits(all: &mut Vec<Explained>) {
+    let section = |name, text| Explained { names: vec![name], chapter: "docs/limits.md", text };
+    all.extend(Limit::ALL.iter().map(|it| section(it.name(), format!("\nA limit: {it}.\n"))));
     for row in include_str!("../../docs/limits.md").lines().filter(|it| it.starts_with("| `")) {
         let [_, names, bounds, at, _] = Vec::from_iter(row.split('|').map(str::trim))[..] else {
             continue;
         };
-        // The spec has that refusal.
-        for name in
-            names.split(", ").map(|it| it.trim_matches('`')).filter(|it| *it != "bad-number")
-        {
-            *texts.entry(name).or_default() += &format!("\nIt bounds {bounds}: {at}.\n");
+        for name in names.split(", ").map(|it| it.trim_matches('`')) {
+            let text = format!("\n`{name}` bounds {bounds}: {at}.\n");
+            match all.iter_mut().find(|it| it.names.contains(&name)) {
+                Some(own) => own.text = format!("{}\n{text}", own.text.trim_end()),
+                None => all.push(section(name, text)),
+            }
         }
     }
-    texts.into_iter().map(|(name, text)| Explained {
-        names: vec![name],
-        chapter: "docs/limits.md",
-        text,
-    })
 }
 
 /// The domains and judgements that a chapter's inference rules use.

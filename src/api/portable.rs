@@ -7,7 +7,7 @@ use super::data::{Case, Index, Ran};
 use super::explaining::CHAPTERS;
 use super::response::{Failed, Failure};
 use super::{Body, Command, File, LANGUAGES, Request, Status, System};
-use crate::base::{Map, Options, Set, quoted};
+use crate::base::{Map, Options, Set, quoted, read_input, text_of};
 
 /// That of `index.json`.
 const VERSION: u32 = 1;
@@ -151,7 +151,7 @@ fn case(draft: &Draft, system: &System, is_listing: bool) -> Option<Case> {
     };
     it.rules.sort_by_key(|rule| rule.name());
     it.rules.dedup();
-    let input = input.map_or(String::new(), |input| plain(&input, draft, system));
+    let input = input.map_or(Some(String::new()), |input| plain(&input, draft, system))?;
     Some(Case {
         input: Some(input),
         output: Some(ending.output),
@@ -162,22 +162,16 @@ fn case(draft: &Draft, system: &System, is_listing: bool) -> Option<Case> {
     })
 }
 
-/// An input as a program would get it on standard input.
-fn plain(input: &str, draft: &Draft, system: &System) -> String {
-    // A format such as `%d:%d` takes the gap in a tape for its colon, but text must have one.
-    let is_in_a_format = |gap| input.contains(gap) && draft.text.contains(&format!("%d{gap}%d"));
-    if system.takes_text
-        && [':', ','].into_iter().any(is_in_a_format)
-        && draft.origin.starts_with("spec")
-    {
-        return input.into();
-    }
-    match crate::base::read_input(input, system.takes_text) {
-        Ok(values) if system.takes_text => {
-            String::from_utf8_lossy(&crate::base::text_of(&values)).into()
-        }
-        values => values.iter().flatten().map(|it| format!("{it}\n")).collect(),
-    }
+/// An input as a program would get it on standard input. There is none if the program tells a tape
+/// from its lines, as C does with a `:` in a format.
+fn plain(input: &str, draft: &Draft, system: &System) -> Option<String> {
+    let values = read_input(input, system.takes_text).ok()?;
+    let text = String::from_utf8_lossy(&text_of(&values)).into_owned();
+    let seen = |input: &str| {
+        let ran = run(Command::Run, &draft.text, &draft.options.clone().with("input", input))?;
+        Some((ran.ending.reason, ran.ending.steps, ran.ending.output, ran.result))
+    };
+    (!system.takes_text || text == input || seen(&text) == seen(input)).then_some(text)
 }
 
 /// The programs and listings in a chapter's examples.

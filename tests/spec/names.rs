@@ -69,7 +69,9 @@ pub fn are_all_explained() {
     for name in names_in_the_code() {
         assert!(matches!(&explained(&name)[..], [only] if only.text.contains("$ ")), "{name}");
     }
-    assert!(SIZE_REFUSALS.iter().all(|name| explained(name)[0].text.contains("It bounds")));
+    for name in SIZE_REFUSALS.into_iter().chain(["bad-number", "steps"]) {
+        assert!(explained(name)[0].text.contains(&format!("`{name}` bounds")), "{name}");
+    }
     assert!(explained("OPR").len() == 1 && explained("unset_value").len() == 1);
     assert!(explained("c0.eval").len() == 3 && explained("c0.ev").is_empty());
     let desk = Desk::new();

@@ -92,6 +92,20 @@ fn another_am0_passes_and_one_that_rounds_wrongly_fails() {
 }
 
 #[test]
+fn a_c_program_gives_its_result_with_its_input_file_on_standard_input() {
+    let (desk, mut tried) = (Desk::new(), 0);
+    for case in cases(&desk, "--lang c --count 0").iter().filter(|it| it["outcome"] == "halted") {
+        let Some(input) = text(&desk, case, "input").filter(|it| !it.is_empty()) else { continue };
+        let program = case["program"].as_str().unwrap();
+        let ran = desk.piped(&input, &format!("run t/{program} --format json")).json();
+        assert_eq!(ran["result"], case["result"], "{case}");
+        assert_eq!(ran["output"], text(&desk, case, "output").unwrap(), "{case}");
+        tried += 1;
+    }
+    assert!(tried > 1, "{tried}");
+}
+
+#[test]
 fn every_rule_and_every_stuck_reason_is_reached() {
     macro_rules! rules {
         ($($module:ident: $language:ty,)+) => {
