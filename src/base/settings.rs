@@ -35,6 +35,7 @@ impl Options {
 
     /// The same, if there is a value.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_any(self, name: &str, value: Option<impl ToString>) -> Self {
         value.into_iter().fold(self, |options, value| options.with(name, value))
     }
@@ -45,7 +46,7 @@ impl Options {
     }
 
     /// The same, and the option is no longer among them.
-    pub fn take(&mut self, name: &str) -> Option<String> {
+    pub(crate) fn take(&mut self, name: &str) -> Option<String> {
         self.0.shift_remove(name)
     }
 
@@ -56,7 +57,7 @@ impl Options {
 
     /// These options, and then `others`, which overrule them.
     #[must_use]
-    pub fn and(mut self, others: &Self) -> Self {
+    pub(crate) fn and(mut self, others: &Self) -> Self {
         self.0.extend(others.0.clone());
         self
     }

@@ -184,7 +184,7 @@ impl Campaign {
     }
 
     /// The language and the options that decide which programs there are and how they are judged.
-    pub fn arguments<L: Tested>(&self, language: &L) -> String {
+    pub(crate) fn arguments<L: Tested>(&self, language: &L) -> String {
         let used = L::FEATURES.iter().filter(|it| self.features.has(**it)).map(|it| it.name);
         let features = Some(joined(used, ",")).filter(|_| self.features != Features::ALL);
         let options = configure::options(language)
@@ -196,7 +196,7 @@ impl Campaign {
     }
 
     /// The options that a replay needs, besides the language's.
-    pub fn judging(&self) -> Options {
+    pub(crate) fn judging(&self) -> Options {
         self.tools.options().with_any("int-bits", self.integer_width)
     }
 

@@ -98,10 +98,10 @@ impl Counts {
 
 impl Digest {
     /// The present version of the format. Version 1 did not name its campaign or its shard.
-    pub const VERSION: u32 = 2;
+    pub(crate) const VERSION: u32 = 2;
 
     /// The digest of one shard of the campaign with these arguments.
-    pub fn new(summary: &Summary, campaign: String, shard: Shard) -> Self {
+    pub(crate) fn new(summary: &Summary, campaign: String, shard: Shard) -> Self {
         let outcomes = summary.outcomes.iter().map(|(outcome, n)| (outcome.to_string(), *n));
         let coverage = summary.coverage.iter().map(|(rule, n)| (rule.name().into(), *n));
         let Summary { programs, agreed, disagreed, inconclusive, instructions, steps, .. } =

@@ -26,6 +26,7 @@ pub mod h0;
 pub mod pl0;
 
 /// The list of languages. Calls a macro with `module: Type,` for each.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! each_language {
     ($macro:ident) => {
@@ -40,8 +41,7 @@ macro_rules! each_language {
     };
 }
 
-pub use listed::Listed;
-pub(crate) use listed::{Conversion, Converted, Decompiled, Graded, Kind, Shown, Taught};
+pub(crate) use listed::{Conversion, Converted, Decompiled, Graded, Kind, Listed, Shown, Taught};
 pub(crate) use loaded::Loaded;
 pub(crate) use mutant::Tested;
 pub(crate) use profile::features;
@@ -76,6 +76,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed + Shown<<Self 
     fn machine(&self) -> Self::Machine;
     /// This compiler, with the edition or the strategy that a listing's instructions show.
     #[must_use]
+    #[doc(hidden)]
     fn for_listing(&self, _listing: &Listing<Self::Machine>) -> Self { self.clone() }
 
     /// Parses and checks.
@@ -139,6 +140,7 @@ pub trait Language: Compiler + Default + std::fmt::Debug {
     fn print(&self, program: &Self::Program) -> String;
     /// A text of the same meaning and the same linear code, whose layout, spelling and parentheses
     /// the first 13 `bytes` choose. Without any, it is the canonical one.
+    #[doc(hidden)]
     fn print_varied(&self, program: &Self::Program, bytes: &[u8]) -> String;
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {

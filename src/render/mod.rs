@@ -16,7 +16,8 @@ pub mod text;
 mod trace;
 pub(crate) mod tree;
 
-pub use block::{Block, Form};
+pub use block::Block;
+pub(crate) use block::Form;
 pub use derivation::{Derivation, Round};
 pub use markup::Markup;
 pub use sheet::{Line, Sheet};

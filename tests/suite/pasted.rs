@@ -1,9 +1,9 @@
 //! Listings, traces and programs as slides, spreadsheets and web forms deliver them.
 
-use keller::lang::{Listed, pl0::Pl0};
+use keller::lang::pl0::Pl0;
 use keller::machine::{am0::Am0, m0::M0};
 use keller::render::{Sheet, text};
-use keller::{Compiler, Machine, Run, Source};
+use keller::{Compiler, Language, Machine, Run, Source};
 
 use crate::common::{Desk, seed};
 
@@ -12,7 +12,7 @@ fn source(text: &str) -> Source {
 }
 
 /// Each way to paste the code of a generated program gives that code.
-fn pasted_listings_keep_their_meaning<L: Listed>() {
+fn pasted_listings_keep_their_meaning<L: Language>() {
     for index in 0..8 {
         let language = L::default();
         let program = language.generate_seeded(seed(), index, &Default::default()).program;

@@ -4,6 +4,7 @@
 
 mod outline;
 
+#[doc(hidden)]
 pub use outline::{Item, Outline};
 
 use maud::{DOCTYPE, PreEscaped, html};
