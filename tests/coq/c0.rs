@@ -3,18 +3,14 @@
 use std::fmt::Display;
 
 use keller::base::Node;
-use keller::difftest::Sample;
-use keller::lang::Profile;
 use keller::lang::arithmetic::{Factor, Sign, Sum, Term};
 use keller::lang::c0::ast::{BoolExpression, Ident, Program, Statement};
 use keller::lang::c0::{C0, Edition};
 use keller::machine::am0::Instruction;
 use keller::{Compiler, Language, Report};
 
-use crate::harness::{Coq, Mutant, example};
-use crate::terms::{
-    address, claim, ending, integer, integers, items, list, machine_ending, plain, short_run,
-};
+use crate::harness::{Coq, Mutant, drawn, example};
+use crate::terms::{address, both_runs, claim, integer, integers, items, list, plain};
 
 const PROGRAMS: u64 = 300;
 
@@ -104,11 +100,9 @@ fn observation(report: &Report, variables: &[Ident]) -> String {
     format!("Observation {} {unread} {output}", list(variables.iter().map(value)))
 }
 
-/// The claims about one generated program, under each combination of options in turn.
+/// The claims about one generated program.
 fn claims(index: u64) -> String {
-    let languages = Sample::<C0>::languages();
-    let c0 = languages[index as usize % languages.len()];
-    let case = c0.generate_seeded(0, index, &Profile::default());
+    let (c0, case) = drawn::<C0>(index);
     let checked = c0.check(case.program.clone()).unwrap();
     let (p, d) = (format!("p{index}"), c0.division);
     let how = if c0.edition == Edition::Vogler { "Vogler" } else { "Voigtlaender" };
@@ -122,15 +116,12 @@ fn claims(index: u64) -> String {
     text += &claim(format!("compile {how} {p} = {listing}"));
 
     let (input, variables) = (integers(&case.input), case.program.block.variables());
-    let report = c0.eval(&checked, short_run(&case.input));
-    if let Some(it) = ending(&report, &observation(&report, variables)) {
-        text += &claim(format!("evaluate {d:?} {p} {input} enough = {it}"));
-    }
-    let report = c0.run(&checked, short_run(&case.input));
-    if let Some((fuel, it)) = machine_ending(&report, &observation(&report, variables)) {
-        text += &claim(format!("execute {how} {d:?} {p} {input} {fuel} = {it}"));
-    }
-    text
+    let arguments = format!("{d:?} {p} {input}");
+    text + &both_runs(
+        (&c0, &checked, &case.input),
+        [&arguments, &format!("{how} {arguments}")],
+        |it| observation(it, variables),
+    )
 }
 
 #[test]

@@ -3,14 +3,13 @@
 use std::fmt::Display;
 
 use keller::base::{Listing, Node};
-use keller::difftest::Sample;
 use keller::lang::Profile;
 use keller::lang::c1::C1;
 use keller::lang::c1::ast::*;
 use keller::machine::am1::{Am1, Instruction, State};
 use keller::{Compiler, Language, Machine, Report, Run, Source};
 
-use crate::harness::{Coq, Mutant, example};
+use crate::harness::{Coq, Mutant, drawn, example};
 use crate::terms::{address, claim, ending, integer, integers, items, list, plain, short_run};
 
 const PROGRAMS: u64 = 120;
@@ -165,11 +164,9 @@ fn stepped(
     if end.is_some() { ending(&report, &at) } else { Some(format!("Running ({at})")) }
 }
 
-/// The claims about one generated program, under each combination of options in turn.
+/// The claims about one generated program.
 fn claims(index: u64) -> String {
-    let languages = Sample::<C1>::languages();
-    let c1 = languages[index as usize % languages.len()];
-    let case = c1.generate_seeded(0, index, &Profile::default());
+    let (c1, case) = drawn::<C1>(index);
     let checked = c1.check(case.program.clone()).unwrap();
     let (p, d, input) = (format!("p{index}"), c1.division, integers(&case.input));
 

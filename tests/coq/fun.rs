@@ -4,15 +4,14 @@ use std::fmt::Display;
 
 use keller::base::{Limits, Stop, Value};
 use keller::difftest::Sample;
-use keller::lang::Profile;
 use keller::lang::fun::ast::{Definition, Expression, Ident, Program};
 use keller::lang::fun::{Fun, Strategy};
 use keller::machine::Machine;
 use keller::machine::fm::{Binary, Cell, Fm, Instruction, State, Unary};
 use keller::{Compiler, Language, Report, Source};
 
-use crate::harness::{Coq, Mutant, example};
-use crate::terms::{address, claim, ending, integer, items, list, machine_ending, short_run};
+use crate::harness::{Coq, Mutant, drawn, example};
+use crate::terms::{address, both_runs, claim, integer, items, list, short_run};
 
 const PROGRAMS: u64 = 160;
 
@@ -123,11 +122,9 @@ fn printed(report: &Report) -> String {
     }
 }
 
-/// The claims about one generated program, under each combination of options in turn.
+/// The claims about one generated program.
 fn claims(index: u64) -> String {
-    let languages = Sample::<Fun>::languages();
-    let fun = languages[index as usize % languages.len()];
-    let case = fun.generate_seeded(0, index, &Profile::default());
+    let (fun, case) = drawn::<Fun>(index);
     let checked = fun.check(case.program).unwrap();
     let (p, s, syntax) = (format!("p{index}"), fun.strategy, Fun::syntax(&checked));
     let input = list(case.input.iter().map(value));
@@ -142,16 +139,9 @@ fn claims(index: u64) -> String {
     text += &claim(format!("compile By{s:?} {p} = {linear}"));
 
     let arguments = format!("{} {p} {input}", options(&fun.machine()));
-    let report = fun.eval(&checked, short_run(&case.input));
-    if let Some(it) = ending(&report, &printed(&report)) {
-        text += &claim(format!("evaluate {arguments} enough = {it}"));
-    }
-    let report = fun.run(&checked, short_run(&case.input));
-    if let Some((fuel, it)) = machine_ending(&report, &printed(&report)) {
-        text += &claim(format!("execute {arguments} {fuel} = {it}"));
-    }
+    text += &both_runs((&fun, &checked, &case.input), [&arguments; 2], printed);
     // The frames do not show in an outcome, so the state in the middle of the run is compared too.
-    let steps = (report.steps / 2).min(200);
+    let steps = (fun.run(&checked, short_run(&case.input)).steps / 2).min(200);
     let run = short_run(&case.input).with_limits(Limits::default().with_steps(steps));
     let state = configuration(&fun.machine().run(&listing, run).1);
     text + &claim(format!("machine {arguments} {steps} = Running ({state})"))

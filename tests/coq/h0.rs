@@ -2,7 +2,6 @@
 
 use keller::api::{Body, Command, File, Request, respond};
 use keller::base::Address;
-use keller::difftest::Sample;
 use keller::lang::Profile;
 use keller::lang::c0::{C0, ast::Statement};
 use keller::lang::h0::H0;
@@ -10,8 +9,8 @@ use keller::lang::h0::ast::{Exp, Ident, Main, Program, Rhs};
 use keller::{Compiler, Language, Report, Source};
 
 use crate::c0::{self, expression, instruction};
-use crate::harness::{Coq, Mutant, example};
-use crate::terms::{address, claim, ending, integers, items, list, machine_ending, short_run};
+use crate::harness::{Coq, Mutant, drawn, example};
+use crate::terms::{address, both_runs, claim, integers, items, list};
 
 const PROGRAMS: u64 = 150;
 const CONVERSIONS: u64 = 30;
@@ -59,11 +58,9 @@ fn observation(report: &Report) -> String {
     format!("Observation {} {}", integers(&report.unread), integers(report.output.lines()))
 }
 
-/// The claims about one generated program, under each combination of options in turn.
+/// The claims about one generated program.
 fn claims(index: u64) -> String {
-    let languages = Sample::<H0>::languages();
-    let h0 = languages[index as usize % languages.len()];
-    let case = h0.generate_seeded(0, index, &Profile::default());
+    let (h0, case) = drawn::<H0>(index);
     let checked = h0.check(case.program.clone()).unwrap();
     let (p, d, input) = (format!("p{index}"), h0.division, integers(&case.input));
 
@@ -77,15 +74,8 @@ fn claims(index: u64) -> String {
     text += &claim(format!("trans {p} = {code}"));
     text += &claim(format!("compile {p} = {listing}"));
 
-    let report = h0.eval(&checked, short_run(&case.input));
-    if let Some(it) = ending(&report, &observation(&report)) {
-        text += &claim(format!("evaluate {d:?} {p} {input} enough = {it}"));
-    }
-    let report = h0.run(&checked, short_run(&case.input));
-    if let Some((fuel, it)) = machine_ending(&report, &observation(&report)) {
-        text += &claim(format!("execute {d:?} {p} {input} {fuel} = {it}"));
-    }
-    text
+    let arguments = format!("{d:?} {p} {input}");
+    text + &both_runs((&h0, &checked, &case.input), [&arguments; 2], observation)
 }
 
 /// The address in each name `fa`. Either each digit is a part, or `_` separates them.

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use keller::difftest::{Sample, Tested};
+use keller::lang::{Case, Profile};
 use keller::{Compiler, Source};
 
 use crate::terms::STEPS;
@@ -16,6 +18,14 @@ fn root() -> &'static Path {
 pub fn example<C: Compiler>(compiler: &C, name: &str) -> C::Checked {
     let text = std::fs::read_to_string(root().join("examples").join(name)).unwrap();
     compiler.read(&Source::new(name, &text)).unwrap()
+}
+
+/// A generated program, under each combination of options in turn.
+pub fn drawn<L: Tested>(index: u64) -> (L, Case<L::Program>) {
+    let languages = Sample::<L>::languages();
+    let language = languages[index as usize % languages.len()].clone();
+    let case = language.generate_seeded(0, index, &Profile::default());
+    (language, case)
 }
 
 /// A planted bug: each occurrence of one text becomes another.

@@ -4,7 +4,6 @@ use std::fmt::Display;
 
 use keller::base::{Node, Value};
 use keller::difftest::Sample;
-use keller::lang::Profile;
 use keller::lang::pl0::Pl0;
 use keller::lang::pl0::ast::{
     Block, Condition, Expression, Factor, Ident, Operator, Procedure, Program, Sign, Statement,
@@ -13,10 +12,8 @@ use keller::lang::pl0::ast::{
 use keller::machine::m0::Instruction;
 use keller::{Compiler, Language, Report, Source};
 
-use crate::harness::{Coq, Mutant, example};
-use crate::terms::{
-    address, claim, ending, integer, integers, items, list, machine_ending, short_run,
-};
+use crate::harness::{Coq, Mutant, drawn, example};
+use crate::terms::{address, both_runs, claim, integer, integers, items, list};
 
 const PROGRAMS: u64 = 120;
 
@@ -156,23 +153,17 @@ fn claims(pl0: Pl0, p: &str, program: &Program, input: &[Value]) -> String {
     text += &claim(format!("trans {how:?} {p} = {code}"));
     text += &claim(format!("compile {how:?} {p} = {listing}"));
 
-    let tape = integers(input);
-    let report = pl0.eval(&checked, short_run(input));
-    if let Some(it) = ending(&report, &observation(&report)) {
-        text += &claim(format!("evaluate {p} {tape} enough = {it}"));
-    }
-    let report = pl0.run(&checked, short_run(input));
-    if let Some((fuel, it)) = machine_ending(&report, &observation(&report)) {
-        text += &claim(format!("execute {how:?} {p} {tape} {fuel} = {it}"));
-    }
-    text
+    let arguments = format!("{p} {}", integers(input));
+    text + &both_runs(
+        (&pl0, &checked, input),
+        [&arguments, &format!("{how:?} {arguments}")],
+        observation,
+    )
 }
 
-/// The claims about one generated program, under each combination of options in turn.
+/// The claims about one generated program.
 fn generated(index: u64) -> String {
-    let languages = Sample::<Pl0>::languages();
-    let pl0 = languages[index as usize % languages.len()];
-    let case = pl0.generate_seeded(0, index, &Profile::default());
+    let (pl0, case) = drawn::<Pl0>(index);
     claims(pl0, &format!("p{index}"), &case.program, &case.input)
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use keller::base::{Address, Code, InstructionSet, Limit, Limits, Part, Value};
-use keller::{Outcome, Report, Run};
+use keller::{Language, Outcome, Report, Run};
 
 /// No run takes more steps than this. The claims may use `enough`, which is one more, as fuel.
 pub const STEPS: u64 = 4000;
@@ -59,13 +59,28 @@ pub fn ending(report: &Report, observation: &str) -> Option<String> {
     }
 }
 
-/// The fuel and the `ending` of a machine's [`short_run`]. Both sides count its steps alike, so
-/// one that is cut off is compared too.
-pub fn machine_ending(report: &Report, observation: &str) -> Option<(&'static str, String)> {
-    match report.outcome {
-        Outcome::Limit(Limit::Steps) => Some(("(pred enough)", format!("Running ({observation})"))),
-        _ => Some(("enough", ending(report, observation)?)),
-    }
+/// The claims that Coq's `evaluate` and `execute`, each with its arguments, end as keller's runs do.
+/// Both sides count a machine's steps alike, so a run that is cut off is compared too.
+pub fn both_runs<L: Language>(
+    (language, program, input): (&L, &L::Checked, &[Value]),
+    [evaluate, execute]: [&str; 2],
+    observation: impl Fn(&Report) -> String,
+) -> String {
+    let ended =
+        |report: &Report| Some(format!("enough = {}", ending(report, &observation(report))?));
+    let evaluated = ended(&language.eval(program, short_run(input)));
+    let report = language.run(program, short_run(input));
+    let executed = match report.outcome {
+        Outcome::Limit(Limit::Steps) => {
+            Some(format!("(pred enough) = Running ({})", observation(&report)))
+        }
+        _ => ended(&report),
+    };
+    let evaluated = evaluated.map(|it| claim(format!("evaluate {evaluate} {it}")));
+    evaluated
+        .into_iter()
+        .chain(executed.map(|it| claim(format!("execute {execute} {it}"))))
+        .collect()
 }
 
 /// Has Coq compute both sides of an equation.
