@@ -28,6 +28,7 @@ mod notations;
 mod pasted;
 mod pl0;
 mod portable;
+mod released;
 mod shards;
 mod square;
 mod stepping;
