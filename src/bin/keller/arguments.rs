@@ -156,7 +156,10 @@ pub fn options() -> [Arg; 5] {
     let editions = format!("A published variant, the default first{}", String::from_iter(editions));
     [
         named(arg!(--edition <NAME>).help(editions).hide_possible_values(true)),
-        named(for_some(arg!(--division <ROUNDING>), "how a quotient is rounded")),
+        named(for_some(
+            arg!(--division <ROUNDING>),
+            "how a quotient is rounded [default: truncate, but floor for H0]",
+        )),
         named(for_some(arg!(--strategy <STRATEGY>), "how arguments are passed [default: value]")),
         number(
             for_some(arg!(--store <CELLS>), "the size of the store [default: 16777216]"),

@@ -296,7 +296,7 @@ fn grammar() -> Command {
         arg!(-i --input <SENTENCE> "The sentence, as for the other commands").allow_hyphen_values(true).conflicts_with("SENTENCE"),
         token(),
     ];
-    command("grammar", "Analyse, rewrite, draw or run a grammar in EBNF", &[
+    command("grammar", "Analyse, rewrite, draw or run a grammar in EBNF, BNF or a parser generator's notation", &[
         "grammar analyse examples/expressions.ebnf",
         "grammar bnf examples/expressions.ebnf --recursion right",
         "grammar diagram examples/expressions.ebnf > expressions.svg",
