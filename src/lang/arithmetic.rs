@@ -1,4 +1,4 @@
-//! The sums of products that C0, C1 and PL/0 have. `O` is the language's operator between factors,
+//! The sums of products that C0, C1, H0 and PL/0 have. `O` is the language's operator between factors,
 //! and `V` its way to name a variable.
 //!
 //! Only the syntax is shared. Each language has its own translation and evaluator for it.

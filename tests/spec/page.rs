@@ -82,7 +82,6 @@ fn matches(expected: &[String], actual: &[&str]) -> bool {
 }
 
 fn execute(desk: &Desk, command: &str, more: &str) -> Output {
-    let command = command.replace("cargo run --release --", "keller");
     let (stdin, arguments) = match command.split_once(" | keller ") {
         Some((echo, arguments)) => (shlex::split(echo).unwrap()[1..].join(" ") + "\n", arguments),
         None => (String::new(), command.strip_prefix("keller ").expect("a keller command")),
