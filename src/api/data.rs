@@ -60,7 +60,7 @@ data! {
     Graded {
         file: String, verdict: &'static str, explanation: String, lines: Vec<usize>,
         slips: Vec<Slip>, exposure: Option<Exposure>, points: Option<f64>, student: Option<String>,
-        #[doc(hidden)] #[serde(skip)] solution: String
+        #[serde(skip)] solution: String
     }
     /// `exercise`
     Set { question: String, task: Option<String>, extension: &'static str, input: String, solution: Option<String> }

@@ -83,7 +83,6 @@ impl System {
     }
 
     /// Each value of `lang`, and then the other names for them.
-    #[doc(hidden)]
     pub fn names() -> (Vec<&'static str>, Vec<&'static str>) {
         let all = LANGUAGES.iter().flat_map(|it| [it.extension, it.listing]);
         let aliases = LANGUAGES.iter().flat_map(|it| it.aliases.concat());
@@ -96,13 +95,11 @@ impl System {
     }
 
     /// The values of the option `to` of `convert`.
-    #[doc(hidden)]
     pub fn targets() -> Vec<&'static str> {
         Self::conversions().map(|it| it.to).collect()
     }
 
     /// The languages that have a use for an option, as in `C0, PL/0 and C`.
-    #[doc(hidden)]
     pub fn users_of(option: &str) -> String {
         let users = LANGUAGES.iter().filter(|it| it.choices(option).is_some());
         match &Vec::from_iter(users.map(|it| it.name))[..] {

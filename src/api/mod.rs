@@ -40,7 +40,6 @@ pub use host::Host;
 pub use languages::{LANGUAGES, System};
 pub use request::{Command, File, Request};
 pub use response::{Body, Response, Status};
-#[doc(hidden)]
 pub use stepping::{Moment, Snapshot, View};
 
 use crate::difftest::Digest;
@@ -64,7 +63,6 @@ pub fn respond(request: &Request, host: &mut dyn Host) -> Response {
 }
 
 /// A part of what a request for [`Command::Trace`] would give.
-#[doc(hidden)]
 pub fn view(request: &Request, view: &View) -> Response {
     let host = &mut ();
     let mut call = Call::new(request, host);
@@ -77,7 +75,6 @@ pub fn view(request: &Request, view: &View) -> Response {
 }
 
 /// Adds up the shards of a campaign, each with its name. The format is `text` or `json`.
-#[doc(hidden)]
 pub fn merge(shards: Result<Vec<(String, Digest)>, String>, format: &str) -> Response {
     let (request, host) = (Request::new(Command::Difftest, []).with("format", format), &mut ());
     let mut call = Call::new(&request, host);

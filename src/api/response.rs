@@ -72,9 +72,7 @@ pub enum Body {
     /// Also for `eval`.
     Run(Ran),
     Trace(Traced),
-    #[doc(hidden)]
     Outline(crate::render::html::Outline),
-    #[doc(hidden)]
     Moment(super::Moment),
     Compile(Compiled),
     Derive(Derived),

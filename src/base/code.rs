@@ -17,11 +17,9 @@ pub trait InstructionSet: Clone + Debug + Send + Sync + crate::Sealed + 'static 
     /// The position of a program's first instruction.
     const FIRST: usize;
     /// What follows each instruction in a listing.
-    #[doc(hidden)]
     const TERMINATOR: &'static str;
 
     /// The same instruction with each code address replaced.
-    #[doc(hidden)]
     fn retarget<A: Target, B: Target>(
         instruction: &Self::Instruction<A>,
         replace: impl FnMut(&A) -> B,
@@ -44,7 +42,6 @@ pub trait InstructionSet: Clone + Debug + Send + Sync + crate::Sealed + 'static 
 
     /// The name of the `nth` label to be mentioned, counted from 0, for lectures that do not
     /// print tree addresses.
-    #[doc(hidden)]
     fn label_name(_nth: usize) -> Option<String> {
         None
     }

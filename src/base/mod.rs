@@ -29,7 +29,6 @@ mod variants;
 
 pub use address::Address;
 pub use code::{Call, Code, InstructionSet, Part, Target};
-#[doc(hidden)]
 pub use dice::seeded_bytes;
 pub use input::{Value, read_text, read_values};
 pub use int::{BadValue, Division, Int};

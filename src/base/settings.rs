@@ -35,7 +35,6 @@ impl Options {
 
     /// The same, if there is a value.
     #[must_use]
-    #[doc(hidden)]
     pub fn with_any(self, name: &str, value: Option<impl ToString>) -> Self {
         value.into_iter().fold(self, |options, value| options.with(name, value))
     }

@@ -26,7 +26,6 @@ pub mod h0;
 pub mod pl0;
 
 /// The list of languages. Calls a macro with `module: Type,` for each.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! each_language {
     ($macro:ident) => {
@@ -76,7 +75,6 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed + Shown<<Self 
     fn machine(&self) -> Self::Machine;
     /// This compiler, with the edition or the strategy that a listing's instructions show.
     #[must_use]
-    #[doc(hidden)]
     fn for_listing(&self, _listing: &Listing<Self::Machine>) -> Self { self.clone() }
 
     /// Parses and checks.
@@ -140,7 +138,6 @@ pub trait Language: Compiler + Default + std::fmt::Debug {
     fn print(&self, program: &Self::Program) -> String;
     /// A text of the same meaning and the same linear code, whose layout, spelling and parentheses
     /// the first 13 `bytes` choose. Without any, it is the canonical one.
-    #[doc(hidden)]
     fn print_varied(&self, program: &Self::Program, bytes: &[u8]) -> String;
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {

@@ -12,37 +12,29 @@ type Step<L> = fn(&Target<L>, &Linear<L>, &mut State<L>, &mut Run) -> Result<Rul
 /// What differential testing needs to know of a language.
 pub trait Tested: Language {
     /// The steps after which the evaluator gives up on a generated program.
-    #[doc(hidden)]
     const PATIENCE: u64;
     /// Whether the machine may do anything from the point where the evaluator is stuck.
-    #[doc(hidden)]
     const STUCK_IS_UNDEFINED: bool = false;
     /// Whether programs print free text, and not just one value a line.
-    #[doc(hidden)]
     const PRINTS_TEXT: bool = false;
     /// The file in which the compiler of `--cc` gets the text of [`as_c`](Self::as_c).
-    #[doc(hidden)]
     const CC_FILE: &'static str = "program.c";
     /// The width of that compiler's integers.
-    #[doc(hidden)]
     const CC_BITS: u64 = 32;
 
     /// The planted bugs that can show under these options.
     fn mutants(&self) -> Vec<Mutant<Self>>;
 
     /// The most steps that right code takes for a run that the evaluator has finished.
-    #[doc(hidden)]
     fn budget(evaluated: &Report) -> u64;
 
     /// The same program in C, with a newline after each value, if the language is part of C.
     /// For a part of another language, it is the program in that one.
-    #[doc(hidden)]
     fn as_c(&self, _program: &Self::Program) -> Option<String> {
         None
     }
 
     /// What goes wrong if a program is converted to another language and back.
-    #[doc(hidden)]
     fn misconverted(&self, _program: &Self::Checked, _trial: &ConversionTrial) -> Option<String> {
         None
     }

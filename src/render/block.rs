@@ -24,7 +24,6 @@ pub enum Block {
     /// Rows of cells. The first is the header.
     Table(Vec<Vec<String>>),
     /// A table to fill in.
-    #[doc(hidden)]
     Form(Form),
     /// What follows starts a new page.
     Break,

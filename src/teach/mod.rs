@@ -29,5 +29,4 @@ pub use grade::{Answer, Exposure, Grade, Slip, Verdict};
 pub(crate) use heading::Heading;
 pub(crate) use sheet::readable_text;
 pub use task::Task;
-#[doc(hidden)]
 pub use topic::{Tongue, Topic};

@@ -4,7 +4,6 @@
 
 mod outline;
 
-#[doc(hidden)]
 pub use outline::{Item, Outline};
 
 use maud::{DOCTYPE, PreEscaped, html};
