@@ -81,6 +81,8 @@ pub enum Part<S: InstructionSet> {
 /// The levels of a tree that any stack has room for. A long sum has many more.
 const SHALLOW: usize = 32;
 
+pub(super) type Visitor<'v, S> = &'v mut dyn FnMut(&Call, &Part<S>);
+
 impl<S: InstructionSet> Code<S> {
     pub(crate) fn new(call: Call, parts: Vec<Part<S>>) -> Self {
         Self { call, parts }
@@ -116,16 +118,27 @@ impl<S: InstructionSet> Code<S> {
     }
 
     /// Visits what [`walk`](Self::walk) gives, which recursion does faster while the tree is shallow.
-    pub(crate) fn visit<'c>(&'c self, depth: usize, visit: &mut impl FnMut(&'c Call, &'c Part<S>)) {
+    pub(crate) fn visit(&self, depth: usize, visit: Visitor<S>) {
         if depth == SHALLOW {
-            return self
-                .walk()
-                .for_each(|(call, part)| (visit as &mut dyn FnMut(_, _))(call, part));
+            return self.walk().for_each(|(call, part)| visit(call, part));
         }
         for part in &self.parts {
             visit(&self.call, part);
             if let Part::Code(inner) = part {
                 inner.visit(depth + 1, visit);
+            }
+        }
+    }
+
+    /// The same, and drops each part at once, which saves a second way through the tree.
+    pub(super) fn consume(&mut self, depth: usize, visit: Visitor<S>) {
+        if depth == SHALLOW {
+            return self.visit(depth, visit);
+        }
+        for mut part in std::mem::take(&mut self.parts) {
+            visit(&self.call, &part);
+            if let Part::Code(inner) = &mut part {
+                inner.consume(depth + 1, visit);
             }
         }
     }

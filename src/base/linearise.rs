@@ -1,5 +1,6 @@
 //! From abstract addresses to positions (*Linearisierung*), for any instruction set.
 
+use super::code::Visitor;
 use super::{Address, Code, InstructionSet, Map, Part, Refusal, Rule, RuleSet, Span, rules};
 
 rules! {
@@ -27,12 +28,27 @@ pub struct Listing<S: InstructionSet> {
 ///
 /// If a label is defined twice, or a target never. That cannot happen to a translation's result.
 pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<Listing<S>, Refusal> {
+    number(code.call().rule, first, &mut |visit| code.visit(0, visit))
+}
+
+impl<S: InstructionSet> Code<S> {
+    /// [`linearise`], for code that is not needed afterwards.
+    pub(crate) fn into_listing(mut self) -> Result<Listing<S>, Refusal> {
+        number(self.call().rule, S::FIRST, &mut |visit| self.consume(0, visit))
+    }
+}
+
+fn number<S: InstructionSet>(
+    outermost: Rule,
+    first: usize,
+    each_part: &mut dyn FnMut(Visitor<S>),
+) -> Result<Listing<S>, Refusal> {
     let (mut rules, mut equations) = (RuleSet::default(), RuleSet::default());
-    equations.insert(code.call().rule);
+    equations.insert(outermost);
     let (mut instructions, mut origins) = (Vec::with_capacity(256), Vec::with_capacity(256));
-    let mut positions: Map<&Address, usize> = Map::with_capacity_and_hasher(28, Default::default());
+    let mut positions: Map<Address, usize> = Map::with_capacity_and_hasher(28, Default::default());
     let (mut jumps, mut twice) = (Vec::with_capacity(32), None);
-    code.visit(0, &mut |call, part| match part {
+    each_part(&mut |call, part| match part {
         Part::Instruction(instruction) => {
             rules.insert(rule::NUMBER);
             // The targets are filled in once all labels are known.
@@ -42,14 +58,14 @@ pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<List
                 0
             }));
             if has_target {
-                jumps.push((origins.len(), instruction));
+                jumps.push((origins.len(), instruction.clone()));
             }
             origins.push((call.rule, call.span));
         }
         Part::Label(a) => {
             rules.insert(rule::RECORD);
-            if positions.insert(a, first.saturating_add(origins.len())).is_some() {
-                twice.get_or_insert((a, call.span));
+            if positions.insert(a.clone(), first.saturating_add(origins.len())).is_some() {
+                twice.get_or_insert((a.clone(), call.span));
             }
         }
         Part::Code(inner) => equations.insert(inner.call().rule),
@@ -62,7 +78,7 @@ pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<List
     let mut undefined = None;
     for (at, jump) in jumps {
         rules.insert(rule::REPLACE);
-        instructions[at] = S::retarget(jump, |a: &Address| {
+        instructions[at] = S::retarget(&jump, |a: &Address| {
             a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
                 undefined.get_or_insert((a.clone(), origins[at].1));
                 0

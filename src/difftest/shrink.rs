@@ -102,7 +102,10 @@ pub(super) fn shrink<L: Tested>(
             let open = Vec::from_iter(batch.iter().filter(|it| !known.contains_key(&key(it))));
             let tries = Vec::from_iter(open.iter().map(|it| (it.text.as_str(), &it.case)));
             let Some(failed) = fails(&tries) else { return (case, false) };
-            known.extend(open.into_iter().map(key).zip(failed));
+            // Two edits may give the same case, and a program's tries end at its first failure.
+            for (candidate, failed) in open.into_iter().zip(failed) {
+                *known.entry(key(candidate)).or_default() |= failed;
+            }
             let ended = batch.is_empty();
             match batch.into_iter().find(|it| known.get(&key(it)) == Some(&true)) {
                 None if !ended => {}

@@ -2,9 +2,7 @@
 
 use super::Tested;
 use super::compare::{Comparison, Difference, Rigour, Verdict, judge, roomier};
-use crate::base::{
-    InstructionSet, Limits, Listing, Outcome, Refusal, Report, Run, Source, Value, linearise,
-};
+use crate::base::{Limits, Listing, Outcome, Refusal, Report, Run, Source, Value};
 use crate::lang::mutant::{ConversionTrial, Mutant, Plant};
 use crate::machine::{Machine, audited};
 
@@ -137,7 +135,7 @@ impl<'s, L: Tested> Subject<'s, L> {
             Some(Plant::Code(edit)) => edit(&mut code),
             _ => {}
         }
-        let mut listing = linearise(&code, L::Machine::FIRST)?;
+        let mut listing = code.into_listing()?;
         if let Some(Plant::Listing(edit)) = self.plant() {
             edit(&mut listing.instructions);
         }

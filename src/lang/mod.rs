@@ -47,8 +47,8 @@ pub(crate) use profile::features;
 pub use profile::{Feature, Features, Profile, UnknownFeature};
 
 use crate::base::{
-    BadOption, Call, Code, InstructionSet, Listing, Name, Node, Options, Refusal, Report, Rule,
-    Run, Source, Span, Value, joined, linearise, seeded_bytes,
+    BadOption, Call, Code, Listing, Name, Node, Options, Refusal, Report, Rule, Run, Source, Span,
+    Value, joined, seeded_bytes,
 };
 use crate::machine::Machine;
 
@@ -83,7 +83,7 @@ pub trait Compiler: Clone + Send + Sync + 'static + crate::Sealed + Shown<<Self 
     fn translate(&self, program: &Self::Checked) -> Code<Self::Machine>;
     /// Translates and linearises.
     fn compile(&self, program: &Self::Checked) -> Listing<Self::Machine> {
-        linearise(&self.translate(program), Self::Machine::FIRST)
+        self.translate(program).into_listing()
             .expect("a translation defines each of its labels exactly once")
     }
 

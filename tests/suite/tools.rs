@@ -60,6 +60,16 @@ fn a_wrong_compiler_gives_a_small_counterexample_that_replays() {
 }
 
 #[test]
+fn shrinking_keeps_a_failure_that_two_edits_lead_to() {
+    let options = "c0 --count 5 -j1 --edition bonn-2012 --strict --features if,while";
+    let summary =
+        against(&Desk::new(), "compiler", "keller compile \"$1\" | sed s/LE/LT/", options);
+    // One `if` or `while`, with one statement in it, shows the bug.
+    let program = summary["counterexample"]["program"].as_str().unwrap();
+    assert!(program.contains("<=") && program.matches(" = ").count() <= 2, "{program}");
+}
+
+#[test]
 fn shrinking_asks_a_compiler_about_no_program_twice() {
     let desk = Desk::new();
     let script = "cksum < \"$1\" >> calls; keller compile \"$1\" | sed s/SUB/ADD/";

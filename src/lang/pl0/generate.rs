@@ -216,12 +216,16 @@ impl Generator<'_> {
 
     /// A visible name of one of these kinds.
     fn visible(&mut self, kinds: &[Kind]) -> Option<(&'static str, Kind)> {
-        let declared = &self.declared;
-        let shadowed = |at: usize| declared[at + 1..].iter().any(|later| later.0 == declared[at].0);
-        let fitting =
-            (0..declared.len()).filter(|at| kinds.contains(&declared[*at].1) && !shadowed(*at));
+        // The names differ in their first letters, so one bit each tells which have been met.
+        let mut met = 0_u128;
+        let fitting = self.declared.iter().rev().filter(|(name, kind)| {
+            let bit = 1 << name.as_bytes()[0];
+            let is_shadowed = met & bit != 0;
+            met |= bit;
+            !is_shadowed && kinds.contains(kind)
+        });
         let fitting = Vec::from_iter(fitting);
-        fitting.get(self.dice.below(fitting.len())).map(|at| declared[*at])
+        fitting.iter().rev().nth(self.dice.below(fitting.len())).map(|it| **it)
     }
 
     fn variable(&mut self) -> &'static str {

@@ -17,6 +17,7 @@ pub enum Base {
 /// An AM1 instruction whose jump targets have the type `A`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[repr(u8)] // A plain tag is quicker to dispatch on.
 pub enum Instruction<A> {
     /// Pushes a cell's value.
     Load(Base, i32),

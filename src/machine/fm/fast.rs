@@ -61,7 +61,10 @@ fn within(
         left,
         [
             [Load(_), ExecConstant(_), ExecBinary(_), Jmc(_)],
+            [Load(_), ExecConstant(_), ExecBinary(_), CreateByValue(..), Jmp(_)],
             [Load(_), ExecConstant(_), ExecBinary(_)],
+            [Load(_), Jmp(_)],
+            [ExecBinary(_), Ret],
             [ExecConstant(_), ExecBinary(_), Ret],
             [ExecConstant(_), ExecBinary(_)],
             [CreateByValue(..), Jmp(_)],

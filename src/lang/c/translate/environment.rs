@@ -55,7 +55,7 @@ impl Rho<'_> {
 /// The most cells that some code puts on the stack.
 pub(super) fn depth(code: &Code<Cma>, edition: Edition) -> usize {
     // Code after a jump is reached through its label, at the height of the jumps that go there.
-    let mut at_label: Map<&Address, i64> = Map::default();
+    let mut at_label: Map<Address, i64> = Map::default();
     let (mut height, mut most, mut before_calls) = (0, 0, Vec::new());
     code.visit(0, &mut |_, part| {
         match part {
@@ -85,7 +85,7 @@ pub(super) fn depth(code: &Code<Cma>, edition: Edition) -> usize {
                 };
                 most = most.max(height);
                 if let Jump(a) | Jumpz(a) | Jumpi(a) = instruction {
-                    at_label.entry(a).or_insert(height);
+                    at_label.entry(a.clone()).or_insert(height);
                 }
             }
         }
