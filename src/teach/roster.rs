@@ -123,7 +123,7 @@ pub(crate) fn students(roster: &Source) -> Result<Vec<Student>, String> {
             student
                 .identifiers
                 .first()
-                .map_or_else(|| words(&student.name).join(" "), |it| it.to_lowercase()),
+                .map_or_else(|| words(&student.name).join(" "), |it| key(it)),
             line,
         ) {
             let name = abridged(&student.name);
@@ -142,8 +142,15 @@ fn participant(identifier: String) -> String {
     if is_one {
         format!("participant {}", identifier.trim_start_matches(|c: char| !c.is_ascii_digit()))
     } else {
-        identifier
+        // In the record, a bar parts two identifiers.
+        identifier.replace('|', "/")
     }
+}
+
+/// What counts of an identifier. The record may add or lose the rest, so that no cell is a formula.
+fn key(identifier: &str) -> String {
+    let is_lost = |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\'' | '|');
+    identifier.replace(is_lost, "").to_lowercase()
 }
 
 impl Student {
@@ -152,7 +159,7 @@ impl Student {
         let shares = self
             .identifiers
             .iter()
-            .any(|it| other.identifiers.iter().any(|theirs| it.eq_ignore_ascii_case(theirs)));
+            .any(|it| other.identifiers.iter().any(|theirs| key(it) == key(theirs)));
         shares
             || (self.identifiers.is_empty() || other.identifiers.is_empty())
                 && words(&self.name) == words(&other.name)
@@ -202,6 +209,7 @@ pub(crate) fn read_record(record: &Source) -> Result<Vec<Entry>, String> {
     rows.next()
         .filter(|(_, header)| *header == COLUMNS)
         .ok_or("it is no record of `keller exercise --roster`")?;
+    let mut stems = Set::default();
     let entry = |(line, cells): (u64, Vec<String>)| {
         let cells = Vec::from_iter(cells.iter().map(|it| it.strip_prefix('\'').unwrap_or(it)));
         let bad = || format!("line {line} is damaged");
@@ -217,6 +225,9 @@ pub(crate) fn read_record(record: &Source) -> Result<Vec<Entry>, String> {
         };
         let extension = task.strip_prefix(&format!("tasks/{stem}."));
         extension.filter(|it| is_safe(it) && is_safe(stem)).ok_or_else(bad)?;
+        if !stems.insert(stem.to_ascii_lowercase()) {
+            return Err(format!("line {line} has `{}` a second time", abridged(stem)));
+        }
         let identifiers =
             known.split(" | ").filter(|it| !it.is_empty()).map(String::from).collect();
         let (seed, options) =

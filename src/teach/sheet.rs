@@ -118,7 +118,7 @@ pub(crate) fn readable_text(answer: &Source) -> String {
 }
 
 fn without_tags(page: &str) -> Option<String> {
-    let start = page.trim_start().get(..6).unwrap_or_default().to_ascii_lowercase();
+    let start = String::from_iter(page.trim_start().chars().take(6)).to_ascii_lowercase();
     ["<!doct", "<html", "<body", "<p>", "<p ", "<pre", "<div", "<table"]
         .iter()
         .find(|it| start.starts_with(**it))?;

@@ -29,9 +29,9 @@ pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> 
     };
     let has_folders_below =
         |depth: usize| shown.iter().any(|(_, path)| path.split('/').count() > depth + 2);
-    let shared = (0..)
-        .take_while(|depth| is_shared(*depth) && (has_folders_below(*depth) || shown.len() > 1))
-        .count();
+    // A lone file is named by its folder, if that is not the download itself.
+    let is_above = |depth: usize| depth == 0 || has_folders_below(depth) || shown.len() > 1;
+    let shared = (0..).take_while(|depth| is_shared(*depth) && is_above(*depth)).count();
     let has_submissions =
         |path: &str| path.split('/').any(|it| matches!(it, "Abgaben" | "Submissions"));
     let is_from_ilias = shown.iter().any(|(_, path)| has_submissions(path));

@@ -84,6 +84,24 @@ fn a_roster_that_is_not_clear_is_refused() {
 }
 
 #[test]
+fn the_record_knows_each_student_again() {
+    let desk = Desk::new();
+    desk.write("r.csv", "name;id\nA;'007\nB;1 | 2\nC;3,=4\nD;\"5\t6\"");
+    let hand_out = || desk.keller("exercise first-follow --roster r.csv --out week");
+    assert_eq!([hand_out().stdout, hand_out().stdout], ["4 tasks, 4 new\n", "4 tasks, 0 new\n"]);
+    let record = text(&desk, "week/record.csv");
+    desk.write("week/record.csv", format!("{record}{}", record.lines().last().unwrap()));
+    assert!(hand_out().stderr.contains("line 6 has `d-5-6` a second time"));
+}
+
+#[test]
+fn a_lone_answer_is_known_by_its_name() {
+    let desk = handed_out("translate");
+    let verdicts = verdicts(&desk, "week week/solutions/bo-kim-bk1.txt");
+    assert_eq!(verdicts, ["missing", "right", "missing", "missing"]);
+}
+
+#[test]
 fn each_student_gets_a_row_whatever_the_download_holds() {
     let desk = handed_out("translate");
     let solution = |stem| text(&desk, &format!("week/solutions/{stem}.txt"));
