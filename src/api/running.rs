@@ -32,7 +32,8 @@ pub(super) fn run<C: Compiler>(call: &mut Call, it: &Loaded<C>) -> Done {
 fn second_opinion<C: Compiler>(it: &Loaded<C>, input: Vec<Value>, ran: &Report) -> Option<String> {
     // A run that seems to have gone well must not get noticeably slower.
     let steps = if ran.outcome == Outcome::Halted { 1_000_000 } else { 100_000_000 };
-    let limits = Limits { cells: 1 << 22, ..Limits::default().with_steps(steps) };
+    // Each call takes kilobytes of the evaluator's own stack.
+    let limits = Limits { steps, cells: 1 << 22, call_depth: 1 << 15, ..Limits::default() };
     let report = it.compiler.examine(it.program.as_ref()?, Run::new(input).with_limits(limits))?;
     if !matches!(report.outcome, Outcome::Stuck(_)) || report.outcome == ran.outcome {
         return None;
