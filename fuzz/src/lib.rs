@@ -1,10 +1,12 @@
 //! What the fuzz targets check, written once for all languages and machines.
 
+pub mod class;
 #[path = "../../tests/suite/listings.rs"]
 mod listings;
 
 use keller::base::{Limits, Refusal};
 use keller::difftest::{Sample, Tested, compare};
+use keller::ebnf::{Brackets, Dialect, Grammar, Notation, Recursion, Spelling};
 use keller::lang::{c::C, c0::C0, c1::C1, fun::Fun, pl0::Pl0};
 use keller::machine::Trace;
 use keller::render::{Derivation, Sheet, text};
@@ -106,17 +108,30 @@ pub fn listing<M: Machine>(machine: &M, bytes: &[u8]) {
     assert!(machine.report(&listing, &state, run, result).steps <= limits.steps);
 }
 
-/// The bytes are a grammar. Every tool must cope with it, and its BNF must read back as printed.
+/// The bytes are a grammar, in the notation that is guessed and in one that their number picks.
+/// Naming the guess must change nothing.
 pub fn grammar(bytes: &[u8]) {
-    use keller::ebnf::{Grammar, Notation, Recursion};
     let source = Source::decode("fuzz", bytes);
-    let Some(grammar) = accepted(Grammar::read(&source, Notation::default()), &source) else {
-        return;
-    };
+    let read = |notation| accepted(Grammar::read(&source, notation), &source);
+    let mut notation = Notation::default();
+    if let Some(guessed) = read(notation) {
+        notation.dialect = Some(guessed.dialect());
+        assert_eq!(read(notation).map(|it| it.to_string()), Some(guessed.to_string()));
+        use_grammar(&guessed, &source);
+    }
+    let (number, dialects) = (bytes.len(), Dialect::ALL.len());
+    notation.dialect = Some(Dialect::ALL[number % dialects]);
+    notation.brackets = Brackets::ALL.get(number / dialects % 4).copied();
+    notation.spelling = Spelling::ALL.get(number / dialects % 3).copied();
+    read(notation).inspect(|forced| use_grammar(forced, &source));
+}
+
+/// Every tool must cope with a grammar, and its BNF must read back as printed.
+fn use_grammar(grammar: &Grammar, source: &Source) {
     assert!(grammar.chomsky().level <= 3);
-    let Some(analysis) = accepted(grammar.analyse(), &source) else { return };
-    assert_eq!(accepted(grammar.descent_parser(), &source).is_some(), analysis.is_ll1());
-    accepted(grammar.diagram(|_| true), &source);
+    let Some(analysis) = accepted(grammar.analyse(), source) else { return };
+    assert_eq!(accepted(grammar.descent_parser(), source).is_some(), analysis.is_ll1());
+    accepted(grammar.diagram(|_| true), source);
     let printed = grammar.bnf(Recursion::Right).expect("it is context-free").to_string();
     let again = Grammar::read(&Source::new("", &printed), Notation::default());
     assert_eq!(again.expect(&printed).nonterminals().count(), printed.lines().count(), "{printed}");
@@ -124,9 +139,9 @@ pub fn grammar(bytes: &[u8]) {
         assert!(!analysis.rules[0].nullable);
     }
     let sentence = Vec::from_iter(grammar.terminals().take(12)).join(" ");
-    accepted(grammar.parse(&Source::new("", &sentence)), &source);
-    if let Some(table) = accepted(grammar.table(), &source) {
+    accepted(grammar.parse(&Source::new("", &sentence)), source);
+    if let Some(table) = accepted(grammar.table(), source) {
         assert_eq!(table.moves(&Source::new("", &sentence)).is_ok(), analysis.is_ll1());
     }
-    accepted(grammar.rewrite(keller::ebnf::Rewrite::ALL), &source);
+    accepted(grammar.rewrite(keller::ebnf::Rewrite::ALL), source);
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { fuzzLinks } from "../fuzz.ts";
 import { type State, defaults, fromFragment, toFragment } from "../src/link.ts";
 
 test("a link of version 1 keeps its meaning", () => {
@@ -35,4 +36,9 @@ test("what is no field or no value of one is left out, and another version is to
     defaults(),
   );
   assert.deepEqual(["#v=2&text=x", "#top", ""].map(fromFragment), ["newer", undefined, undefined]);
+});
+
+test("a mutated link is refused, or gives a state that survives another link", () => {
+  const { cases, states } = fuzzLinks(1, (done) => done < 2000);
+  assert.ok(states > cases / 4 && states < cases, `${states} of ${cases} are read`);
 });

@@ -1,6 +1,6 @@
 //! Reads the answers of a class: a zip, or a folder with more than one answer in it.
 
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use keller::Source;
@@ -44,7 +44,12 @@ impl Download {
                 .and_then(|_| self.walk(path, name, 0));
         }
         let file = std::io::BufReader::new(std::fs::File::open(path).map_err(|why| cannot(&why))?);
-        let mut zip = zip::ZipArchive::new(file).map_err(|why| cannot(&why))?;
+        self.add_zip(file, name).map_err(|why| cannot(&why))
+    }
+
+    /// Adds the files of a zip, as if they were in a folder called `name`.
+    pub fn add_zip(&mut self, zip: impl Read + Seek, name: &str) -> Result<(), String> {
+        let mut zip = zip::ZipArchive::new(zip).map_err(|why| why.to_string())?;
         let raw = Vec::from_iter(
             zip.file_names_raw().take(MOST_FILES + 1).map(|it| String::from_utf8(it.into()).ok()),
         );
