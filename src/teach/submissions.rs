@@ -14,24 +14,30 @@ pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> 
         part.starts_with('.') && part != ".." && part != "."
             || matches!(part, "__MACOSX" | "Thumbs.db" | "desktop.ini")
     };
-    let shown = Vec::from_iter(
+    let mut shown = Vec::from_iter(
         paths.iter().enumerate().filter(|(_, path)| !path.split('/').any(is_hidden)),
     );
-    // What lies above the students' folders is the same for all, or else one of ILIAS's.
-    let is_shared = |depth: usize| {
-        let mut parts = shown.iter().map(|(_, path)| {
-            path.split('/')
-                .nth(depth)
-                .filter(|_| path.split('/').nth(depth + 1).is_some_and(|it| !it.is_empty()))
-        });
-        let first = parts.next().flatten();
-        first.is_some() && parts.all(|it| it == first)
+    // A zip may also list the folders that are not empty.
+    let mut sorted = Vec::from_iter(shown.iter().map(|(_, path)| **path));
+    sorted.sort_unstable();
+    let is_filled = |folder: &str| {
+        sorted
+            .get(sorted.partition_point(|it| *it <= folder))
+            .is_some_and(|it| it.starts_with(folder))
     };
-    let has_folders_below =
-        |depth: usize| shown.iter().any(|(_, path)| path.split('/').count() > depth + 2);
-    // A lone file is named by its folder, if that is not the download itself.
-    let is_above = |depth: usize| depth == 0 || has_folders_below(depth) || shown.len() > 1;
-    let shared = (0..).take_while(|depth| is_shared(*depth) && is_above(*depth)).count();
+    shown.retain(|(_, path)| !path.ends_with('/') || !is_filled(path));
+    // What lies above the students' folders is the same for all, or else one of ILIAS's.
+    let above =
+        |path: &'p str| path.trim_end_matches('/').rsplit_once('/').map(|it| it.0.split('/'));
+    let shared = |path| {
+        let pairs = above(path)?.zip(above(shown[0].1)?);
+        Some(pairs.take_while(|(own, first)| own == first).count())
+    };
+    let shared = match shown.iter().map(|(_, path)| shared(path).unwrap_or(0)).min().unwrap_or(0) {
+        // A lone file is named by its folder, if that is not the download itself.
+        depth @ 2.. if shown.len() == 1 && !shown[0].1.ends_with('/') => depth - 1,
+        depth => depth,
+    };
     let has_submissions =
         |path: &str| path.split('/').any(|it| matches!(it, "Abgaben" | "Submissions"));
     let is_from_ilias = shown.iter().any(|(_, path)| has_submissions(path));

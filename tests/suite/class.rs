@@ -19,7 +19,7 @@ fn handed_out(kind: &str) -> Desk {
     desk
 }
 
-fn zip(desk: &Desk, files: &[(&str, &[u8])]) {
+pub fn zip(desk: &Desk, files: &[(&str, &[u8])]) {
     let mut zip = zip::ZipWriter::new(std::fs::File::create(desk.path("all.zip")).unwrap());
     for (name, content) in files {
         zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -99,6 +99,16 @@ fn a_lone_answer_is_known_by_its_name() {
     let desk = handed_out("translate");
     let verdicts = verdicts(&desk, "week week/solutions/bo-kim-bk1.txt");
     assert_eq!(verdicts, ["missing", "right", "missing", "missing"]);
+}
+
+#[test]
+fn a_zip_may_list_its_folders() {
+    let desk = Desk::new();
+    let code = desk.keller("compile examples/sum.c0").stdout;
+    let folders = ["all/", "all/a/", "all/b/"].map(|it| (it, &b""[..]));
+    zip(&desk, &[&folders[..], &[("all/a/x.am0", code.as_bytes())]].concat());
+    let marks = desk.keller("grade examples/sum.c0 all.zip --format csv").stdout;
+    assert!(marks.contains("\na;;right;") && marks.contains("\nb;;missing;"), "{marks}");
 }
 
 #[test]
