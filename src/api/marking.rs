@@ -10,8 +10,8 @@ use super::data::Graded;
 use super::report::{self, Row};
 use super::response::{Failed, Failure};
 use super::{Body, Command, File, Request, Status, teaching};
-use crate::base::{Limit, Map, Set, joined};
-use crate::teach::roster::{self, Student};
+use crate::base::{Limit, Map, joined};
+use crate::teach::roster::{self, Stems, Student};
 use crate::teach::{Heading, Tongue, readable_text, submissions};
 
 pub(super) fn respond(call: &mut Call) -> Done {
@@ -27,7 +27,7 @@ pub(super) fn respond(call: &mut Call) -> Done {
     let mut rows = match has_record {
         true => by_record(first, &tasks, folders)?,
         false => {
-            let mut stems = Set::default();
+            let mut stems = Stems::default();
             folders
                 .map(|(name, files)| Row { task: call.file, files, ..stranger(name, &mut stems) })
                 .collect()
@@ -72,7 +72,7 @@ fn missing() -> Graded {
 }
 
 /// Someone of whom only a folder's name is known.
-fn stranger<'c>(folder: &str, stems: &mut Set<String>) -> Row<'c> {
+fn stranger<'c>(folder: &str, stems: &mut Stems) -> Row<'c> {
     let student = Student { name: folder.into(), identifiers: Vec::new() };
     Row {
         stem: student.stem(stems),
@@ -96,7 +96,7 @@ fn by_record<'c>(
         submissions::Index::of(&entries),
         Map::from_iter(tasks.iter().map(|it| (it.name.as_str(), *it))),
     );
-    let mut stems = Set::from_iter(entries.iter().map(|it| it.stem.clone()));
+    let mut stems = Stems::of(&entries);
     let mut rows = Vec::from_iter(entries.iter().map(|it| {
         let task = tasks.get(it.task.as_str()).copied();
         let mark = task.map_or_else(

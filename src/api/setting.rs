@@ -7,7 +7,7 @@ use super::response::{Failed, Failure};
 use super::{Body, Status, data, languages};
 use crate::base::{Options, Set, counted, joined};
 use crate::render::{Block, Markup, moodle};
-use crate::teach::roster::{self, Entry};
+use crate::teach::roster::{self, Entry, Stems};
 use crate::teach::{Exercise, Order, Tongue, Topic, grammar};
 
 /// So many seeds in a row that give nothing new mean that the tasks are used up.
@@ -221,15 +221,12 @@ fn hand_out(call: &mut Call, lang: &str, order: Order, setter: Setter) -> Done {
         all.push((student.name.clone(), exercise));
         call.host.advance(all.len(), known.max(students.len()));
     }
-    let (mut stems, mut taken) =
-        (Set::from_iter(entries.iter().map(|it| it.stem.clone())), vec![false; known]);
-    for student in &students {
-        if let Some(at) = (0..known).find(|at| !taken[*at] && entries[*at].student.is(student)) {
-            taken[at] = true;
+    let (mut stems, places) = (Stems::of(&entries), roster::recognise(&entries, &students));
+    for (student, place) in students.iter().zip(&places) {
+        if let Some(at) = *place {
             let own = &mut entries[at].student.identifiers;
-            own.extend(Vec::from_iter(
-                student.identifiers.iter().filter(|it| !own.contains(it)).cloned(),
-            ));
+            let known = Set::from_iter(own.clone());
+            own.extend(student.identifiers.iter().filter(|it| !known.contains(*it)).cloned());
             continue;
         }
         let ((seed, exercise), stem) = (fresh.next()?, student.stem(&mut stems));
@@ -263,7 +260,7 @@ fn hand_out(call: &mut Call, lang: &str, order: Order, setter: Setter) -> Done {
     call.save("solutions/all.tex", &Markup::Latex.render(&sheets(&all, tongue, false, true)))?;
     call.save("solutions/moodle.xml", &quiz(&all, lang, order))?;
     call.save("record.csv", &roster::record(&entries))?;
-    let gone = taken.iter().filter(|it| !**it).count();
+    let gone = known - places.iter().flatten().count();
     let gone = if gone > 0 { format!("; {gone} no longer in the roster") } else { String::new() };
     Ok((
         Status::Success,

@@ -1,9 +1,12 @@
 //! Lists of students as Moodle, ILIAS or a spreadsheet writes them, and the record of who got which task.
 
-use crate::base::{Options, Set, Source, abridged, straight_quotes};
+use crate::base::{Map, Options, Set, Source, abridged, straight_quotes};
 use crate::render::spreadsheet;
 
 const VERSION: &str = "1";
+/// A record also keeps those who have left.
+const MOST_IN_ROSTER: usize = 5_000;
+const MOST_IN_RECORD: usize = 50_000;
 const COLUMNS: [&str; 7] = ["student", "name", "known as", "seed", "task", "options", "version"];
 
 #[derive(Clone, Debug)]
@@ -48,7 +51,8 @@ pub(super) fn words(text: &str) -> Vec<String> {
         .collect()
 }
 
-fn rows(text: &str) -> Result<Vec<(u64, Vec<String>)>, String> {
+/// The lines that are not empty, with their numbers: a header, and `most` others.
+fn rows(text: &str, most: usize) -> Result<Vec<(u64, Vec<String>)>, String> {
     let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
     let separator = [b',', b'\t', b';']
         .into_iter()
@@ -59,19 +63,19 @@ fn rows(text: &str) -> Result<Vec<(u64, Vec<String>)>, String> {
         .flexible(true)
         .trim(csv::Trim::All)
         .delimiter(separator.unwrap_or(b';'));
-    let row = |record: csv::StringRecord| {
-        (
-            record.position().map_or(0, csv::Position::line),
-            record.iter().map(String::from).collect(),
-        )
-    };
-    let rows: Result<Vec<(_, Vec<String>)>, _> =
-        reader.from_reader(text.as_bytes()).into_records().map(|it| it.map(row)).collect();
-    Ok(rows
-        .map_err(|why| why.to_string())?
-        .into_iter()
-        .filter(|(_, cells)| cells.iter().any(|it| !it.is_empty()))
-        .collect())
+    let mut rows = Vec::new();
+    for record in reader.from_reader(text.as_bytes()).into_records() {
+        let record = record.map_err(|why| why.to_string())?;
+        let line = record.position().map_or(0, csv::Position::line);
+        if record.iter().all(str::is_empty) {
+            continue;
+        }
+        if rows.len() > most {
+            return Err(format!("at line {line} there are more than {most} students"));
+        }
+        rows.push((line, record.iter().map(String::from).collect()));
+    }
+    Ok(rows)
 }
 
 #[rustfmt::skip]
@@ -86,7 +90,7 @@ const HEADS: [&[&str]; 6] = [
 
 /// The students in a roster.
 pub(crate) fn students(roster: &Source) -> Result<Vec<Student>, String> {
-    let mut rows = rows(roster.readable().map_err(|why| why.message)?)?;
+    let mut rows = rows(roster.readable().map_err(|why| why.message)?, MOST_IN_ROSTER)?;
     let role =
         |head: &String| HEADS.iter().position(|names| names.contains(&&*words(head).concat()));
     let mut roles = Vec::from_iter(rows.first().ok_or("it has no student")?.1.iter().map(role));
@@ -98,7 +102,7 @@ pub(crate) fn students(roster: &Source) -> Result<Vec<Student>, String> {
         return Err("its first line names no column such as `name`, `Vorname`, `Nachname`, `Matrikelnummer`, `login` or `email`".into());
     }
     let mut students = Vec::<Student>::new();
-    let mut seen = crate::base::Map::default();
+    let mut seen = Map::default();
     for (line, cells) in rows {
         let of = |role| {
             roles
@@ -153,20 +157,50 @@ fn key(identifier: &str) -> String {
     identifier.replace(is_lost, "").to_lowercase()
 }
 
-impl Student {
-    /// Whether a later roster means the same person. It may have other columns.
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        let shares = self
-            .identifiers
-            .iter()
-            .any(|it| other.identifiers.iter().any(|theirs| key(it) == key(theirs)));
-        shares
-            || (self.identifiers.is_empty() || other.identifiers.is_empty())
-                && words(&self.name) == words(&other.name)
+/// The entry of each student of a later roster, if she has one. That roster may have other columns.
+pub(crate) fn recognise(entries: &[Entry], students: &[Student]) -> Vec<Option<usize>> {
+    let mut by_key = Map::<_, Vec<usize>>::default();
+    let mut by_name = Map::<_, Vec<usize>>::default();
+    for (at, Entry { student, .. }) in entries.iter().enumerate() {
+        student.identifiers.iter().for_each(|it| by_key.entry(key(it)).or_default().push(at));
+        by_name.entry(words(&student.name)).or_default().push(at);
+    }
+    let mut taken = vec![false; entries.len()];
+    let find = |Student { name, identifiers }: &Student| {
+        let known = identifiers.iter().filter_map(|it| by_key.get(&key(it))).flatten();
+        let named = by_name.get(&words(name)).into_iter().flatten();
+        let named = named
+            .filter(|at| identifiers.is_empty() || entries[**at].student.identifiers.is_empty());
+        let at = *known.chain(named).filter(|at| !taken[**at]).min()?;
+        taken[at] = true;
+        Some(at)
+    };
+    students.iter().map(find).collect()
+}
+
+/// The names of files that are taken, each with the last number that has been tried after it.
+#[derive(Default)]
+pub(crate) struct Stems(Map<String, usize>);
+
+impl Stems {
+    pub(crate) fn of(entries: &[Entry]) -> Self {
+        Self(entries.iter().map(|it| (it.stem.clone(), 1)).collect())
     }
 
+    fn take(&mut self, stem: &str) -> String {
+        let mut free = stem.to_owned();
+        while self.0.contains_key(&free) {
+            free = format!("{stem}-{}", self.0[stem] + 1);
+            self.0.insert(stem.into(), self.0[stem] + 1);
+        }
+        self.0.insert(free.clone(), 1);
+        free
+    }
+}
+
+impl Student {
     /// A name for her files that is safe on any system, and not `taken`.
-    pub(crate) fn stem(&self, taken: &mut Set<String>) -> String {
+    pub(crate) fn stem(&self, taken: &mut Stems) -> String {
         let number = self.identifiers.first().filter(|it| !it.contains('@') && **it != self.name);
         let words = words(&format!("{} {}", self.name, number.map_or("", |it| it)));
         let stem: String = words.join("-").chars().filter(char::is_ascii).take(60).collect();
@@ -183,8 +217,7 @@ impl Student {
             }
             stem => stem.into(),
         };
-        let mut all = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}-{n}")));
-        all.find(|it| taken.insert(it.clone())).unwrap_or_default()
+        taken.take(&stem)
     }
 }
 
@@ -205,7 +238,7 @@ pub(crate) fn record(entries: &[Entry]) -> String {
 }
 
 pub(crate) fn read_record(record: &Source) -> Result<Vec<Entry>, String> {
-    let mut rows = rows(record.text())?.into_iter();
+    let mut rows = rows(record.text(), MOST_IN_RECORD)?.into_iter();
     rows.next()
         .filter(|(_, header)| *header == COLUMNS)
         .ok_or("it is no record of `keller exercise --roster`")?;

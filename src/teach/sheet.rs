@@ -28,8 +28,8 @@ pub(super) fn cells(line: &str, separator: char) -> Vec<String> {
 }
 
 /// The cells of a line whose columns are set off by spaces. Where some are blank, each word goes to the nearest heading.
-pub(super) fn aligned(header: &str, line: &str) -> Vec<String> {
-    let (heads, words) = (words(header), words(line));
+pub(super) fn aligned(heads: &[(usize, String)], line: &str) -> Vec<String> {
+    let words = words(line);
     if heads.len() == words.len() || heads.len() > 64 {
         return words.into_iter().map(|(_, word)| word).collect();
     }
@@ -47,7 +47,7 @@ pub(super) fn aligned(header: &str, line: &str) -> Vec<String> {
 }
 
 /// Each with its place. Spaces within brackets or quotes, or beside a colon, part nothing.
-fn words(line: &str) -> Vec<(usize, String)> {
+pub(super) fn words(line: &str) -> Vec<(usize, String)> {
     let (mut words, mut depth, mut quoted, mut after_space) =
         (Vec::<(usize, String)>::new(), 0, false, true);
     for (at, c) in line.chars().enumerate() {

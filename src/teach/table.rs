@@ -40,8 +40,9 @@ fn table(
     if !header.contains(separator) || !names(columns[0]).any(|name| lowered.contains(&name)) {
         return None;
     }
+    let words = if separator == ' ' { sheet::words(header) } else { Vec::new() };
     let split = |line: &str| {
-        if separator == ' ' { sheet::aligned(header, line) } else { cells(line, separator) }
+        if separator == ' ' { sheet::aligned(&words, line) } else { cells(line, separator) }
     };
     let heads = split(header);
     let find = |column: &&str| heads.iter().position(|name| is_name_of(column, name));

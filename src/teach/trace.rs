@@ -2,8 +2,11 @@
 
 use super::grade::{Grade, MOST_KEPT, MOST_SLIPS, Slip, Verdict};
 use super::table::{Written, rows};
-use crate::base::{Listing, Run, Source, Value, abridged, joined};
+use crate::base::{Listing, Run, Source, Value, abridged, joined, limits};
 use crate::machine::{Configuration, Machine, Trace, read_cells};
+
+/// The states of an answer, and the right ones beside them.
+const MOST_BYTES: usize = 2 * limits::SOURCE_BYTES;
 
 /// A state that a row may show, and how it comes about.
 struct Expected<M: Machine> {
@@ -110,6 +113,7 @@ impl<M: Machine> Tracer<'_, M> {
         let (mut shown, solution) = (0, self.solution().rows);
         // The row of the solution that is due. After a slip, an answer may find its way back there.
         let mut due = 0;
+        let mut bytes = 0;
         for (number, row) in rows.iter().enumerate() {
             let is_row = |at: &usize| {
                 let above = at.checked_sub(1).map_or(&[][..], |at| &solution[at].cells);
@@ -169,6 +173,15 @@ impl<M: Machine> Tracer<'_, M> {
                     };
                 }
             };
+            // A short row may stand for a long state.
+            bytes += written.cells.iter().chain(&expected[0].cells).map(String::len).sum::<usize>();
+            if bytes > MOST_BYTES {
+                let (line, most) = (row.line, MOST_BYTES >> 20);
+                let why = format!(
+                    "line {line}: written out, these states and the right ones fill {most} MiB"
+                );
+                return Grade { lines: vec![line], ..Grade::unreadable(why) };
+            }
             expected.iter_mut().for_each(|it| self.adopt_unset(it, &written));
             let found = expected.iter().position(|it| it.cells == written.cells);
             shown += usize::from(number > 0 || found == Some(1));

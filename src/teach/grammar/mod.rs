@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::{Answer, Grade};
-use crate::base::{EMPTY, Name, Refusal, Source, joined};
+use crate::base::{EMPTY, Name, Refusal, Set, Source, joined};
 use crate::ebnf::{Grammar, Recursion, Symbol, Table};
 use crate::render::Block;
 pub(crate) use draw::exercise;
@@ -22,6 +22,7 @@ type Members = BTreeSet<String>;
 /// A grammar as a task.
 pub(crate) struct Task {
     table: Table,
+    terminals: Set<String>,
     productions: Vec<(Name, Vec<Symbol>)>,
     /// The first and the follow set of each nonterminal, those that stand for brackets included.
     sets: IndexMap<String, [Members; 2]>,
@@ -42,7 +43,8 @@ impl Task {
         let sets: IndexMap<_, _> = sets.collect();
         let asked =
             grammar.nonterminals().filter(|it| sets.contains_key(*it)).map(String::from).collect();
-        Ok(Self { productions: table.symbols(), table, sets, asked })
+        let terminals = table.terminals.iter().map(ToString::to_string).collect();
+        Ok(Self { productions: table.symbols(), table, terminals, sets, asked })
     }
 
     pub(crate) fn grade(&self, answer: &Source, form: Answer) -> Grade {
@@ -93,8 +95,8 @@ impl Task {
     fn member(&self, word: &str) -> String {
         let bare = word.trim_matches(['"', '\'']);
         match word {
-            _ if self.table.terminals.iter().any(|it| *it == word) => word,
-            _ if self.table.terminals.iter().any(|it| *it == bare) => bare,
+            _ if self.terminals.contains(word) => word,
+            _ if self.terminals.contains(bare) => bare,
             "#" | "EOF" | "eof" | "⊣" => END,
             "λ" | "?" => EMPTY,
             _ if crate::base::is_empty_sign(word) => EMPTY,

@@ -6,11 +6,15 @@ use crate::teach::{Grade, Slip, Verdict};
 
 impl Task {
     pub(super) fn grade_table(&self, text: &str) -> Grade {
-        let place = |header: &[String], column| {
-            header.iter().position(|it| !it.is_empty() && self.member(it) == column)
+        // Of two columns with one head, the first counts.
+        let places = |header: &[String]| {
+            let heads = header.iter().enumerate().rev().filter(|(_, it)| !it.is_empty());
+            Map::from_iter(heads.map(|(at, it)| (self.member(it), at)))
         };
-        let is_header =
-            |header: &[String]| self.columns().all(|it| it == END || place(header, it).is_some());
+        let is_header = |header: &[String]| {
+            let places = places(header);
+            self.columns().all(|it| it == END || places.contains_key(it))
+        };
         let Some((header, lines)) = table_in(text, is_header) else {
             let columns = Vec::from_iter(self.columns().take(12)).join(" | ");
             return Grade::unreadable(format!(
@@ -31,28 +35,33 @@ impl Task {
             }
         }
         let (mut slips, mut size, mut is_blank) = (Vec::new(), 0, true);
+        let places = places(&header);
         for (name, cells) in &self.table.rows {
             let row = rows.get(name.as_str());
+            let own = (0..self.productions.len()).filter(|at| self.productions[*at].0 == *name);
+            let own = Vec::from_iter(own);
             for (column, should) in self.columns().zip(cells) {
-                let is = row.zip(place(&header, column)).and_then(|((_, cells), at)| cells.get(at));
+                let is = row.zip(places.get(column)).and_then(|((_, cells), at)| cells.get(*at));
                 let is =
                     is.map_or("", |it| it.trim_end_matches([' ', '!'])).trim_start_matches('-');
                 (size, is_blank) =
                     (size + usize::from(!should.is_empty()), is_blank && is.is_empty());
                 let is_empty = |at: &usize| self.productions[*at].1.is_empty();
-                slips.extend((self.read_cell(name, is).as_ref() != Some(should)).then(|| Slip {
-                    line: row.map(|(line, _)| *line),
-                    place: format!("[{name}, {column}]"),
-                    is: abridged(is),
-                    should: self.show_cell(should),
-                    rule: Some(if should.iter().any(is_empty) || is.contains(EMPTY) {
-                        "follow"
-                    } else {
-                        "first"
-                    }),
-                    subject: None,
-                    weight: 1,
-                }));
+                slips.extend((self.read_cell(name, &own, is).as_ref() != Some(should)).then(
+                    || Slip {
+                        line: row.map(|(line, _)| *line),
+                        place: format!("[{name}, {column}]"),
+                        is: abridged(is),
+                        should: self.show_cell(should),
+                        rule: Some(if should.iter().any(is_empty) || is.contains(EMPTY) {
+                            "follow"
+                        } else {
+                            "first"
+                        }),
+                        subject: None,
+                        weight: 1,
+                    },
+                ));
             }
         }
         let or_empty =
@@ -67,14 +76,14 @@ impl Task {
         }
     }
 
-    /// The productions of `name` in a cell, each as its number, its right side or as a whole.
-    fn read_cell(&self, name: &str, cell: &str) -> Option<Vec<usize>> {
+    /// Which of the `own` productions of `name` are in a cell, each as its number, its right side or as a whole.
+    fn read_cell(&self, name: &str, own: &[usize], cell: &str) -> Option<Vec<usize>> {
         let squeezed = |text: &str| text.replace([' ', '"', '\''], "");
         let one = |text: &str| {
             let side = ["->", "→", "::="].iter().find_map(|arrow| text.split_once(arrow));
             side.is_none_or(|(left, _)| left.trim() == name).then_some(())?;
             let side = squeezed(&self.member(side.map_or(text, |(_, side)| side).trim()));
-            let mut own = (0..self.productions.len()).filter(|at| self.productions[*at].0 == name);
+            let mut own = own.iter().copied();
             own.clone()
                 .find(|at| squeezed(&self.show_cell(&[*at])) == side)
                 .or_else(|| own.find(|at| side.trim_matches(['(', ')']) == (at + 1).to_string()))
