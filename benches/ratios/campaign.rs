@@ -1,5 +1,7 @@
-//! Programs a second on one core: a campaign, against compiling and running with gcc.
+//! Programs a second on one core: a campaign, against compiling and running with gcc, and against
+//! an earlier release.
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::process::Command;
 
@@ -7,25 +9,46 @@ use keller::difftest::Tested;
 use keller::lang::{Profile, c0::C0};
 use keller::{Language, Outcome, Run};
 
-use crate::{KELLER, best_of, output};
+use crate::{KELLER, best_of, best_times, output, ratios};
+
+const LANGUAGES: [(&str, u32); 6] =
+    [("c0", 50_000), ("c1", 40_000), ("h0", 10_000), ("fun", 50_000), ("pl0", 25_000), ("c", 2500)];
+
+fn campaign(binary: &OsStr, language: &str, count: u32, jobs: u32) -> Command {
+    let mut command = Command::new(binary);
+    command.args(["difftest", language, "--format", "json"]);
+    command.args(["--count", &count.to_string(), "--jobs", &jobs.to_string()]);
+    command
+}
 
 pub fn compare() {
     let gcc = gcc_rate();
     println!(
-        "| checker | programs a second | times gcc |\n|---|---|---|\n| gcc -O0 | {gcc:.0} | 1 |"
+        "| checker | programs a second | times gcc | two cores against one |\n|---|---|---|---|"
     );
-    for (language, count) in [
-        ("c0", 100_000),
-        ("c1", 50_000),
-        ("h0", 20_000),
-        ("fun", 50_000),
-        ("pl0", 30_000),
-        ("c", 4000),
-    ] {
-        let mut campaign = Command::new(KELLER);
-        campaign.args(["difftest", language, "--jobs", "1", "--count", &count.to_string()]);
-        let rate = f64::from(count) / best_of(3, || drop(output(&mut campaign)));
-        println!("| difftest {language} | {rate:.0} | {:.0} |", rate / gcc);
+    println!("| gcc -O0 | {gcc:.0} | 1 | |");
+    for (language, count) in LANGUAGES {
+        let [one, two] = [1, 2].map(|jobs| campaign(KELLER.as_ref(), language, count, jobs));
+        let times = best_times(3, &mut [one, two]);
+        let (rate, gain) = (f64::from(count) / times[0], times[0] / times[1]);
+        println!("| difftest {language} | {rate:.0} | {:.0} | {gain:.2} |", rate / gcc);
+    }
+}
+
+/// Against another build, for the languages that the first release has.
+pub fn releases() {
+    let Some(earlier) = std::env::var_os("KELLER_EARLIER") else {
+        return println!("not measured: `KELLER_EARLIER` names no binary");
+    };
+    println!("| campaign | programs a second | instructions a second |\n|---|---|---|");
+    for (language, count) in LANGUAGES.into_iter().filter(|it| !matches!(it.0, "c1" | "h0")) {
+        let mut both = [KELLER.as_ref(), &*earlier].map(|it| campaign(it, language, count, 1));
+        let [ours, theirs] = both.each_mut().map(|it| {
+            let summary: serde_json::Value = serde_json::from_str(&output(it)).unwrap();
+            summary["mean_instructions"].as_f64().unwrap()
+        });
+        let gain = ratios(3, &mut both)[0];
+        println!("| {language} | {gain:.2} | {:.2} |", gain * ours / theirs);
     }
 }
 

@@ -20,6 +20,7 @@ fn main() {
         ("classroom", speed::classroom),
         ("growth", growth::compare),
         ("campaign", campaign::compare),
+        ("releases", campaign::releases),
         ("grammar", grammar::compare),
     ];
     for (name, compare) in comparisons {
@@ -40,15 +41,20 @@ fn best_of(rounds: usize, mut work: impl FnMut()) -> f64 {
     (0..rounds).map(time).fold(f64::INFINITY, f64::min)
 }
 
-/// The shortest time of each command after the first, relative to that of the first. They take
-/// turns, so that a busy moment does not hit one alone.
-fn ratios(rounds: usize, commands: &mut [Command]) -> Vec<f64> {
+/// The shortest time of each command. They take turns, so that a busy moment does not hit one alone.
+fn best_times(rounds: usize, commands: &mut [Command]) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; commands.len()];
     for _ in 0..rounds {
         for (command, best) in commands.iter_mut().zip(&mut best) {
             *best = best.min(best_of(1, || drop(output(command))));
         }
     }
+    best
+}
+
+/// That of each command after the first, relative to that of the first.
+fn ratios(rounds: usize, commands: &mut [Command]) -> Vec<f64> {
+    let best = best_times(rounds, commands);
     best[1..].iter().map(|time| time / best[0]).collect()
 }
 
