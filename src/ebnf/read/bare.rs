@@ -2,8 +2,9 @@
 
 use super::form::{Kind::*, Layout, Lexeme, RawRule, join};
 use super::lex::HAT;
+use super::lines::lines;
 use super::rules::{ARROWS, is_postfix, split, stray};
-use crate::base::{Refusal, Set};
+use crate::base::Refusal;
 use crate::ebnf::{Brackets, Notation};
 
 const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
@@ -14,7 +15,7 @@ pub(super) fn read<'s>(
     definer: &str,
     notation: Notation,
 ) -> Result<Layout<'s>, Refusal> {
-    let mut layout = Layout { bare: true, ..split(lexemes, &[])? };
+    let mut layout = Layout { bare: true, ..split(&with_equals_signs(lexemes), &[])? };
     let is_like =
         |sign: &str| sign == definer || ARROWS.contains(&sign) && ARROWS.contains(&definer);
     if let Some(it) = lexemes.iter().find(|it| it.kind == Definer && !is_like(it.text)) {
@@ -28,13 +29,18 @@ pub(super) fn read<'s>(
     let has_escapes = layout.mark_escapes();
     layout.join_tagged(text);
     let by_letters = layout.split_words(text, notation.spelling);
-    layout.remark_on_doubts();
     let hatted = |it: &&Lexeme| it.kind == Meta && text[it.span.range()].ends_with(HAT);
     let has_hats = layout.right_sides().any(|it| hatted(&it));
     if !layout.right_sides().filter(hatted).any(|it| it.text == "|") {
         layout.mark_bars();
     }
+    layout.remark_on_doubts();
     if has_hats {
+        return Ok(layout);
+    }
+    if notation.brackets.is_none() && !by_letters && layout.mark_by_spacing() {
+        layout.mark_groups();
+        layout.mark_postfix();
         return Ok(layout);
     }
     // Who quotes a bracket as a terminal does not also leave it bare.
@@ -67,40 +73,22 @@ pub(super) fn read<'s>(
     Ok(layout)
 }
 
+/// Where rules have lines of their own, an `=` inside one is a terminal.
+fn with_equals_signs<'s>(lexemes: &[Lexeme<'s>]) -> Vec<Lexeme<'s>> {
+    let heads = lines(lexemes).filter(|line| line.get(1).is_some_and(|it| it.is(Definer, &["="])));
+    let (mut all, margins) = (lexemes.to_vec(), Vec::from_iter(heads.map(|line| line[0].indent)));
+    let Some(&margin) = margins.first().filter(|_| margins.len() > 2) else { return all };
+    for line in all.chunk_by_mut(|_, next| next.indent.is_none()) {
+        let is_head = line[0].indent <= margin && line[0].is_name() || line[0].kind == Definer;
+        let inner = line.iter_mut().filter(|it| it.is(Definer, &["="])).skip(usize::from(is_head));
+        inner.for_each(|it| it.kind = Symbol);
+    }
+    all
+}
+
 impl<'s> Layout<'s> {
     fn mark(&mut self, signs: &[&str]) {
         self.right_sides_mut().filter(|it| it.is(Symbol, signs)).for_each(|it| it.kind = Meta);
-    }
-
-    /// Bars separate alternatives, except for `||` beside single ones and where one is a whole body.
-    fn mark_bars(&mut self) {
-        let is_bar = |it: &Lexeme| it.is(Symbol, &["|"]);
-        if let Some(rule) =
-            self.rules.iter().find(|rule| matches!(&rule.right[..], [it] if is_bar(it)))
-        {
-            return self.remark(
-                rule.right[0].span,
-                "this body is one bar, so all bars are read as terminals",
-            );
-        }
-        let is_double = |it: &[Lexeme]| {
-            let is_apart =
-                !it[0].touches(&it[1]) && !it[2].touches(&it[3]) && it[1].indent.is_none();
-            is_bar(&it[1]) && is_bar(&it[2]) && it[1].touches(&it[2]) && is_apart
-        };
-        let doubles =
-            self.rules.iter().flat_map(|it| it.right.windows(4)).filter(|it| is_double(it));
-        let starts = Set::from_iter(doubles.map(|it| it[1].span.start()));
-        if 2 * starts.len() < self.right_sides().filter(|it| is_bar(it)).count() {
-            for rule in &mut self.rules {
-                rule.right.dedup_by(|_, first| {
-                    let joins = is_bar(first) && starts.contains(&first.span.start());
-                    first.text = if joins { "||" } else { first.text };
-                    joins
-                });
-            }
-        }
-        self.mark(&["|"]);
     }
 
     fn drop_ends(&mut self, definer: &str) -> Result<(), Refusal> {
@@ -108,8 +96,19 @@ impl<'s> Layout<'s> {
             let has_end =
                 |rule: &&RawRule| rule.right.last().is_some_and(|it| it.is(Symbol, &[end]));
             let count = self.rules.iter().filter(has_end).count();
+            // A few may be forgotten. A terminal would be quoted as elsewhere, and have no line of its own.
+            let is_end = self.right_sides().any(|it| it.is(Quoted, &[end])) && end == ";"
+                || self
+                    .rules
+                    .iter()
+                    .filter(has_end)
+                    .filter(|it| it.right[it.right.len() - 1].indent.is_some())
+                    .count()
+                    > 1;
+            let is_habit =
+                5 * count >= 4 * self.rules.len() || is_end && 3 * count > self.rules.len();
             match self.rules.iter().find(|rule| !has_end(rule)).map(|rule| rule.left[0].span) {
-                None => {
+                lacking if lacking.is_none() || is_habit => {
                     // A name at the margin after an end starts a rule that has lost its sign.
                     for rule in &self.rules {
                         let is_lost = |it: &&[Lexeme]| {
@@ -122,10 +121,13 @@ impl<'s> Layout<'s> {
                             return Err(stray(pair[1].span, definer));
                         }
                     }
-                    let ends =
-                        Vec::from_iter(self.rules.iter_mut().filter_map(|it| it.right.pop()));
+                    let rules = self.rules.iter_mut();
+                    let ends = Vec::from_iter(
+                        rules.filter_map(|it| it.right.pop_if(|it| it.is(Symbol, &[end]))),
+                    );
+                    let which = if lacking.is_none() { "each rule ends" } else { "rules end" };
                     let message = format!(
-                        "each rule ends in `{end}`, which is taken for its end; quote it if it is a terminal"
+                        "{which} in `{end}`, which is taken for its end; quote it if it is a terminal"
                     );
                     self.remark(ends[0].span, message);
                     break;
@@ -133,7 +135,7 @@ impl<'s> Layout<'s> {
                 Some(span) if 2 * count > self.rules.len() => {
                     self.remark(span, format!("`{end}` is read as a terminal, since this rule does not end in it as most do"));
                 }
-                Some(_) => {}
+                _ => {}
             }
         }
         Ok(())
@@ -184,6 +186,7 @@ impl<'s> Layout<'s> {
             .iter()
             .map(|rule| &rule.right)
             .any(|side| (1..side.len()).any(|at| side[at].text == "?" && is_postfix(side, at)));
+        let quotes_brackets = self.right_sides().any(|it| it.is(Quoted, &["("]));
         for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
             for at in 1..side.len() {
                 // `R*` is how a grammar of regular expressions has its star.
@@ -192,7 +195,10 @@ impl<'s> Layout<'s> {
                 let is_last =
                     side.get(at + 1).is_none_or(|next| next.is(Meta, &["|", ")", "]", "}"]));
                 let is_spaced =
-                    has_options && is_last && side[at].is(Symbol, &["?"]) && before.is_name();
+                    has_options && is_last && side[at].is(Symbol, &["?"]) && before.is_name()
+                        || quotes_brackets
+                            && before.is(Meta, &[")"])
+                            && side[at].is(Symbol, &["?", "*", "+"]);
                 if (is_postfix(side, at) || is_spaced) && before.kind != Symbol && !is_letter {
                     side[at].kind = Meta;
                     first = first.or(Some(side[at]));
@@ -215,13 +221,16 @@ impl<'s> Layout<'s> {
             self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
-                (Symbol, "|", Symbol, "|") if pair[0].touches(&pair[1]) => {
+                (Meta, "|", Meta, "|") if pair[0].touches(&pair[1]) => {
                     "makes an empty alternative; quote `||` if it is a terminal"
                 }
                 (.., Symbol, ".." | "..." | "…") => "is read as a terminal, not as a range",
                 (.., Symbol, "\"" | "'") => "is not closed on its line, and is read as a terminal",
                 (.., Symbol, "/") if !is_choice => {
                     "is read as a terminal; `|` separates alternatives"
+                }
+                (_, _, Word, "prec") if pair[0].text == "%" => {
+                    "is read as a terminal, not as a precedence"
                 }
                 (Word, "one", Word, "of") => {
                     "and the word before it are read as terminals; `|` separates alternatives"
@@ -234,5 +243,16 @@ impl<'s> Layout<'s> {
         for (span, message) in Vec::from_iter(pairs.filter_map(doubtful)) {
             self.remark(span, message);
         }
+        let names = self.names();
+        let is_aside = |line: &[Lexeme]| {
+            let at = line.windows(2).position(|it| it[1].span.start() > it[0].span.end() + 7)? + 1;
+            let words = Vec::from_iter(line[at..].iter().filter(|it| it.is_name()));
+            let is_free = |it: &&Lexeme| it.kind == Word && !names.contains(it.text);
+            (words.len() > 1 && words.iter().all(is_free)).then_some(line[at].span)
+        };
+        let asides = self.rules.iter().flat_map(|rule| lines(&rule.right)).filter_map(is_aside);
+        let message = "these words are read as terminals; a comment starts with `//`";
+        let asides = Vec::from_iter(asides.map(|span| (span, message.into())));
+        self.remark_on_each(asides.into_iter());
     }
 }

@@ -1,10 +1,87 @@
 //! What brackets without quotes are, judged by what they hold and by what follows them.
 
-use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::form::{Kind, Kind::*, Layout, Lexeme, RawRule};
 use super::rules::is_postfix;
 use crate::base::Set;
 
+/// The places of the pairs of brackets, inner ones first.
+pub(super) fn pairs(side: &[Lexeme], kind: Kind, [open, close]: [&str; 2]) -> Vec<(usize, usize)> {
+    let (mut opened, mut pairs) = (Vec::new(), Vec::new());
+    for (at, it) in side.iter().enumerate() {
+        if it.is(kind, &[open]) {
+            opened.push(at);
+        } else if it.is(kind, &[close]) {
+            pairs.extend(opened.pop().map(|from| (from, at)));
+        }
+    }
+    pairs
+}
+
+/// Whether `?`, `*` or `+` follows the lexeme at `at`.
+pub(super) fn is_repeated(side: &[Lexeme], at: usize) -> bool {
+    side.get(at + 1).is_some_and(|it| it.is(Meta, &["?", "*", "+"]))
+}
+
 impl Layout<'_> {
+    /// Who writes `{ {x} }` sets terminals apart by blanks. Says whether this file does.
+    pub(super) fn mark_by_spacing(&mut self) -> bool {
+        let is_tight = |side: &[Lexeme], (from, to): (usize, usize)| {
+            to > from + 1 && side[from].touches(&side[from + 1]) && side[to - 1].touches(&side[to])
+        };
+        let nested = |side: &[Lexeme]| {
+            let inner = pairs(side, Symbol, ["{", "}"]).into_iter().find(|&(from, to)| {
+                let outer = from.checked_sub(1).map(|at| side[at]);
+                is_tight(side, (from, to))
+                    && outer.is_some_and(|it| it.is(Symbol, &["{"]) && !it.touches(&side[from]))
+                    && !(to + 1 < side.len() && is_postfix(side, to + 1))
+            });
+            inner.map(|(from, _)| side[from - 1].span)
+        };
+        let span = self.rules.iter().find_map(|rule| nested(&rule.right));
+        let Some(span) = span.filter(|_| !self.right_sides().any(|it| it.kind == Quoted)) else {
+            return false;
+        };
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            for (from, to) in [["{", "}"], ["[", "]"]].map(|it| pairs(side, Symbol, it)).concat() {
+                if is_tight(side, (from, to)) {
+                    (side[from].kind, side[to].kind) = (Meta, Meta);
+                }
+            }
+        }
+        self.remark(span, "`{ x }` and `[ x ]` are read as terminals, `{x}` and `[x]` as EBNF; `--brackets` gives other readings");
+        true
+    }
+
+    /// `[ ]` before an operator only group. Who writes `[x]?` may mean the same by `[x | y]`.
+    pub(super) fn mark_squares_as_groups(&mut self) {
+        let (mut plain, mut has_options, mut asks) = (Vec::new(), false, false);
+        for (number, side) in self.rules.iter_mut().map(|rule| &mut rule.right).enumerate() {
+            let bars = Vec::from_iter((0..side.len()).filter(|at| side[*at].is(Meta, &["|"])));
+            for (from, to) in pairs(side, Meta, ["[", "]"]) {
+                if is_repeated(side, to) {
+                    asks |= side[to + 1].text != "*";
+                    (side[from].text, side[to].text) = ("(", ")");
+                } else if bars.get(bars.partition_point(|at| *at < from)).is_some_and(|at| *at < to)
+                {
+                    plain.push((number, from, to));
+                } else {
+                    has_options = true;
+                }
+            }
+        }
+        let Some(&(number, from, _)) = plain.first().filter(|_| asks) else { return };
+        let span = self.rules[number].right[from].span;
+        if has_options {
+            return self
+                .remark(span, "`[ ]` without an operator are read as options; a group is `( )`");
+        }
+        self.remark(span, "all `[ ]` are read as groups, since one has a `?` or `+`");
+        for (number, from, to) in plain {
+            let side = &mut self.rules[number].right;
+            (side[from].text, side[to].text) = ("(", ")");
+        }
+    }
+
     /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.
     pub(super) fn has_bar_in_brackets(&self) -> bool {
         self.rules.iter().any(|rule| {
@@ -45,6 +122,15 @@ impl Layout<'_> {
         let lists = Set::from_iter(self.rules.iter().filter(is_list).map(|it| it.left[0].text));
         let is_idle = |all: &[Lexeme]| match all {
             [a, b, ..] if a.is(Symbol, &["[", "{"]) && b.is(Symbol, &["]", "}"]) => true,
+            [a, x, star, b, ..]
+                if a.is(Symbol, &["{"])
+                    && x.is_name()
+                    && star.is(Symbol, &["*"])
+                    && x.touches(star)
+                    && b.is(Symbol, &["}"]) =>
+            {
+                true
+            }
             [a, rest @ ..] if a.is(Symbol, &["{"]) => {
                 let count =
                     rest.iter().take_while(|it| it.is_name() && lists.contains(it.text)).count();
@@ -74,6 +160,7 @@ impl Layout<'_> {
                         && is_postfix(side, at + 1)
                         && side.get(at + 2).is_none_or(|next| {
                             !side[at + 1].touches(next)
+                                || side[at + 1].text == "?" && !next.is_name()
                                 || next.kind == Meta
                                 || next.is(Symbol, &[")", "]", "}"])
                         });
@@ -98,27 +185,14 @@ impl Layout<'_> {
             |pair: &[Lexeme], signs| pair[0].is(Meta, &["}"]) && pair[1].is(Meta, signs);
         let all =
             self.rules.iter().flat_map(|it| it.right.windows(2)).any(|it| is_before(it, &["?"]));
-        let is_twice = |it: &&[Lexeme]| it[0].is(Meta, &["]"]) && it[1].is(Meta, &["?", "+"]);
-        if let Some(pair) = self.rules.iter().flat_map(|it| it.right.windows(2)).find(is_twice) {
-            self.remark(pair[0].span, "`[ ]` are read as options everywhere; a group is `( )`");
-        }
         let (mut first, quotes) = (None, self.right_sides().any(|it| it.kind == Quoted));
         for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
-            let mut open = Vec::new();
-            for at in 0..side.len() {
-                if side[at].is(Meta, &["{"]) {
-                    open.push(at);
-                } else if side[at].is(Meta, &["}"])
-                    && let Some(from) = open.pop()
-                {
-                    let is_repeated =
-                        side.get(at..at + 2).is_some_and(|it| is_before(it, &["?", "*", "+"]));
-                    if is_repeated || all && quotes {
-                        (side[from].text, side[at].text) = ("(", ")");
-                        first = first.or(Some(side[from].span));
-                    } else if all {
-                        (side[from].kind, side[at].kind) = (Symbol, Symbol);
-                    }
+            for (from, to) in pairs(side, Meta, ["{", "}"]) {
+                if is_repeated(side, to) || all && quotes {
+                    (side[from].text, side[to].text) = ("(", ")");
+                    first = first.or(Some(side[from].span));
+                } else if all {
+                    (side[from].kind, side[to].kind) = (Symbol, Symbol);
                 }
             }
         }

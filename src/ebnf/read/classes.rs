@@ -1,5 +1,6 @@
 //! Sets of characters: `[a-z]`, `#x20` and `"a".."z"`.
 
+use super::brackets::is_repeated;
 use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::Set;
 
@@ -29,13 +30,28 @@ fn character(rest: &mut &str) -> Option<u32> {
     Some(code)
 }
 
+/// `a-Z` is no range, but a common way to say "a letter".
+const SHORTHANDS: [(&str, &[(char, char)]); 4] = [
+    ("a-Z", &[('a', 'z'), ('A', 'Z')]),
+    ("\\d", &[('0', '9')]),
+    ("\\s", &[('\t', '\r'), (' ', ' ')]),
+    ("\\w", &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]),
+];
+
 /// The ranges between a class's brackets, as they are written.
 fn ranges(mut rest: &str) -> Option<Vec<(u32, u32)>> {
     let mut ranges = Vec::new();
     while !rest.is_empty() {
-        // No range, but a common way to say "a letter".
-        if let Some(after) = rest.strip_prefix("a-Z") {
-            ranges.extend([('a', 'z'), ('A', 'Z')].map(|(low, high)| (low as u32, high as u32)));
+        if let Some((name, meaning)) = SHORTHANDS.iter().find(|it| rest.starts_with(it.0)) {
+            ranges.extend(meaning.iter().map(|(low, high)| (*low as u32, *high as u32)));
+            rest = &rest[name.len()..];
+            continue;
+        }
+        // As in `[a-z | A-Z]` and `[a-z, A-Z]`.
+        let after = rest.strip_prefix(" | ").or(rest.strip_prefix(", "));
+        if let Some(after) =
+            after.filter(|it| !it.is_empty() && ranges.last().is_some_and(|(low, high)| low < high))
+        {
             rest = after;
             continue;
         }
@@ -96,6 +112,52 @@ pub(super) fn class<'s>(inner: &str, it: Lexeme<'s>) -> Option<Vec<Lexeme<'s>>> 
 }
 
 impl Layout<'_> {
+    /// `['a'..'z' '_']` is a class, in a file where one such is repeated or is a whole body.
+    pub(super) fn mark_classes(&mut self) {
+        let is_item = |it: &&Lexeme| {
+            matches!(it.kind, Range(..))
+                || it.kind == Quoted && it.text.chars().count() == 1
+                || it.is(Meta, &["|"])
+                || it.is(Symbol, &[","])
+        };
+        let end = |side: &[Lexeme], from: usize| {
+            let inner = side[from].is(Meta, &["["]).then(|| &side[from + 1..])?;
+            let inner = &inner[..inner.iter().take_while(is_item).count()];
+            let to = from + 1 + inner.len();
+            let has_range =
+                inner.iter().any(|it| matches!(it.kind, Range(low, high) if low < high));
+            // What is printed as an option has blanks.
+            (has_range && side[from].touches(&inner[0]) && side.get(to)?.is(Meta, &["]"]))
+                .then_some(to)
+        };
+        let sure = |side: &[Lexeme]| {
+            let is_sure = |from, to| is_repeated(side, to) || from == 0 && to + 1 == side.len();
+            (0..side.len())
+                .find(|from| end(side, *from).is_some_and(|to| is_sure(*from, to)))
+                .map(|at| side[at].span)
+        };
+        let Some(span) = self.rules.iter().find_map(|rule| sure(&rule.right)) else { return };
+        self.remark(
+            span,
+            "`[ ]` around ranges are read as a class of characters, not as an option",
+        );
+        for rule in &mut self.rules {
+            let (side, mut at) = (std::mem::take(&mut rule.right), 0);
+            while let Some(&it) = side.get(at) {
+                let Some(to) = end(&side, at) else {
+                    rule.right.push(it);
+                    at += 1;
+                    continue;
+                };
+                let items = side[at..to].iter().filter(|it| !matches!(it.kind, Meta | Symbol));
+                rule.right.push(it.turned(Meta, "("));
+                rule.right.extend(items.flat_map(|item| [item.turned(Meta, "|"), *item]).skip(1));
+                rule.right.push(side[to].turned(Meta, ")"));
+                at = to + 1;
+            }
+        }
+    }
+
     /// Makes one range of `"a".."z"`, `"a"-"z"`, `a-z` and `"a" | ... | "z"`.
     pub(super) fn join_ranges(&mut self) {
         let names = self.names();

@@ -4,10 +4,12 @@ use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Map, Set};
 
 const SURE: &[&str] = &["ε", "ϵ", "ɛ", "eps", "λ"];
-/// These are the empty word if they are several alternatives, and nothing else.
-const LIKELY: &[&str] =
-    &["empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "Ɛ", "є", "Є", "Λ"];
-/// Some files use these for it, and others as terminals.
+/// These are the empty word if they are only whole alternatives, and not in a list of terminals.
+const LIKELY: &[&str] = &[
+    "empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "Ɛ", "є", "Є", "Λ", "nothing",
+    "vazio", "vacio", "vacío",
+];
+/// Some files use these for it, and others as terminals. They must end several recursions.
 const POSSIBLE: &[&str] =
     &["e", "E", "null", "NULL", "nil", "#", "@", "$", "^", "~", "&", "_", "€", "∈", "∅"];
 
@@ -30,18 +32,33 @@ impl Layout<'_> {
             .iter()
             .filter(|rule| rule.right.iter().any(|it| it.text == rule.left[0].text));
         let recursive = Set::from_iter(recursive.map(|rule| rule.left[0].text));
-        // How often each is a whole alternative, and whether one of those ends a recursion.
-        let (mut alone, mut ends_recursion) = (Map::<_, usize>::default(), Set::default());
+        // How often each is a whole alternative, ends a recursion, and stands beside a nonterminal.
+        let (mut alone, mut ends, mut beside) =
+            (Map::<_, usize>::default(), Map::<_, usize>::default(), Set::default());
+        let is_nonterminal = |it: &Lexeme| it.is_name() && names.contains(it.text);
+        let inner = self.rules.iter().filter(|rule| rule.right.iter().any(is_nonterminal));
+        let inner = Set::from_iter(inner.map(|rule| rule.left[0].text));
         for rule in &self.rules {
             for alternative in rule.right.split(|it| it.is(Symbol, &["|"])) {
                 if let [it] = alternative
                     && is_free(it)
                 {
+                    let name = rule.left[0].text;
                     *alone.entry(it.text).or_default() += 1;
-                    ends_recursion.extend(recursive.contains(rule.left[0].text).then_some(it.text));
+                    *ends.entry(it.text).or_default() += usize::from(recursive.contains(name));
+                    beside.extend((inner.contains(name) && it.kind != Angled).then_some(it.text));
                 }
             }
         }
+        // Among terminals such as `d` or `aSb`, `e` is one more letter.
+        let has_letters = names.iter().any(|name| name.len() == 1)
+            || self.right_sides().any(|it| {
+                it.kind == Word && is_free(it) && it.text.len() == 1 && !"eE".contains(it.text)
+            });
+        let has_d = self.right_sides().any(|it| {
+            is_free(it) && it.text.contains(['d', 'D']) && it.text != "id" && it.text.len() < 4
+        });
+        let quotes = self.right_sides().any(|it| it.kind == Quoted);
         let alternatives = self.rules.iter().filter(|rule| recursive.contains(rule.left[0].text));
         let mut alternatives =
             alternatives.flat_map(|rule| rule.right.split(|it| it.is(Symbol, &["|"])));
@@ -62,15 +79,22 @@ impl Layout<'_> {
             };
             let count = self.right_sides().filter(|it| is_it(it)).count();
             let is_alone = alone.get(text) == Some(&count) && !has_epsilon;
-            if LIKELY.contains(&text) && is_alone && count > 1 {
+            let ends = ends.get(text).copied().unwrap_or(0);
+            let is_empty = match text {
+                "e" | "E" if !has_letters => {
+                    beside.contains(text) && (count > 1 || ends > 0 || quotes)
+                }
+                "e" | "E" => ends > 1 && !has_d,
+                _ if LIKELY.contains(&text) => count > 1 || beside.contains(text),
+                _ => ends > 1,
+            };
+            if is_alone && is_empty {
                 self.right_sides_mut().filter(|it| is_it(it)).for_each(|it| it.kind = Epsilon);
                 self.remark(
                     span,
                     format!("`{text}` is read as the empty word; quote it if it is a terminal"),
                 );
-            } else if LIKELY.contains(&text)
-                || is_alone && (count > 1 || ends_recursion.contains(text))
-            {
+            } else if LIKELY.contains(&text) || is_alone && (count > 1 || ends > 0) {
                 self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
             }
         }

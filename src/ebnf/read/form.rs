@@ -119,6 +119,11 @@ impl<'s> Layout<'s> {
         }
     }
 
+    /// Keeps the first few, since each may be a misreading of its own.
+    pub(super) fn remark_on_each(&mut self, all: impl Iterator<Item = (Span, String)>) {
+        self.remarks.extend(all.take(10).map(|(span, message)| Remark { span, message }));
+    }
+
     /// Marks the declared tokens. One that is used both by its name and by its text goes by its name.
     pub(super) fn declare(&mut self, is_token: impl Fn(&str) -> bool, texts: &Map<&str, &'s str>) {
         let (names, mut used) = (self.names(), Set::default());

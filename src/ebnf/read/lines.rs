@@ -1,17 +1,18 @@
 //! What the lines of EBNF or BNF say by their arrangement: comments, text and alternatives.
 
 use super::form::{Kind::*, Layout, Lexeme};
-use super::rules::DEFINERS;
+use super::rules::{DEFINERS, stray};
+use crate::base::{Refusal, Set};
 
-fn lines<'l, 's>(lexemes: &'l [Lexeme<'s>]) -> impl Iterator<Item = &'l [Lexeme<'s>]> {
+pub(super) fn lines<'l, 's>(lexemes: &'l [Lexeme<'s>]) -> impl Iterator<Item = &'l [Lexeme<'s>]> {
     lexemes.chunk_by(|_, next| next.indent.is_none())
 }
 
-fn defines(line: &[Lexeme]) -> bool {
+pub(super) fn defines(line: &[Lexeme]) -> bool {
     line.iter().any(|it| it.kind == Definer)
 }
 
-fn is_bar(it: &Lexeme) -> bool {
+pub(super) fn is_bar(it: &Lexeme) -> bool {
     it.is(Symbol, &["|"])
 }
 
@@ -38,9 +39,14 @@ pub(super) fn drop_comments(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut L
     }
 }
 
-/// Drops the probabilities of rules, such as `[0.25]`.
+/// Drops the probabilities of rules, such as `[0.25]`, or `0.25` if every line ends so.
 pub(super) fn drop_weights(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     let is_number = |it: &Lexeme| it.kind == Word && it.text.bytes().all(|it| it.is_ascii_digit());
+    let is_weighted = |line: &[Lexeme]| matches!(line, [_, _, .., whole, dot, part] if whole.is(Word, &["0", "1"]) && dot.text == "." && is_number(part) && whole.touches(dot));
+    if lines(lexemes).count() > 2 && lines(lexemes).all(is_weighted) {
+        notes.remark(lexemes[0].span, "probabilities are skipped");
+        *lexemes = lines(lexemes).flat_map(|line| &line[..line.len() - 3]).copied().collect();
+    }
     for it in std::mem::take(lexemes) {
         lexemes.push(it);
         if let [.., open, whole, dot, part, close] = lexemes[..]
@@ -59,7 +65,8 @@ pub(super) fn drop_weights(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
 
 /// Reads a defining sign that starts a line inside a rule as a bar.
 pub(super) fn mark_repeated_definers(lexemes: &mut [Lexeme], definer: &str) {
-    let mut in_rule = false;
+    let (mut in_rule, mut margin) = (false, None);
+    let mut indent = lexemes.first().and_then(|it| it.indent);
     for at in 1..lexemes.len() {
         let it = lexemes[at];
         let is_sign = it.text == definer && matches!(it.kind, Symbol | Definer);
@@ -68,13 +75,44 @@ pub(super) fn mark_repeated_definers(lexemes: &mut [Lexeme], definer: &str) {
         if is_sign && it.indent.is_some() && in_rule && !is_open && !is_head {
             lexemes[at] = it.turned(Symbol, "|");
         }
-        in_rule = it.kind == Definer || is_bar(&lexemes[at]) || in_rule && it.indent.is_none();
+        margin = if lexemes[at].kind == Definer { indent } else { margin };
+        indent = it.indent.or(indent);
+        let is_alone = lexemes.get(at + 1).is_none_or(|next| next.indent.is_some());
+        let goes_on = it.indent.is_none() || it.indent > margin && !is_alone;
+        in_rule = it.kind == Definer || is_bar(&lexemes[at]) || in_rule && goes_on;
     }
 }
 
 /// Drops headings and paragraphs: what starts at the margin after an empty line, and is no rule.
-pub(super) fn drop_text(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layout) {
+pub(super) fn drop_text(
+    lexemes: &mut Vec<Lexeme>,
+    text: &str,
+    definer: &str,
+    notes: &mut Layout,
+) -> Result<(), Refusal> {
     let all = Vec::from_iter(lines(lexemes));
+    let names =
+        Set::from_iter(lexemes.windows(2).filter(|it| it[1].kind == Definer).map(|it| it[0].text));
+    let rules = all.iter().filter(|line| defines(line) || is_bar(&line[0]));
+    let known = Set::from_iter(rules.copied().flatten().map(|it| it.text));
+    let is_new = |it: &Lexeme| it.kind == Word && !known.contains(it.text);
+    let is_prose = |line: &[Lexeme]| match line {
+        [first, second, third, ..] if first.kind == Word && is_new(second) && is_new(third) => true,
+        [first, second, ..] => is_new(first) && (second.kind == Word || second.text == ":"),
+        _ => false,
+    };
+    // As in `Author: A. N. Other`, before rules that are written with colons too.
+    let is_title = |at: usize| match all[at] {
+        [name, colon, rest @ ..] if colon.is(Definer, &[":"]) && name.touches(colon) => {
+            rest.len() > 1
+                && rest
+                    .iter()
+                    .all(|it| !names.contains(it.text) && !is_bar(it) && it.kind != Quoted)
+                && all.get(at + 1).is_some_and(|next| defines(next))
+                && lexemes.iter().filter(|it| it.text == name.text).count() == 1
+        }
+        _ => false,
+    };
     let is_head = |at: usize| {
         defines(&all[at][1..]) || all.get(at + 1).is_some_and(|next| next[0].kind == Definer)
     };
@@ -85,20 +123,29 @@ pub(super) fn drop_text(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layou
             gap.matches('\n').count() > 1 && last.kind != Definer && !last.is(Symbol, &["|", ","])
         };
         let mut end = at + 1;
-        if is_head(at) {
+        if at < 10 && kept.is_empty() && is_title(at) {
+            notes.remark(line[0].span, "the text before the first rule is skipped");
+            at = end;
+            continue;
+        } else if is_head(at) {
             margin = line[0].indent;
         } else if line[0].indent <= margin && !defines(line) && kept.last().is_some_and(is_apart) {
             end = (at..all.len()).find(|at| is_head(*at)).unwrap_or(all.len());
-            if is_text(&all[at..end].concat(), &kept[kept.len() - 1]) {
+            let (block, before) = (all[at..end].concat(), &kept[kept.len() - 1]);
+            let is_ended = block[block.len() - 1].is(Symbol, &[".", ";"]);
+            if is_text(&block, before) || is_prose(line) && !(is_ended && definer == "=") {
                 notes.remark(line[0].span, "text that belongs to no rule is skipped");
                 at = end;
                 continue;
+            } else if line[0].is_name() && !names.contains(line[0].text) && !is_ended {
+                return Err(stray(line[0].span, definer));
             }
         }
         kept.extend(all[at..end].iter().copied().flatten());
         at = end;
     }
     *lexemes = kept;
+    Ok(())
 }
 
 /// Whether these lexemes are neither more of the rule that ends in `before`, nor a mistyped rule.
@@ -139,19 +186,33 @@ pub(super) fn add_bars(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     let is_list = all.iter().all(|line| is_head(line) || !defines(line));
     let is_ended = |line: &[Lexeme]| line[line.len() - 1].is(Symbol, &[".", ";"]);
     let mut ends = all.split(|line| is_head(line)).skip(1).filter_map(|body| body.last());
-    if !is_list || lexemes.iter().any(is_bar) || ends.all(|line| is_ended(line)) {
+    // A few bars inside lines may be the language's own operators.
+    let bars = lexemes.iter().filter(|it| is_bar(it)).count();
+    let is_wrapped = all.iter().any(|line| is_bar(&line[0]) || is_bar(&line[line.len() - 1]));
+    let breaks = all.windows(2).filter(|it| !is_head(it[0]) && !is_head(it[1])).count();
+    if !is_list || is_wrapped || 4 * bars > breaks || ends.all(|line| is_ended(line)) {
         return;
     }
     // A line that is indented further than the first alternative goes on with the one before it.
-    let (mut barred, mut margin) = (Vec::<Lexeme>::new(), None);
+    let (mut barred, mut margin, mut name) = (Vec::<Lexeme>::new(), None, "");
     for line in all {
-        if barred.last().is_some_and(|it| it.kind == Definer) {
-            margin = line[0].indent;
+        if let [.., head, definer] = barred[..]
+            && definer.kind == Definer
+        {
+            (margin, name) = (line[0].indent, head.text);
         } else if line[0].indent == margin && !is_head(line) {
             notes.remark(line[0].span, "there are no bars, so each line is read as an alternative");
             barred.push(line[0].turned(Symbol, "|"));
         }
         barred.extend(line);
+        if let [first, bar, next, ..] = line
+            && first.text == name
+            && is_bar(bar)
+            && !is_bar(next)
+        {
+            let at = barred.len() + 1 - line.len();
+            barred[at].kind = Token;
+        }
     }
     *lexemes = barred;
 }

@@ -3,11 +3,13 @@
 mod abnf;
 mod antlr;
 mod bare;
+mod bars;
 mod brackets;
 mod build;
 mod classes;
 mod coco;
 mod cursor;
+mod doubts;
 mod empty;
 mod form;
 mod lark;
@@ -18,6 +20,8 @@ mod peg;
 mod quoted;
 mod rules;
 mod spelling;
+mod unsigned;
+mod words;
 mod yacc;
 
 use super::{Brackets, Dialect, Grammar, Notation, Remark};
@@ -118,15 +122,20 @@ fn ebnf_or_bnf(
     let mut notes = Layout::default();
     lines::drop_comments(&mut lexemes, text, &mut notes);
     lines::drop_weights(&mut lexemes, &mut notes);
+    unsigned::add_definers(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
-    lines::drop_text(&mut lexemes, text, &mut notes);
+    lines::drop_text(&mut lexemes, text, definer, &mut notes)?;
+    words::join_descriptions(&mut lexemes, text, &mut notes);
+    words::list_choices(&mut lexemes, text);
     lines::add_bars(&mut lexemes, &mut notes);
     lines::drop_leading_bars(&mut lexemes, text, &mut notes);
     if forced.is_none() {
         peg::check_lexemes(&lexemes)?;
+        peg::remark_on_hints(&lexemes, text, &mut notes);
     }
-    let quotes = lexemes.iter().filter(|it| it.kind == Quoted).count();
+    // `''` is the empty word in BNF too.
+    let quotes = lexemes.iter().filter(|it| it.kind == Quoted && !it.text.is_empty()).count();
     let is_plain = |it: &&form::Lexeme| it.kind == Symbol && !"|()[]{}.;,".contains(it.text);
     let signs = lexemes.iter().filter(is_plain).count();
     let has_hats =
@@ -140,7 +149,9 @@ fn ebnf_or_bnf(
         None => as_ebnf().or_else(|refusal| {
             // A misplaced end, or a stray sign among many quotes, is a mistake and no other notation.
             let is_bare = if definer == "=" {
+                let is_abnf = !text.contains('|') || text.contains("%x") || text.contains("1*");
                 quotes == 0 && !text.contains(['/', '"', '\''])
+                    || !is_abnf && signs > 2 * quotes + 2
             } else {
                 signs > 0
             };
@@ -155,6 +166,11 @@ fn ebnf_or_bnf(
             Ok((layout, dialect))
         }),
     }?;
+    if forced.is_none() {
+        layout.check_macros()?;
+        layout.check_intersections()?;
+        layout.remark_on_stray_signs();
+    }
     if dialect == Dialect::Ebnf {
         let terminals: &[&str] = match notation.brackets {
             Some(Brackets::Terminals) => &["(", ")", "[", "]", "{", "}"],
@@ -165,8 +181,13 @@ fn ebnf_or_bnf(
         let brackets =
             layout.right_sides_mut().filter(|it| it.is(Meta, terminals) && is_written(it));
         brackets.for_each(|it| it.kind = Symbol);
+        layout.remark_on_idle_groups();
     }
     layout.mark_braces_as_groups();
+    layout.mark_classes();
+    layout.mark_squares_as_groups();
+    layout.mark_optional_names();
+    layout.describe_empty_bodies(text);
     layout.remarks.extend(notes.remarks);
     layout.verbatim = verbatim;
     Ok((layout, dialect))

@@ -1,7 +1,7 @@
 //! Parsing expression grammars look like EBNF, but their choice is ordered. They are refused.
 
 use super::cursor::is_letter;
-use super::form::{Kind::*, Lexeme};
+use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Refusal, Span};
 
 fn refusal(span: Span, sign: &str) -> Refusal {
@@ -18,12 +18,15 @@ pub(super) fn check_text(extension: &str, text: &str) -> Result<(), Refusal> {
     }
     let (mut end, mut marks, mut others) = (0, Vec::new(), 0);
     let has_tildes = text.contains(" ~ ");
+    let has_bars = text.contains(" | ") && !text.contains(" / ");
     for line in text.split_inclusive('\n') {
         end += line.len();
         let rest = line.trim_start().trim_start_matches(is_letter).trim_start();
         let body = rest.strip_prefix('=').map(|it| it.trim_start_matches([' ', '_', '@', '$']));
         let span = Span::new(end - rest.len(), end - rest.len());
-        if rest.starts_with("<-") || rest.starts_with('←') {
+        if line.starts_with("@@grammar") {
+            return Err(refusal(span, "TatSu's `@@grammar`"));
+        } else if !has_bars && (rest.starts_with("<-") || rest.starts_with('←')) {
             marks.push((span, "`<-`"));
         } else if has_tildes && body.is_some_and(|it| it.starts_with('{')) {
             marks.push((span, "`= { … ~ … }`"));
@@ -54,4 +57,15 @@ pub(super) fn check_lexemes(lexemes: &[Lexeme]) -> Result<(), Refusal> {
         }
     }
     Ok(())
+}
+
+/// Some PEGs are written with bars, and only `<-` or a comment tells.
+pub(super) fn remark_on_hints(lexemes: &[Lexeme], text: &str, notes: &mut Layout) {
+    let is_word =
+        |at: &usize| !text[..*at].ends_with(is_letter) && !text[at + 3..].starts_with(is_letter);
+    let word = text.match_indices("PEG").map(|(at, _)| at).find(is_word);
+    let arrow = lexemes.iter().find(|it| it.is(Definer, &["<-", "←"]));
+    if let Some(span) = arrow.map(|it| it.span).or(word.map(|at| Span::new(at, at + 3))) {
+        notes.remark(span, "this hints at a PEG, but the order of alternatives is ignored");
+    }
 }

@@ -1,12 +1,14 @@
 //! Finds the rules among the lexemes of EBNF or BNF.
 
+use super::cursor::Cursor;
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
 use crate::base::{Map, Refusal, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
 pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
 /// These define only after a name that starts a line.
-const AT_HEADS: &[&str] = &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":"];
+const AT_HEADS: &[&str] =
+    &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":", "~", "<-", "←", "≔"];
 const COLONS: &[&str] = &["::", ":"];
 /// What a comment says that stands for the empty word.
 const NOTHING: &[&str] = &["empty", "nothing", "none", "epsilon", "ε", "leer", "lambda", "null"];
@@ -29,8 +31,7 @@ pub(super) fn mark_definers<'s>(
     // `Grammar:` may be a title.
     let colons = 2 * heads(COLONS) > heads(DEFINERS) + heads(AT_HEADS)
         && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count() < heads(COLONS);
-    let may_define =
-        |all: &[Lexeme], at| is_head(all, at) && (colons || !COLONS.contains(&all[at].text));
+    let may_define = |all: &[Lexeme], at| is_head(all, at) && (colons || all[at].text != ":");
     let first =
         (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
     let Some(first) = first else {
@@ -64,7 +65,8 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
     let (mut tidy, mut rest) = (Vec::with_capacity(lexemes.len()), &lexemes[..]);
     let is_number =
         |it: &Lexeme| it.kind == Word && it.text.starts_with(|c: char| c.is_ascii_digit());
-    let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":"]);
+    let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":", "<"]);
+    let has_long_signs = text.contains("::=");
     while let Some(&first) = rest.first() {
         let number = match rest {
             _ if first.indent.is_none() => 0,
@@ -84,20 +86,33 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
                     && is_sign(&sign)
                     && (number == 0 || name.indent.is_none()) =>
             {
-                rest = &rest[number + 2..];
-                let span = rest.first().map_or(sign.span, |next| sign.span.to(next.span));
+                rest = &rest[number + 1..];
                 tidy.push(Lexeme { indent: first.indent, ..name });
-                if [":=", "=>", "::"].contains(&&text[span.range()]) && !rest.is_empty() {
-                    tidy.push(Lexeme { span, text: &text[span.range()], ..sign });
-                    rest = &rest[1..];
-                } else {
-                    tidy.push(sign);
-                }
+                tidy.push(take_sign(&mut rest, text, has_long_signs));
+            }
+            _ if first.indent.is_some() && is_sign(&first) => {
+                tidy.push(take_sign(&mut rest, text, false));
             }
             _ => tidy.extend(rest.split_off_first()),
         }
     }
     *lexemes = tidy;
+}
+
+/// Takes a sign, which may be in pieces. Beside `::=`, even `:: =` is one.
+fn take_sign<'s>(rest: &mut &[Lexeme<'s>], text: &'s str, has_long_signs: bool) -> Lexeme<'s> {
+    let first = rest[0];
+    let pair = rest.get(1).map(|next| &text[first.span.to(next.span).range()]);
+    let (length, text) = match (*rest, pair) {
+        ([a, b, c, ..], _) if has_long_signs && [a.text, b.text, c.text] == [":", ":", "="] => {
+            (3, "::=")
+        }
+        (_, Some(pair @ (":=" | "=>" | "::" | "<-"))) => (2, pair),
+        _ => (1, first.text),
+    };
+    let span = first.span.to(rest[length - 1].span);
+    *rest = &rest[length..];
+    Lexeme { span, text, ..first }
 }
 
 /// A rule starts after one of the `ends` if the text has any, and else with the line of its definer.
@@ -109,9 +124,10 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         layout.remark(lexemes[0].span, "the text before the first rule is skipped");
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
-    // Where most rules end in `;`, one that does not ends with its line.
+    // Where most rules end in `;`, or the terminal is quoted, one that does not ends with its line.
     let count = |holds: fn(&Lexeme) -> bool| lexemes.iter().filter(|it| holds(it)).count();
-    let is_lax = 3 * count(|it| it.is(Symbol, &[";"])) > 2 * count(|it| it.kind == Definer);
+    let is_lax = 3 * count(|it| it.is(Symbol, &[";"])) > 2 * count(|it| it.kind == Definer)
+        || count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
     let mut forgotten = None;
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
@@ -124,8 +140,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
             let mut left = std::mem::take(&mut pending);
             if let Some(rule) = rules.last_mut().filter(|_| open) {
                 let start = left.iter().rposition(|it| it.indent.is_some());
-                let Some(start) =
-                    start.filter(|at| !has_ends || is_lax && *at > 0 && at + 1 == left.len())
+                let Some(start) = start.filter(|at| !has_ends || is_lax && at + 1 == left.len())
                 else {
                     let message = match has_ends {
                         true => {
@@ -163,9 +178,8 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     if let Some(span) = forgotten {
         layout.remark(span, "this rule has no `;`, and is read as ending before the next one");
     }
-    if !has_ends {
-        layout.remark_on_loose_lines();
-    }
+    layout.add_missing_bars();
+    layout.remark_on_loose_lines(has_ends);
     let is_doubled =
         |it: &&Lexeme| it.kind == Quoted && it.text.len() > 3 && it.text.contains("\"\"");
     if let Some(it) = lexemes.iter().find(is_doubled) {
@@ -184,21 +198,41 @@ pub(super) fn stray(span: Span, definer: &str) -> Refusal {
     Refusal::syntax(span, message)
 }
 
-impl Layout<'_> {
-    /// Such a line may be a heading, or an alternative without its bar.
-    fn remark_on_loose_lines(&mut self) {
-        let is_loose = |pair: &&[Lexeme]| {
-            pair[1].indent.is_some() && pair[1].kind != Symbol && !pair[0].is(Symbol, &["|"])
-        };
-        if let Some(pair) = self.rules.iter().flat_map(|it| it.right.windows(2)).find(is_loose) {
-            self.remark(pair[1].span, "this line is read as going on with the sequence before it");
+impl<'s> Layout<'s> {
+    /// A name's only rule may have a comment up to the line's end for a body, or be unfinished.
+    pub(super) fn describe_empty_bodies(&mut self, text: &'s str) {
+        let (counts, mut unfinished) = (self.counts(), Vec::new());
+        for RawRule { left, definer, right } in &mut self.rules {
+            if !right.is_empty() || counts[left[0].text] > 1 || says_nothing(left[0].text) {
+                continue;
+            }
+            let mut cursor = Cursor::new(text);
+            cursor.at = definer.end();
+            let line = cursor.ahead().trim();
+            let comment = line.trim_start_matches(['/', '#', '-']).trim();
+            if line.is_empty() {
+                unfinished.push((*definer, "this rule has no body, and is read as `ε`".into()));
+            } else if line.starts_with(['/', '#', '-'])
+                && !line.starts_with("/*")
+                && !says_nothing(comment)
+            {
+                let span = Span::new(cursor.at, cursor.at + cursor.ahead().len());
+                right.push(Lexeme { kind: Prose, text: comment, span, indent: None });
+            }
         }
+        self.remark_on_each(unfinished.into_iter());
+    }
+
+    /// How many rules each name has.
+    fn counts(&self) -> Map<&'s str, usize> {
+        let mut counts = Map::default();
+        self.rules.iter().for_each(|rule| *counts.entry(rule.left[0].text).or_default() += 1);
+        counts
     }
 
     /// Drops each comment that is not all that its name stands for.
     pub(super) fn drop_comments(&mut self) {
-        let mut counts = Map::<_, usize>::default();
-        self.rules.iter().for_each(|rule| *counts.entry(rule.left[0].text).or_default() += 1);
+        let counts = self.counts();
         for rule in &mut self.rules {
             let is_body = rule.right.len() == 1 && counts[rule.left[0].text] == 1;
             rule.right.retain_mut(|it| {
@@ -206,11 +240,15 @@ impl Layout<'_> {
                     return true;
                 }
                 it.text = it.text[2..it.text.len() - 2].trim();
-                let word = it.text.split(' ').next().unwrap_or_default().to_lowercase();
-                is_body && !word.is_empty() && !NOTHING.contains(&word.as_str())
+                is_body && !says_nothing(it.text)
             });
         }
     }
+}
+
+fn says_nothing(comment: &str) -> bool {
+    let word = comment.split(' ').next().unwrap_or_default().to_lowercase();
+    word.is_empty() || NOTHING.contains(&word.as_str())
 }
 
 /// Whether the lexeme at `at` is a `?`, `*` or `+` that hangs on what comes before it.

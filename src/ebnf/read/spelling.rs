@@ -44,6 +44,10 @@ impl<'s> Layout<'s> {
         }
 
         let by_letters = chosen.unwrap_or(guess) == Spelling::Letters;
+        let words = Set::from_iter(self.right_sides().map(|it| it.text));
+        let is_symbol = |part: &str| {
+            part.len() < 3 || names.contains(part) || words.contains(part) || TOKENS.contains(&part)
+        };
         for side in self.sides_mut() {
             let pieces = |it: Lexeme<'s>| match it.kind {
                 Word if chosen.is_none() && TOKENS.contains(&it.text) => vec![it],
@@ -52,7 +56,8 @@ impl<'s> Layout<'s> {
                 }
                 // In `E-T` the hyphen is a minus, and in `if-statement` it is not.
                 Word if !names.contains(it.text)
-                    && it.text.split('-').any(|part| names.contains(part)) =>
+                    && it.text.split('-').any(|part| names.contains(part))
+                    && it.text.split('-').all(is_symbol) =>
                 {
                     let mut cuts: Vec<_> =
                         it.text.match_indices('-').flat_map(|(at, _)| [at, at + 1]).collect();

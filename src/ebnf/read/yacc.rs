@@ -12,6 +12,7 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let mut in_rules = !text.lines().any(|line| line.trim_start().starts_with("%%"));
     // The declaration that is being read, and its last name.
     let (mut directive, mut last) = ("", None);
+    let mut is_open = false;
     while let Some(it) = next(&mut cursor)? {
         match (it.kind, it.text) {
             (Symbol, "%") if cursor.eat("%") => {
@@ -27,10 +28,18 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
                 name => (directive, last) = (name, None),
             },
             (Word, _) if in_rules && colon_follows(&mut cursor)? => {
-                directive = "";
-                layout.open_rule(it);
+                // The name belongs to the line that it ends, and the colon stands for a bar.
+                let is_apart = text[it.span.end()..cursor.at].contains('\n');
+                if is_open && is_apart && it.indent.is_none() {
+                    layout.remark(it.span, "the `:` after this line is read as a bar");
+                    layout.push(it);
+                    layout.push(it.turned(Meta, "|"));
+                } else {
+                    layout.open_rule(it);
+                }
+                (directive, is_open) = ("", true);
             }
-            (Symbol, ";") => directive = "",
+            (Symbol, ";") => (directive, is_open) = ("", false),
             (Word, _) if directive == "start" => layout.start = layout.start.or(Some(it)),
             (Word, name) if DECLARES_TOKENS.contains(&directive) => {
                 if !name.starts_with(|c: char| c.is_ascii_digit()) && name != "_" {
