@@ -79,6 +79,7 @@ fn the_files_of_parser_generators() {
 fn the_arrangement_of_lines() {
     assert_reads("", &[
         ("dish : SOUP\n : KEYWORD:raw side\nside\n : RICE\n : BREAD", r#"dish = "SOUP" | "KEYWORD:raw" side . side = "RICE" | "BREAD" ."#),
+        ("1. S -> a S\n2.   | b", r#"S = "a" S | "b" ."#),
         ("S -> a S\n  -> b", r#"S = "a" S | "b" ."#),
         ("S -> a T\n\nThe tail\n\nT -> b\n======\n\na b", r#"S = "a" T . T = "b" ."#),
         ("S -> a |\n\nb\n\n  c\n\n| d", r#"S = "a" | "b" "c" | "d" ."#),
@@ -91,7 +92,7 @@ fn the_arrangement_of_lines() {
         ("a : B a ; # as in b := 1\nb : C   # the last one\n | D # E ;", r##"a = "B" a . b = "C" | "D" "#" "E" ."##),
         ("<a> ===> x <b> | EMPTY\n<b> ===> EMPTY", r#"a = "x" b | ε . b = ε ."#),
         ("a ::== lambda x | b\nb ::== lambda", r#"a = "lambda" "x" | b . b = "lambda" ."#),
-        ("a : [ITEM COMMA ?]* END?", r#"a = { [ "ITEM" [ "COMMA" ] ] } [ "END" ] ."#),
+        ("a : [ITEM COMMA ?]* END?", r#"a = { "ITEM" [ "COMMA" ] } [ "END" ] ."#),
         ("a = b\nb = c ;\nc = d ;\nd = 'x' ;", r#"a = b . b = c . c = d . d = "x" ."#),
     ]);
 }
@@ -121,6 +122,9 @@ fn bare_brackets_go_by_what_they_hold() {
     assert_reads("", &[
         ("sum -> n ((+ | -) n)* | ( sum )", r#"sum = "n" { ( "+" | "-" ) "n" } | "(" sum ")" ."#),
         ("sum -> n { + n | - n }", r#"sum = "n" { "+" "n" | "-" "n" } ."#),
+        ("sum -> n { op n } [ ! ] | ( sum )", r#"sum = "n" { "op" "n" } [ "!" ] | "(" sum ")" ."#),
+        ("S -> S { S } | ε", r#"S = S "{" S "}" | ε ."#),
+        ("call -> F LPAREN [ARG] (END)", r#"call = "F" "LPAREN" [ "ARG" ] ( "END" ) ."#),
         ("open -> [ | { | ] | }", r#"open = "[" | "{" | "]" | "}" ."#),
         ("<b> ::= { <bs> }\n<bs> ::= <b> <bs> | ε", r#"b = "{" bs "}" . bs = b bs | ε ."#),
         ("<b> ::= { <c> }\n<c> ::= do <c> | x", r#"b = { c } . c = "do" c | "x" ."#),
@@ -131,6 +135,86 @@ fn bare_brackets_go_by_what_they_hold() {
         ("R := R | R\nR := [\nR := |", r#"R = R "|" R | "[" | "|" ."#),
         ("S -> 'a' S [0.3] | 'b' [0.7]", r#"S = "a" S | "b" ."#),
         ("<a> = 'x' b ;\n<b> = <a> ;", r#"a = "x" b . b = a ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn rules_with_rare_signs_or_none() {
+    assert_reads("", &[
+        ("trip\n  leg\n  trip 'then' leg\nleg\n  'walk'", r#"trip = leg | trip "then" leg . leg = "walk" ."#),
+        ("S ( S ) T\nS x\nT = S\nT y\nT z", r#"S = "(" S ")" T | "x" . T = "=" S | "y" | "z" ."#),
+        ("s ~ 'a' t | t\nt ~ 'b'", r#"s = "a" t | t . t = "b" ."#),
+        ("s <- 'a' s | 'b'", r#"s = "a" s | "b" ."#),
+        ("<s> ::= a <t> <u>\n<t> :: = b\n<u> :: c", r#"s = "a" t u . t = "b" . u = "c" ."#),
+        ("[Go] -> run([Far]) || stay\n[Far] -> mile", r#"Go = "run" "(" Far ")" | "stay" . Far = "mile" ."#),
+        ("s := a t\n  := b\nt := c", r#"s = "a" t | "b" . t = "c" ."#),
+        ("s : A\n    B s\n  : C", r#"s = "A" "B" s | "C" ."#),
+        ("s = v = e ;\n | e\nv = x\ne = v + v", r#"s = v "=" e ";" | e . v = "x" . e = v "+" v ."#),
+        ("Todo: add loops\ns : A t\nt : B", r#"s = "A" t . t = "B" ."#),
+        ("%%\ns : A t\n  : B ;\nt : C ;", r#"s = "A" t | "B" . t = "C" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn alternatives_without_a_single_bar() {
+    assert_reads("", &[
+        ("s -> go s\n     t\nt -> a\n     b", r#"s = "go" s | t . t = "a" | "b" ."#),
+        ("s ::= 'a'\n | 'b'\n   'c'\n | 'd' s\n   'e'", r#"s = "a" | "b" | "c" | "d" s "e" ."#),
+        ("S -> aS / b", r#"S = "a" S | "b" ."#),
+        ("S -> a S │ b", r#"S = "a" S | "b" ."#),
+        ("s => a s || b", r#"s = "a" s | "b" ."#),
+        ("s -> || t s | t\nt -> x", r#"s = "||" t s | t . t = "x" ."#),
+        ("s -> s || x\ns -> x", r#"s = s "||" "x" | "x" ."#),
+        ("sum:\n n\n sum op n\nop: one of\n + <<\n *", r#"sum = "n" | sum op "n" . op = "+" | "<<" | "*" ."#),
+        ("or:\n a\n b\n c\n d\n or | a", r#"or = "a" | "b" | "c" | "d" | or "|" "a" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn words_that_may_be_the_empty_one() {
+    assert_reads("", &[
+        ("S -> a S | empty", r#"S = "a" S | ε ."#),
+        ("S -> full | empty", r#"S = "full" | "empty" ."#),
+        ("<list> ::= 'x' <list> | E", r#"list = "x" list | ε ."#),
+        ("S -> a S | T | e\nT -> b T | e", r#"S = "a" S | T | ε . T = "b" T | ε ."#),
+        ("S -> d S | T | e\nT -> b T | e", r#"S = "d" S | T | "e" . T = "b" T | "e" ."#),
+        ("S -> a S a | #", r##"S = "a" S "a" | "#" ."##),
+        ("S -> ( S ) S\nS -> ''", r#"S = "(" S ")" S | ε ."#),
+        ("s ::= 'a' t\nt ::= // some token", r#"s = "a" t . t = "some token" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn square_brackets_that_are_no_options() {
+    assert_reads("", &[
+        ("s ::= ['a' 'b']* ['c']", r#"s = { "a" "b" } [ "c" ] ."#),
+        ("s ::= ['a' s]? ['b' | 'c']", r#"s = [ "a" s ] ( "b" | "c" ) ."#),
+        ("s ::= ['a' s]? ['b' | 'c'] ('d' | 'e')", r#"s = [ "a" s ] [ "b" | "c" ] ( "d" | "e" ) ."#),
+        ("s ::= ['a'-'f' '_']", r#"s = ( "a".."f" | "_" ) ."#),
+        ("s ::= 'x' ['0'..'9']", r#"s = "x" [ "0".."9" ] ."#),
+        ("s ::= [a-f | x-z] [\\d_] [STOP]", r#"s = ( "a".."f" | "x".."z" ) ( "0".."9" | "_" ) [ "STOP" ] ."#),
+        ("box ::= { {box} } [tag] [ n ]", r#"box = "{" { box } "}" [ "tag" ] "[" "n" "]" ."#),
+        ("<b> ::= { <b>* }", r#"b = "{" { b } "}" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn what_is_said_in_words() {
+    assert_reads("", &[
+        ("s = '<' { any character but '>' } '>' .", r#"s = "<" { "any character but '>'" } ">" ."#),
+        ("s ::= <any sign\n  at all>", r#"s = "<any sign at all>" ."#),
+        ("call -> name args_opt\nargs -> x", r#"call = "name" [ args ] . args = "x" ."#),
+        ("sum -> long-sum | sum-sum", r#"sum = "long-sum" | sum "-" sum ."#),
+        ("s -> a s | b\n\nThe word 'b' ends it.", r#"s = "a" s | "b" ."#),
+        (";; moves\ns ::= 'a' ;; one | two", r#"s = "a" ."#),
+        ("S -> a S 0.25\nS -> T 0.75\nT -> b 1.0", r#"S = "a" S | T . T = "b" ."#),
+        ("a -> b ';'\nb -> c ;\nc -> d ;\nd -> 'x'*?", r#"a = b ";" . b = c . c = d . d = { "x" } ."#),
+        ("a ::= + b\n ;\nb ::= c\nc ::= -\n ;", r#"a = "+" b . b = c . c = "-" ."#),
     ]);
 }
 
@@ -161,6 +245,12 @@ fn what_would_be_misread_is_refused() {
             ("§tree grammar T;\ns : ^(A s) ;", "syntax", "trees"),
             ("a : b+ ;\n§b | 'x' ;", "syntax", "belongs to no rule"),
             ("?a: b§{c}", "syntax", "Lark"),
+            ("§@@grammar::G\ns = 'a' | 'b' ;", "syntax", "PEG"),
+            ("s ::= '(' §many(t) ')'\nt ::= 'x'", "syntax", "macro"),
+            ("s ::= 'a' §many<t>\nt ::= 'x'", "syntax", "macro"),
+            ("s ::= t §& u | '&'\nt ::= 'x'\nu ::= 'y'", "syntax", "intersection"),
+            ("<s> ::= a <t>\n\n§<t> b | c\n<u> ::= d", "syntax", "belongs to no rule"),
+            ("§the cat\nsat on\nthe mat", "syntax", "needs a rule"),
         ],
     );
     let named = Source::new("g.pest", "s = { \"a\" }");
@@ -174,12 +264,19 @@ fn a_doubtful_reading_is_told() {
         ("S -> T ;\nT -> U ;\nU -> V ;\nV -> a", "does not end in it"),
         ("<s> ::= a\n<v> := b", "starts a rule too"),
         ("S -> a\n\nThe end", "is skipped"),
-        ("S -> a S / b", "separates alternatives"),
+        ("S -> a T / b", "separates alternatives"),
         ("S ->\n | a S", "an empty alternative"),
         ("S = 'a' S | 'ε' .", "without quotes"),
         ("S -> a S | #", "the empty word is"),
-        ("S = ['a']? ['b' | 'c'] .", "options everywhere"),
-        ("S -> a S | empty", "the empty word is"),
+        ("S = ['a']? ['b' | 'c'] ['d'] .", "read as options"),
+        ("S -> full | empty", "the empty word is"),
+        ("s = 'a'\n | 'b' s\n   'c' .", "going on with"),
+        ("s ::= 'a' t\nt ::=", "no body"),
+        ("s ::= 'a' | ( s )", "read as a group"),
+        ("s ::= 'a' 'b' 'c' @ s", "`@` is read as a terminal"),
+        ("<s> ::= go <s | x", "has no `>`"),
+        ("s -> go s          not done yet\n | x", "a comment starts"),
+        ("# a PEG\ns = 'a' s | 'b'", "order of alternatives"),
         (r#"S = "("")" ."#, "one terminal"),
         ("S = T - 'a' . T = 'a' | 'b' .", "exception"),
         ("S -> a\nT -> b\nU -> c\nV -> d", "3 of 4 rules cannot be reached"),

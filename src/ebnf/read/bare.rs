@@ -43,11 +43,15 @@ pub(super) fn read<'s>(
         layout.mark_postfix();
         return Ok(layout);
     }
-    // Who quotes a bracket as a terminal does not also leave it bare.
+    // Who quotes or names a bracket as a terminal does not also leave it bare.
     let guess = match definer {
         _ if has_escapes || lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
+        _ if layout.has_bracket_tokens() => Brackets::Ebnf,
         _ if !by_letters && layout.has_bar_in_brackets() => Brackets::Mixed,
-        _ if ARROWS.contains(&definer) || layout.has_idle_brackets() => Brackets::Terminals,
+        _ if layout.has_idle_brackets() => Brackets::Terminals,
+        _ if ARROWS.contains(&definer) && (by_letters || !layout.has_list_in_braces()) => {
+            Brackets::Terminals
+        }
         _ => Brackets::Mixed,
     };
     let bracket = layout.right_sides().find(|it| it.is(Symbol, BRACKETS)).map(|it| it.span);
@@ -219,6 +223,7 @@ impl<'s> Layout<'s> {
     fn remark_on_doubts(&mut self) {
         let is_choice =
             self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
+        let (names, has_angles) = (self.names(), self.rules[0].left[0].kind == Angled);
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
                 (Meta, "|", Meta, "|") if pair[0].touches(&pair[1]) => {
@@ -232,6 +237,11 @@ impl<'s> Layout<'s> {
                 (_, _, Word, "prec") if pair[0].text == "%" => {
                     "is read as a terminal, not as a precedence"
                 }
+                (Symbol, "<", Word, name)
+                    if pair[0].touches(&pair[1]) && has_angles && names.contains(name) =>
+                {
+                    "has no `>`, so the `<` before it is read as a terminal"
+                }
                 (Word, "one", Word, "of") => {
                     "and the word before it are read as terminals; `|` separates alternatives"
                 }
@@ -243,12 +253,12 @@ impl<'s> Layout<'s> {
         for (span, message) in Vec::from_iter(pairs.filter_map(doubtful)) {
             self.remark(span, message);
         }
-        let names = self.names();
         let is_aside = |line: &[Lexeme]| {
             let at = line.windows(2).position(|it| it[1].span.start() > it[0].span.end() + 7)? + 1;
             let words = Vec::from_iter(line[at..].iter().filter(|it| it.is_name()));
             let is_free = |it: &&Lexeme| it.kind == Word && !names.contains(it.text);
-            (words.len() > 1 && words.iter().all(is_free)).then_some(line[at].span)
+            (line.len() > at + 1 && !words.is_empty() && words.iter().all(is_free))
+                .then_some(line[at].span)
         };
         let asides = self.rules.iter().flat_map(|rule| lines(&rule.right)).filter_map(is_aside);
         let message = "these words are read as terminals; a comment starts with `//`";

@@ -52,9 +52,11 @@ impl Layout<'_> {
         true
     }
 
-    /// `[ ]` before an operator only group. Who writes `[x]?` may mean the same by `[x | y]`.
+    /// `[ ]` before an operator only group. Who writes `[x]?` and no `( )` means the same by `[x | y]`.
     pub(super) fn mark_squares_as_groups(&mut self) {
-        let (mut plain, mut has_options, mut asks) = (Vec::new(), false, false);
+        let is_round = |it: &Lexeme| it.is(Meta, &["("]) && it.span.range().len() == 1;
+        let (mut plain, mut asks) = (Vec::new(), false);
+        let mut has_options = self.right_sides().any(is_round);
         for (number, side) in self.rules.iter_mut().map(|rule| &mut rule.right).enumerate() {
             let bars = Vec::from_iter((0..side.len()).filter(|at| side[*at].is(Meta, &["|"])));
             for (from, to) in pairs(side, Meta, ["[", "]"]) {
@@ -80,6 +82,29 @@ impl Layout<'_> {
             let side = &mut self.rules[number].right;
             (side[from].text, side[to].text) = ("(", ")");
         }
+    }
+
+    /// Whether a token such as `LPAREN` stands for the terminal `(`.
+    pub(super) fn has_bracket_tokens(&self) -> bool {
+        let names = self.names();
+        self.right_sides().filter(|it| it.is_name() && !names.contains(it.text)).any(|it| {
+            let name = it.text.to_ascii_lowercase().replace(['_', '-'], "");
+            ["lparen", "leftparen", "openparen"].iter().any(|token| name.contains(token))
+        })
+    }
+
+    /// Whether braces hold the rest of a list, as in `term { op term }`.
+    pub(super) fn has_list_in_braces(&self) -> bool {
+        self.rules.iter().any(|RawRule { left, right, .. }| {
+            pairs(right, Symbol, ["{", "}"]).into_iter().any(|(from, to)| {
+                let last = right[to - 1];
+                from > 0
+                    && to - from <= 3
+                    && last.is_name()
+                    && last.text == right[from - 1].text
+                    && last.text != left[0].text
+            })
+        })
     }
 
     /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.

@@ -66,6 +66,17 @@ fn ranges(mut rest: &str) -> Option<Vec<(u32, u32)>> {
     Some(ranges)
 }
 
+/// Whether letters are a name such as `SEMI`, rather than a list such as `aeiou` or `nrt`.
+pub(super) fn is_like_word(inner: &str) -> bool {
+    let rest = inner.get(1..).unwrap_or_default().replace('_', "");
+    (rest.bytes().all(|it| it.is_ascii_lowercase())
+        || rest.bytes().all(|it| it.is_ascii_uppercase()))
+        && inner.starts_with(char::is_alphabetic)
+        && rest.len() > 2
+        && inner.to_lowercase().contains(['a', 'e', 'i', 'o', 'u'])
+        && !inner.to_lowercase().bytes().is_sorted()
+}
+
 /// Whether what stands in square brackets can hardly be an option.
 pub(super) fn is_surely_class(inner: &str) -> bool {
     let is_quoted = ['"', '\''].iter().any(|quote| inner.matches(*quote).count() > 1);

@@ -5,28 +5,26 @@ use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Refusal, abridged};
 
 impl Layout<'_> {
-    /// Refuses `list(x)` if `list` has no rule, and the brackets would be of no use as a group.
+    /// Refuses `list(x)` and `list<x>` if `list` has no rule, and the brackets would be of no use as a group.
     pub(super) fn check_macros(&self) -> Result<(), Refusal> {
         let names = self.names();
+        let has_angles = self.rules.iter().any(|rule| rule.left[0].kind == Angled);
         for side in self.rules.iter().map(|rule| &rule.right) {
             for (at, pair) in side.windows(2).enumerate() {
                 let (name, open) = (pair[0], pair[1]);
                 let is_call = name.kind == Word
                     && name.text.contains(char::is_lowercase)
                     && !names.contains(name.text)
-                    && open.is(Meta, &["("])
-                    && open.span.range().len() == 1
                     && name.touches(&open);
-                if !is_call {
-                    continue;
-                }
-                let mut signs = (at + 2..side.len()).filter(|at| side[*at].kind == Meta);
-                let close = signs.next().filter(|at| side[*at].text == ")");
-                if close.is_some_and(|at| !is_repeated(side, at)) {
-                    let message = format!(
-                        "`{}(…)` looks like a macro, which is not read",
-                        abridged(name.text)
-                    );
+                let is_idle = || {
+                    let close = (at + 2..side.len()).find(|at| side[*at].kind == Meta);
+                    close.is_some_and(|at| side[at].text == ")" && !is_repeated(side, at))
+                };
+                let is_round = open.is(Meta, &["("]) && open.span.range().len() == 1;
+                let is_angled = open.kind == Angled && !has_angles && !self.bare;
+                if is_call && (is_angled || is_round && is_idle()) {
+                    let message =
+                        format!("`{}` looks like a macro, which is not read", abridged(name.text));
                     return Err(Refusal::syntax(name.span, message).help(
                         "write out what it stands for, such as `x { \",\" x }`; or quote the brackets if they are terminals",
                     ));
@@ -38,11 +36,10 @@ impl Layout<'_> {
 
     /// Refuses `a & b` if the file would have quoted the terminal `&`.
     pub(super) fn check_intersections(&self) -> Result<(), Refusal> {
-        let is_sign = |it: &&Lexeme| it.text.starts_with(|c: char| c.is_ascii_punctuation());
-        let quoted = self.right_sides().filter(|it| it.kind == Quoted).filter(is_sign).count();
+        let quoted = self.right_sides().filter(|it| it.kind == Quoted).count();
         let is_alone = self.right_sides().all(|it| it.kind != Symbol || "&,".contains(it.text));
         let would_quote =
-            self.right_sides().any(|it| it.is(Quoted, &["&"])) || is_alone && quoted > 2;
+            self.right_sides().any(|it| it.is(Quoted, &["&"])) || is_alone && quoted > 3;
         let is_between = |it: &&[Lexeme]| {
             it[1].is(Symbol, &["&"]) && !it[0].is(Meta, &["|", "("]) && !it[2].is(Meta, &["|", ")"])
         };

@@ -1,6 +1,6 @@
 //! The lexemes of EBNF and BNF, before it is known which of the two a text is.
 
-use super::classes::{class, code_point, is_surely_class};
+use super::classes::{class, code_point, is_like_word, is_surely_class};
 use super::cursor::{Cursor, is_letter, quotation};
 use super::form::{Kind::*, Lexeme};
 use super::patterns;
@@ -12,7 +12,7 @@ struct Lexer<'s> {
     cursor: Cursor<'s>,
     lexemes: Vec<Lexeme<'s>>,
     escapes: bool,
-    /// The names of rules, which are never classes of characters.
+    /// The names of rules and tokens, which are never classes of characters.
     names: Set<&'s str>,
     /// Whether `[eE]` is a class, as in a file that has classes and no braces.
     prefers_classes: bool,
@@ -21,9 +21,12 @@ struct Lexer<'s> {
     has_open_quote: bool,
     /// Where the last `*)` and the last `*/` are.
     last_closers: [Option<usize>; 2],
+    /// Where there is no `|`, signs that look like it stand for it.
+    has_bars: bool,
     has_quotes: bool,
     has_classes: bool,
     has_dashes: bool,
+    has_semicolons: bool,
 }
 
 /// The lexemes, and whether a backslash in quotes is only itself.
@@ -37,9 +40,11 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         nests: true,
         has_open_quote: false,
         last_closers: ["*)", "*/"].map(|closer| text.rfind(closer)),
+        has_bars: text.contains('|'),
         has_quotes: false,
         has_classes: false,
         has_dashes: false,
+        has_semicolons: text.lines().any(|line| line.starts_with(";; ")),
     };
     let mut done = fresh.clone().run()?;
     if text.contains('\\') {
@@ -52,6 +57,9 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         let heads =
             done.lexemes.windows(2).filter(|it| it[1].is(Symbol, DEFINERS) || it[1].text == ":");
         fresh.names = heads.map(|it| it[0].text).collect();
+        let used = done.lexemes.windows(2).filter(|it| it[1].kind == Word && it[0].text != "[");
+        let is_long = |it: &&str| it.len() > 1 && it.chars().all(|c| c.is_alphabetic() || c == '_');
+        fresh.names.extend(used.map(|it| it[1].text).filter(is_long));
         done = fresh.clone().run()?;
         fresh.prefers_classes = !done.lexemes.iter().any(|it| it.is(Symbol, &["{"]));
         if done.has_classes && fresh.prefers_classes {
@@ -111,6 +119,7 @@ impl<'s> Lexer<'s> {
             [b'#', ..] if code_point(rest).is_some() => false,
             [b'#', after @ ..] => indent().is_some() || is_trailing(after) && is_apart(),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
+            [b';', b';', ..] if self.has_semicolons && self.has_quotes => true,
             [b';', ..] => {
                 let after = self.cursor.ahead()[1..].trim();
                 let is_end =
@@ -182,7 +191,8 @@ impl<'s> Lexer<'s> {
             return Ok(true);
         }
         let is_number = self.cursor.indent().is_some() && !inner.contains('-');
-        let is_option = inner.contains([' ', '<', '|', '[']) && inner.contains(is_letter)
+        let is_option = is_like_word(inner)
+            || inner.contains([' ', '<', '|', '[']) && inner.contains(is_letter)
             || ['"', '\''].iter().any(|quote| inner.matches(*quote).count() > 1)
             || inner.starts_with(['"', '\'']) && line[end + 1..].starts_with(&inner[..1]);
         let has_name = self.names.contains(inner)
@@ -225,6 +235,9 @@ impl<'s> Lexer<'s> {
             among(&["::== ", ":== "]).filter(|it| !rest[*it..].starts_with('|'))
         {
             self.cursor.take(Symbol, length - 1)
+        } else if let Some(length) = among(&["│", "｜", "∣", "¦"]).filter(|_| !self.has_bars)
+        {
+            Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "|"))
         } else if let Some(length) = among(&[". . ."]) {
             Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "..."))
         } else if rest.starts_with(is_letter) {
@@ -239,6 +252,8 @@ impl<'s> Lexer<'s> {
             self.cursor.take(Range(code, code), length)
         } else if let Some(length) = self.quotation() {
             self.cursor.take(Quoted, length)
+        } else if let Some(length) = self.wrapped_description() {
+            self.cursor.take(Prose, length)
         } else if let Some(length) = self.angled() {
             let it = self.cursor.take(Angled, length)?;
             Ok(it.turned(Angled, it.text.trim_matches(['<', '>', '⟨', '⟩', ' '])))
@@ -282,6 +297,15 @@ impl<'s> Lexer<'s> {
         let end = inner.find(stops).filter(|end| *end > 0 && inner[*end..].starts_with(closer))?;
         (closer == '⟩' || inner.starts_with(char::is_alphabetic))
             .then(|| end + 2 * closer.len_utf8())
+    }
+
+    /// `<any text …>` over several lines.
+    fn wrapped_description(&self) -> Option<usize> {
+        let rest = self.cursor.rest();
+        let inner = rest.strip_prefix("<any").or(rest.strip_prefix("<Any"))?;
+        let inner = &inner[..inner.floor_char_boundary(400)];
+        let end = inner.find(['<', '>']).filter(|end| inner[*end..].starts_with('>'))?;
+        (inner.starts_with([' ', ',']) && inner[..end].contains('\n')).then_some(end + 5)
     }
 
     /// ISO's `? … ?`, or a regular expression between slashes.

@@ -12,6 +12,7 @@ mod cursor;
 mod doubts;
 mod empty;
 mod form;
+mod heads;
 mod lark;
 mod lex;
 mod lines;
@@ -20,7 +21,6 @@ mod peg;
 mod quoted;
 mod rules;
 mod spelling;
-mod unsigned;
 mod words;
 mod yacc;
 
@@ -122,7 +122,8 @@ fn ebnf_or_bnf(
     let mut notes = Layout::default();
     lines::drop_comments(&mut lexemes, text, &mut notes);
     lines::drop_weights(&mut lexemes, &mut notes);
-    unsigned::add_definers(&mut lexemes, &mut notes);
+    heads::mark_bracketed_names(&mut lexemes);
+    heads::add_definers(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
     lines::drop_text(&mut lexemes, text, definer, &mut notes)?;
@@ -150,8 +151,7 @@ fn ebnf_or_bnf(
             // A misplaced end, or a stray sign among many quotes, is a mistake and no other notation.
             let is_bare = if definer == "=" {
                 let is_abnf = !text.contains('|') || text.contains("%x") || text.contains("1*");
-                quotes == 0 && !text.contains(['/', '"', '\''])
-                    || !is_abnf && signs > 2 * quotes + 2
+                quotes == 0 && !text.contains(['/', '"', '\'']) || !is_abnf && signs > 2 * quotes
             } else {
                 signs > 0
             };

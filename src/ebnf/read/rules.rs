@@ -31,7 +31,11 @@ pub(super) fn mark_definers<'s>(
     // `Grammar:` may be a title.
     let colons = 2 * heads(COLONS) > heads(DEFINERS) + heads(AT_HEADS)
         && lexemes.iter().filter(|it| it.is(Symbol, &DEFINERS[1..])).count() < heads(COLONS);
-    let may_define = |all: &[Lexeme], at| is_head(all, at) && (colons || all[at].text != ":");
+    // A single `~` is more likely a terminal.
+    let tildes = heads(&["~"]) > 1;
+    let may_define = |all: &[Lexeme], at| {
+        is_head(all, at) && (colons || all[at].text != ":") && (tildes || all[at].text != "~")
+    };
     let first =
         (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
     let Some(first) = first else {
@@ -60,13 +64,13 @@ pub(super) fn mark_definers<'s>(
     Ok(main)
 }
 
-/// Drops the number before a rule, and joins the signs of `:=` after its name.
+/// Drops the number before a rule or an alternative, and joins the signs of `:=` after its name.
 fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
     let (mut tidy, mut rest) = (Vec::with_capacity(lexemes.len()), &lexemes[..]);
     let is_number =
         |it: &Lexeme| it.kind == Word && it.text.starts_with(|c: char| c.is_ascii_digit());
     let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":", "<"]);
-    let has_long_signs = text.contains("::=");
+    let (has_long_signs, mut is_numbered) = (text.contains("::="), false);
     while let Some(&first) = rest.first() {
         let number = match rest {
             _ if first.indent.is_none() => 0,
@@ -86,9 +90,13 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
                     && is_sign(&sign)
                     && (number == 0 || name.indent.is_none()) =>
             {
-                rest = &rest[number + 1..];
+                (rest, is_numbered) = (&rest[number + 1..], number > 0 || is_numbered);
                 tidy.push(Lexeme { indent: first.indent, ..name });
                 tidy.push(take_sign(&mut rest, text, has_long_signs));
+            }
+            [bar, ..] if is_numbered && number > 1 && bar.is(Symbol, &["|"]) => {
+                rest = &rest[number + 1..];
+                tidy.push(Lexeme { indent: first.indent, ..bar });
             }
             _ if first.indent.is_some() && is_sign(&first) => {
                 tidy.push(take_sign(&mut rest, text, false));
@@ -125,9 +133,10 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
     // Where most rules end in `;`, or the terminal is quoted, one that does not ends with its line.
-    let count = |holds: fn(&Lexeme) -> bool| lexemes.iter().filter(|it| holds(it)).count();
-    let is_lax = 3 * count(|it| it.is(Symbol, &[";"])) > 2 * count(|it| it.kind == Definer)
-        || count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
+    let count = |holds: fn(&Lexeme) -> bool| lexemes[start..].iter().filter(|it| holds(it)).count();
+    let semicolons = count(|it| it.is(Symbol, &[";"]));
+    let is_quoted = count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
+    let is_lax = 3 * semicolons > 2 * count(|it| it.kind == Definer) || is_quoted && semicolons > 1;
     let mut forgotten = None;
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {

@@ -56,9 +56,10 @@ pub(super) fn list_choices<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
     let all = std::mem::take(lexemes);
     let mut rest = &all[..];
     while let Some(&it) = rest.split_off_first() {
+        let starts_line = it.indent.or(lexemes.last().and_then(|name| name.indent)).is_some();
         lexemes.push(it);
         let opener = match rest {
-            _ if it.kind != Definer => continue,
+            _ if it.kind != Definer || !starts_line => continue,
             [one, of, ..] if one.is(Word, &["one", "One"]) && of.is(Word, &["of"]) => 2,
             [one, ..] if one.is(Word, &["oneOf", "one-of", "one_of"]) => 1,
             _ => continue,

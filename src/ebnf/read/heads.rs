@@ -1,9 +1,30 @@
-//! Rules that have no defining sign, and are told by their lines alone.
+//! Rules that start otherwise than with a name and a defining sign.
 
 use super::form::{Kind::*, Layout, Lexeme};
 use super::lines::lines;
 use super::rules::DEFINERS;
 use crate::base::{Set, Span};
+
+/// A file whose rules start with `[name]` writes its names so.
+pub(super) fn mark_bracketed_names(lexemes: &mut Vec<Lexeme>) {
+    let is_name =
+        |it: &[Lexeme]| it[0].is(Symbol, &["["]) && it[1].kind == Word && it[2].is(Symbol, &["]"]);
+    let is_rule = |line: &&[Lexeme]| line.iter().any(|it| it.is(Symbol, &DEFINERS[1..]));
+    let is_head = |line: &[Lexeme]| line.len() > 3 && is_name(line) && line[3].is(Symbol, DEFINERS);
+    if !lines(lexemes).any(is_head) || !lines(lexemes).filter(is_rule).all(is_head) {
+        return;
+    }
+    for it in std::mem::take(lexemes) {
+        lexemes.push(it);
+        if let [.., open, name, close] = lexemes[..]
+            && is_name(&[open, name, close])
+        {
+            lexemes.truncate(lexemes.len() - 3);
+            lexemes
+                .push(Lexeme { span: open.span.to(close.span), ..open.turned(Angled, name.text) });
+        }
+    }
+}
 
 /// Puts a sign after the names at the margin, if these are clearly the names of rules.
 pub(super) fn add_definers(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
