@@ -108,6 +108,8 @@ fn what_is_borrowed_from_regular_expressions() {
         ("A ::= '#' ~('x'|'y')* .+", r##"A = "#" { "~('x'|'y')" } "." { "." } ."##),
         ("A ::= {'-'} [0-9]*\\.[xX]", r#"A = { "-" } { "0".."9" } "." ( "X" | "x" ) ."#),
         ("A ::= [01]+ [a-Z] 5", r#"A = "0".."1" { "0".."1" } ( "A".."Z" | "a".."z" ) "5" ."#),
+        ("A ::= -?[1-9] U+0041 [\\0\\v]", r#"A = [ "-" ] "1".."9" "A" ( #x0 | #xB ) ."#),
+        ("=== Small ones ===\nlow := a - z | a - b", r#"low = "a" | "b" | "c".."z" | "a" "-" "b" ."#),
         ("low ::= a-z\nhigh ::= A | . . . | Z", r#"low = "a".."z" . high = "A".."Z" ."#),
         ("A ::= {'x'}+ {'y'}", r#"A = ( "x" ) { "x" } { "y" } ."#),
         ("A ::= {'x'}? {'y' | 'z'}", r#"A = [ "x" ] ( "y" | "z" ) ."#),
@@ -183,6 +185,7 @@ fn words_that_may_be_the_empty_one() {
         ("S -> d S | T | e\nT -> b T | e", r#"S = "d" S | T | "e" . T = "b" T | "e" ."#),
         ("S -> a S a | #", r##"S = "a" S "a" | "#" ."##),
         ("S -> ( S ) S\nS -> ''", r#"S = "(" S ")" S | ε ."#),
+        ("s ::= t\nt ::= # some other token", r#"s = t . t = "some other token" ."#),
         ("s ::= 'a' t\nt ::= // some token", r#"s = "a" t . t = "some token" ."#),
     ]);
 }
@@ -211,6 +214,7 @@ fn what_is_said_in_words() {
         ("call -> name args_opt\nargs -> x", r#"call = "name" [ args ] . args = "x" ."#),
         ("sum -> long-sum | sum-sum", r#"sum = "long-sum" | sum "-" sum ."#),
         ("s -> a s | b\n\nThe word 'b' ends it.", r#"s = "a" s | "b" ."#),
+        ("s -> a s | b\n\n=== First sets ===\ns 'a' 'b'", r#"s = "a" s | "b" ."#),
         (";; moves\ns ::= 'a' ;; one | two", r#"s = "a" ."#),
         ("S -> a S 0.25\nS -> T 0.75\nT -> b 1.0", r#"S = "a" S | T . T = "b" ."#),
         ("a -> b ';'\nb -> c ;\nc -> d ;\nd -> 'x'*?", r#"a = b ";" . b = c . c = d . d = { "x" } ."#),

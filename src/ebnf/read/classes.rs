@@ -4,9 +4,10 @@ use super::brackets::is_repeated;
 use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::Set;
 
-/// `#x20` at the start of a text, and its length.
+/// `#x20` or `U+0020` at the start of a text, and its length.
 pub(super) fn code_point(text: &str) -> Option<(u32, usize)> {
-    let digits = text.strip_prefix("#x")?;
+    let is_padded = |it: &&str| it.bytes().take(4).filter(u8::is_ascii_hexdigit).count() == 4;
+    let digits = text.strip_prefix("#x").or(text.strip_prefix("U+").filter(is_padded))?;
     let length = digits.bytes().take(7).take_while(u8::is_ascii_hexdigit).count();
     let code = u32::from_str_radix(&digits[..length], 16).ok()?;
     (code <= char::MAX as u32).then_some((code, 2 + length))
@@ -22,6 +23,8 @@ fn character(rest: &mut &str) -> Option<u32> {
         ('\\', Some('n')) => Some((10, 2)),
         ('\\', Some('r')) => Some((13, 2)),
         ('\\', Some('t')) => Some((9, 2)),
+        ('\\', Some('0')) => Some((0, 2)),
+        ('\\', Some('v')) => Some((11, 2)),
         ('\\', Some('f')) => Some((12, 2)),
         ('\\', Some(c)) => (!c.is_alphanumeric()).then(|| (c as u32, 1 + c.len_utf8())),
         (c, _) => Some((c as u32, c.len_utf8())),
@@ -211,8 +214,8 @@ fn range_up_to(before: &[Lexeme], last: &Lexeme, names: &Set<&str>) -> Option<(u
     let (low, high) = (code(&before[from])?, code(last)?);
     let is_dash = before[dots].is(Symbol, &["-"])
         && from + 3 == before.len() + 1
-        && before[from].kind != Word
-        && last.kind != Word;
+        && (before[from].kind != Word && last.kind != Word
+            || [("a", "z"), ("A", "Z"), ("0", "9")].contains(&(before[from].text, last.text)));
     let is_range = is_dash || before[dots].is(Symbol, &["..", "...", "…"]);
     (is_range && low < high).then_some((from, low, high))
 }

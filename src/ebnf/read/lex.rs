@@ -114,9 +114,17 @@ impl<'s> Lexer<'s> {
         match rest.as_bytes() {
             [b'_' | b'=' | b'*' | b'~', ..] if indent().is_some() => {
                 let line = self.cursor.ahead().trim_end();
-                line.len() > 3 && line.bytes().all(|it| it == rest.as_bytes()[0])
+                let is_framed = |end| end == line.get(..3) && line.len() > 3;
+                let is_ruler = line.bytes().take(3).all(|it| it == rest.as_bytes()[0]);
+                is_ruler
+                    && is_framed(line.get(line.len().saturating_sub(3)..))
+                    && !line.contains('|')
             }
             [b'#', ..] if code_point(rest).is_some() => false,
+            [b'#', b' ', ..] if self.follows(DEFINERS) => {
+                let words = self.cursor.ahead().split(' ').skip(1).take(3);
+                words.filter(|it| it.len() > 2 && it.chars().all(char::is_alphabetic)).count() == 3
+            }
             [b'#', after @ ..] => indent().is_some() || is_trailing(after) && is_apart(),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
             [b';', b';', ..] if self.has_semicolons && self.has_quotes => true,
@@ -174,6 +182,10 @@ impl<'s> Lexer<'s> {
         self.lexemes.last().is_some_and(|it| it.is(Symbol, signs))
     }
 
+    fn is_attached(&self) -> bool {
+        self.lexemes.last().is_some_and(|it| it.span.end() == self.cursor.at)
+    }
+
     fn class(&mut self) -> Result<bool, Refusal> {
         if !self.cursor.rest().starts_with('[') {
             return Ok(false);
@@ -227,6 +239,13 @@ impl<'s> Lexer<'s> {
             self.cursor.take(Prose, length)
         } else if self.has_quotes && among(&[".*", ".+"]).is_some() {
             self.cursor.take(Prose, 1)
+        } else if self.has_quotes && rest.starts_with("*?") && self.is_attached() {
+            // The `?` only makes it lazy.
+            Ok(self.cursor.take(Symbol, 2)?.turned(Symbol, "*"))
+        } else if rest.starts_with("-?[") {
+            self.cursor.take(Token, 1)
+        } else if let Some((code, length)) = code_point(rest) {
+            self.cursor.take(Range(code, code), length)
         } else if self.has_classes
             && matches!(rest.as_bytes(), [b'\\', sign, ..] if b".+*?-/".contains(sign))
         {
@@ -248,8 +267,6 @@ impl<'s> Lexer<'s> {
             .filter(|_| self.has_quotes && !rest[2..].starts_with(is_letter))
         {
             self.cursor.take(Token, length)
-        } else if let Some((code, length)) = code_point(rest) {
-            self.cursor.take(Range(code, code), length)
         } else if let Some(length) = self.quotation() {
             self.cursor.take(Quoted, length)
         } else if let Some(length) = self.wrapped_description() {

@@ -133,7 +133,10 @@ pub(super) fn drop_text(
             end = (at..all.len()).find(|at| is_head(*at)).unwrap_or(all.len());
             let (block, before) = (all[at..end].concat(), &kept[kept.len() - 1]);
             let is_ended = block[block.len() - 1].is(Symbol, &[".", ";"]);
-            if is_text(&block, before) || is_prose(line) && !(is_ended && definer == "=") {
+            let is_section = text[before.span.end()..line[0].span.start()].contains("===");
+            if is_text(&block, before)
+                || (is_section || is_prose(line)) && !(is_ended && definer == "=")
+            {
                 notes.remark(line[0].span, "text that belongs to no rule is skipped");
                 at = end;
                 continue;

@@ -43,7 +43,6 @@ pub(super) fn read<'s>(
             });
             match (it.kind, it.text, before) {
                 (Symbol, ",", _) => {}
-                (Symbol, "?", Some(star)) if star.is(Symbol, &["*"]) && star.touches(&it) => {}
                 (Symbol, "*", Some(number)) if definer == "=" && is_number(&number) => {
                     let count = number.text.parse().unwrap_or(u32::MAX);
                     // Nobody writes "once" so, but ABNF means "at least once".
