@@ -170,6 +170,8 @@ fn alternatives_without_a_single_bar() {
         ("s -> || t s | t\nt -> x", r#"s = "||" t s | t . t = "x" ."#),
         ("s -> s || x\ns -> x", r#"s = s "||" "x" | "x" ."#),
         ("sum:\n n\n sum op n\nop: one of\n + <<\n *", r#"sum = "n" | sum op "n" . op = "+" | "<<" | "*" ."#),
+        ("sum:\n sum ('+' | '-') n\n n\nn:\n 'x'\n 'y'", r#"sum = sum ( "+" | "-" ) n | n . n = "x" | "y" ."#),
+        ("s:\n ('+' | '-')\n 'x'", r#"s = ( "+" | "-" ) "x" ."#),
         ("or:\n a\n b\n c\n d\n or | a", r#"or = "a" | "b" | "c" | "d" | or "|" "a" ."#),
     ]);
 }
@@ -215,6 +217,9 @@ fn what_is_said_in_words() {
         ("sum -> long-sum | sum-sum", r#"sum = "long-sum" | sum "-" sum ."#),
         ("s -> a s | b\n\nThe word 'b' ends it.", r#"s = "a" s | "b" ."#),
         ("s -> a s | b\n\n=== First sets ===\ns 'a' 'b'", r#"s = "a" s | "b" ."#),
+        ("s = a b ;;\na = (* lexed *) ;\nb = (* lexed *) ;", r#"s = a b . a = "lexed" . b = "b" ."#),
+        ("s ::= ? .*$ ? | 'a' s | {- no more -}", r#"s = "? .*$ ?" | "a" s | ε ."#),
+        ("<s> -> <(> <s> <)> | <->", r#"s = "(" s ")" | "-" ."#),
         (";; moves\ns ::= 'a' ;; one | two", r#"s = "a" ."#),
         ("S -> a S 0.25\nS -> T 0.75\nT -> b 1.0", r#"S = "a" S | T . T = "b" ."#),
         ("a -> b ';'\nb -> c ;\nc -> d ;\nd -> 'x'*?", r#"a = b ";" . b = c . c = d . d = { "x" } ."#),
@@ -275,6 +280,7 @@ fn a_doubtful_reading_is_told() {
         ("S = ['a']? ['b' | 'c'] ['d'] .", "read as options"),
         ("S -> full | empty", "the empty word is"),
         ("s = 'a'\n | 'b' s\n   'c' .", "going on with"),
+        ("s =\n t\n 'b'\nt = ';' ;\nu = t ;", "going on with"),
         ("s ::= 'a' t\nt ::=", "no body"),
         ("s ::= 'a' | ( s )", "read as a group"),
         ("s ::= 'a' 'b' 'c' @ s", "`@` is read as a terminal"),

@@ -176,9 +176,8 @@ impl<'s> Layout<'s> {
     /// `KEYWORD:if` is one token.
     fn join_tagged(&mut self, text: &'s str) {
         let together = |a: &Lexeme, b: &Lexeme| {
-            a.touches(b)
-                && (a.is(Word, &["KEYWORD"]) && b.text == ":"
-                    || a.is(Word, &["KEYWORD:"]) && b.kind == Word)
+            a.is(Word, &["KEYWORD"]) && b.text == ":" && a.touches(b)
+                || a.is(Word, &["KEYWORD:"]) && b.kind == Word && b.indent.is_none()
         };
         self.sides_mut().for_each(|side| join(side, text, together));
     }

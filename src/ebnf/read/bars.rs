@@ -71,7 +71,10 @@ impl Layout<'_> {
                     && pair[1].kind != Symbol
                     && !pair[0].is(Symbol, &["|", ",", "(", "[", "{"]);
                 let is_outside = pair[1].indent <= rule.left[0].indent;
-                if is_loose && (has_bars || !has_ends && (is_outside || spans.is_empty())) {
+                let is_aligned = pair[1].indent == rule.right[0].indent;
+                if is_loose
+                    && (has_bars || !has_ends && (is_outside || is_aligned || spans.is_empty()))
+                {
                     spans.push(pair[1].span);
                 }
             }

@@ -27,6 +27,7 @@ struct Lexer<'s> {
     has_classes: bool,
     has_dashes: bool,
     has_semicolons: bool,
+    has_angled_signs: bool,
 }
 
 /// The lexemes, and whether a backslash in quotes is only itself.
@@ -44,6 +45,7 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         has_quotes: false,
         has_classes: false,
         has_dashes: false,
+        has_angled_signs: text.contains(" <(> "),
         has_semicolons: text.lines().any(|line| line.starts_with(";; ")),
     };
     let mut done = fresh.clone().run()?;
@@ -152,6 +154,13 @@ impl<'s> Lexer<'s> {
 
     fn block_comment(&mut self) -> Result<bool, Refusal> {
         let (rest, at) = (self.cursor.rest(), self.cursor.at);
+        // Haskell's, as in `{- empty -}`.
+        if rest.strip_prefix("{- ").is_some_and(|it| it.starts_with(is_letter))
+            && let Some(end) = self.cursor.ahead().find(" -}")
+        {
+            self.cursor.at += end + 3;
+            return Ok(true);
+        }
         let Some(kind) = ["(*", "/*"].iter().position(|it| rest.starts_with(it)) else {
             return Ok(false);
         };
@@ -269,6 +278,8 @@ impl<'s> Lexer<'s> {
             self.cursor.take(Token, length)
         } else if let Some(length) = self.quotation() {
             self.cursor.take(Quoted, length)
+        } else if let Some(length) = self.angled_sign() {
+            Ok(self.cursor.take(Token, length)?.turned(Token, &rest[1..length - 1]))
         } else if let Some(length) = self.wrapped_description() {
             self.cursor.take(Prose, length)
         } else if let Some(length) = self.angled() {
@@ -316,6 +327,13 @@ impl<'s> Lexer<'s> {
             .then(|| end + 2 * closer.len_utf8())
     }
 
+    /// `<+>`, in a file that has even its brackets in angles.
+    fn angled_sign(&self) -> Option<usize> {
+        let inner = self.cursor.rest().strip_prefix('<').filter(|_| self.has_angled_signs)?;
+        let signs = inner.bytes().take(5).take_while(u8::is_ascii_punctuation).count();
+        (signs > 1 && inner[..signs].ends_with('>')).then_some(1 + signs)
+    }
+
     /// `<any text …>` over several lines.
     fn wrapped_description(&self) -> Option<usize> {
         let rest = self.cursor.rest();
@@ -341,7 +359,10 @@ impl<'s> Lexer<'s> {
             _ if self.follows(&["=", "::=", ":"]) => !line.starts_with(' '),
             _ => is_pattern && (self.has_quotes || self.follows(&["|", "->", "→"])),
         };
-        let is_text = line[..end].contains(is_letter) && !line.trim_start().starts_with(['|', '<']);
+        let is_spaced =
+            matches!(Vec::from_iter(line[..end].split(' '))[..], ["", it, ""] if it.len() > 2);
+        let is_text = (line[..end].contains(is_letter) || is_spaced)
+            && !line.trim_start().starts_with(['|', '<']);
         (may_start && (is_text || sign == '/' && is_pattern)).then_some(end + 2)
     }
 

@@ -182,6 +182,17 @@ pub(super) fn drop_leading_bars(lexemes: &mut Vec<Lexeme>, text: &str, notes: &m
     }
 }
 
+/// How many bars stand outside brackets.
+fn outer_bars(lexemes: &[Lexeme]) -> usize {
+    let mut depth = 0;
+    let is_outer = |it: &&Lexeme| {
+        depth += i32::from(it.is(Symbol, &["(", "[", "{"]));
+        depth -= i32::from(it.is(Symbol, &[")", "]", "}"]));
+        depth <= 0 && is_bar(it)
+    };
+    lexemes.iter().filter(is_outer).count()
+}
+
 /// Language standards have no bars, and list the alternatives under the name, one a line.
 pub(super) fn add_bars(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     let all = Vec::from_iter(lines(lexemes));
@@ -190,10 +201,14 @@ pub(super) fn add_bars(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     let is_ended = |line: &[Lexeme]| line[line.len() - 1].is(Symbol, &[".", ";"]);
     let mut ends = all.split(|line| is_head(line)).skip(1).filter_map(|body| body.last());
     // A few bars inside lines may be the language's own operators.
-    let bars = lexemes.iter().filter(|it| is_bar(it)).count();
+    let bars = all.iter().map(|line| outer_bars(line)).sum::<usize>();
     let is_wrapped = all.iter().any(|line| is_bar(&line[0]) || is_bar(&line[line.len() - 1]));
     let breaks = all.windows(2).filter(|it| !is_head(it[0]) && !is_head(it[1])).count();
-    if !is_list || is_wrapped || 4 * bars > breaks || ends.all(|line| is_ended(line)) {
+    // With groups, a long sequence may just be wrapped. Then no line would start with its rule's name.
+    let recurs = all.windows(2).any(|it| is_head(it[0]) && it[0][0].text == it[1][0].text);
+    let has_groups = lexemes.iter().any(is_bar) && bars == 0 && !recurs;
+    if !is_list || has_groups || is_wrapped || 4 * bars > breaks || ends.all(|line| is_ended(line))
+    {
         return;
     }
     // A line that is indented further than the first alternative goes on with the one before it.

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
-use crate::base::{Map, Refusal, Span};
+use crate::base::{Map, Refusal, Set, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
 pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
@@ -137,10 +137,17 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     let semicolons = count(|it| it.is(Symbol, &[";"]));
     let is_quoted = count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
     let is_lax = 3 * semicolons > 2 * count(|it| it.kind == Definer) || is_quoted && semicolons > 1;
-    let mut forgotten = None;
+    let (mut forgotten, mut last_end) = (None, None::<Lexeme>);
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
         if lexeme.is(Symbol, ends) {
+            // `;;` is one end.
+            if last_end
+                .replace(lexeme)
+                .is_some_and(|it| it.text == ";" && lexeme.text == ";" && it.touches(&lexeme))
+            {
+                continue;
+            }
             let Some(rule) = rules.last_mut().filter(|_| open) else {
                 return Err(stray(pending.first().unwrap_or(&lexeme).span, lexemes[definer].text));
             };
@@ -188,7 +195,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         layout.remark(span, "this rule has no `;`, and is read as ending before the next one");
     }
     layout.add_missing_bars();
-    layout.remark_on_loose_lines(has_ends);
+    layout.remark_on_loose_lines(has_ends && forgotten.is_none());
     let is_doubled =
         |it: &&Lexeme| it.kind == Quoted && it.text.len() > 3 && it.text.contains("\"\"");
     if let Some(it) = lexemes.iter().find(is_doubled) {
@@ -241,7 +248,7 @@ impl<'s> Layout<'s> {
 
     /// Drops each comment that is not all that its name stands for.
     pub(super) fn drop_comments(&mut self) {
-        let counts = self.counts();
+        let (counts, mut seen) = (self.counts(), Set::default());
         for rule in &mut self.rules {
             let is_body = rule.right.len() == 1 && counts[rule.left[0].text] == 1;
             rule.right.retain_mut(|it| {
@@ -249,7 +256,12 @@ impl<'s> Layout<'s> {
                     return true;
                 }
                 it.text = it.text[2..it.text.len() - 2].trim();
-                is_body && !says_nothing(it.text)
+                let stays = is_body && !says_nothing(it.text);
+                // Two names with one comment, such as "from the scanner", are still two tokens.
+                if stays && !seen.insert(it.text) {
+                    it.text = rule.left[0].text;
+                }
+                stays
             });
         }
     }
