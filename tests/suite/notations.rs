@@ -220,6 +220,8 @@ fn what_is_said_in_words() {
         ("s = a b ;;\na = (* lexed *) ;\nb = (* lexed *) ;", r#"s = a b . a = "lexed" . b = "b" ."#),
         ("s ::= ? .*$ ? | 'a' s | {- no more -}", r#"s = "? .*$ ?" | "a" s | ε ."#),
         ("<s> -> <(> <s> <)> | <->", r#"s = "(" s ")" | "-" ."#),
+        ("* -> many\n| -> or\ns : KW:go s\n : END", r#"s = "KW:go" s | "END" ."#),
+        ("<s> ::= <s> \\<= n | n", r#"s = s "<=" "n" | "n" ."#),
         (";; moves\ns ::= 'a' ;; one | two", r#"s = "a" ."#),
         ("S -> a S 0.25\nS -> T 0.75\nT -> b 1.0", r#"S = "a" S | T . T = "b" ."#),
         ("a -> b ';'\nb -> c ;\nc -> d ;\nd -> 'x'*?", r#"a = b ";" . b = c . c = d . d = { "x" } ."#),

@@ -29,6 +29,7 @@ pub(super) fn read<'s>(
     let has_escapes = layout.mark_escapes();
     layout.join_tagged(text);
     let by_letters = layout.split_words(text, notation.spelling);
+    layout.drop_angle_escapes();
     let hatted = |it: &&Lexeme| it.kind == Meta && text[it.span.range()].ends_with(HAT);
     let has_hats = layout.right_sides().any(|it| hatted(&it));
     if !layout.right_sides().filter(hatted).any(|it| it.text == "|") {
@@ -173,11 +174,21 @@ impl<'s> Layout<'s> {
         true
     }
 
+    /// Beside `<names>`, `\<` and `\>` are the signs themselves.
+    fn drop_angle_escapes(&mut self) {
+        let is_escape = |it: &Lexeme, start| it.kind == Symbol && it.text.starts_with(start);
+        if self.right_sides().any(|it| it.kind == Angled) {
+            let escapes =
+                self.right_sides_mut().filter(|it| is_escape(it, "\\<") || is_escape(it, "\\>"));
+            escapes.for_each(|it| it.text = &it.text[1..]);
+        }
+    }
+
     /// `KEYWORD:if` is one token.
     fn join_tagged(&mut self, text: &'s str) {
         let together = |a: &Lexeme, b: &Lexeme| {
-            a.is(Word, &["KEYWORD"]) && b.text == ":" && a.touches(b)
-                || a.is(Word, &["KEYWORD:"]) && b.kind == Word && b.indent.is_none()
+            a.is(Word, &["KEYWORD", "KWRD", "KW"]) && b.text == ":" && a.touches(b)
+                || a.is(Word, &["KEYWORD:", "KWRD:", "KW:"]) && b.kind == Word && b.indent.is_none()
         };
         self.sides_mut().for_each(|side| join(side, text, together));
     }

@@ -122,6 +122,7 @@ fn ebnf_or_bnf(
     let mut notes = Layout::default();
     lines::drop_comments(&mut lexemes, text, &mut notes);
     lines::drop_weights(&mut lexemes, &mut notes);
+    heads::drop_legend(&mut lexemes, &mut notes);
     heads::mark_bracketed_names(&mut lexemes);
     heads::add_definers(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
