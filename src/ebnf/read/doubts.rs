@@ -37,7 +37,7 @@ impl Layout<'_> {
     /// Refuses `a & b` if the file would have quoted the terminal `&`.
     pub(super) fn check_intersections(&self) -> Result<(), Refusal> {
         let quoted = self.right_sides().filter(|it| it.kind == Quoted).count();
-        let is_alone = self.right_sides().all(|it| it.kind != Symbol || "&,".contains(it.text));
+        let is_alone = self.right_sides().all(|it| it.kind != Symbol || "&,()".contains(it.text));
         let would_quote =
             self.right_sides().any(|it| it.is(Quoted, &["&"])) || is_alone && quoted > 3;
         let is_between = |it: &&[Lexeme]| {
@@ -54,11 +54,11 @@ impl Layout<'_> {
         }
     }
 
-    /// Points out each sign without quotes, if they are few among the quoted terminals.
+    /// Points out each sign without quotes, if they are few among quoted terminals or named ones.
     pub(super) fn remark_on_stray_signs(&mut self) {
         let quotes = self.right_sides().filter(|it| it.kind == Quoted).count();
         let signs = Vec::from_iter(self.right_sides().filter(|it| it.kind == Symbol).copied());
-        if 2 * signs.len() < quotes {
+        if 2 * signs.len() < quotes || self.has_bracket_tokens() {
             let message = |it: &Lexeme| format!("`{}` is read as a terminal", abridged(it.text));
             self.remark_on_each(signs.iter().map(|it| (it.span, message(it))));
         }
