@@ -51,6 +51,12 @@ pub(super) fn words(text: &str) -> Vec<String> {
         .collect()
 }
 
+/// A source loses soft hyphens and the like only outside quotes, but a cell is the same with or without them.
+fn plain(cell: &str) -> String {
+    let pieces = cell.split('"').map(|piece| Source::new("", piece).text().to_owned());
+    Vec::from_iter(pieces).join("\"").trim().into()
+}
+
 /// The lines that are not empty, with their numbers: a header, and `most` others.
 fn rows(text: &str, most: usize) -> Result<Vec<(u64, Vec<String>)>, String> {
     let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
@@ -67,13 +73,14 @@ fn rows(text: &str, most: usize) -> Result<Vec<(u64, Vec<String>)>, String> {
     for record in reader.from_reader(text.as_bytes()).into_records() {
         let record = record.map_err(|why| why.to_string())?;
         let line = record.position().map_or(0, csv::Position::line);
-        if record.iter().all(str::is_empty) {
+        let cells = Vec::from_iter(record.iter().map(plain));
+        if cells.iter().all(String::is_empty) {
             continue;
         }
         if rows.len() > most {
             return Err(format!("at line {line} there are more than {most} students"));
         }
-        rows.push((line, record.iter().map(String::from).collect()));
+        rows.push((line, cells));
     }
     Ok(rows)
 }

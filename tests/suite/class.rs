@@ -95,6 +95,15 @@ fn the_record_knows_each_student_again() {
 }
 
 #[test]
+fn a_quoted_name_with_invisible_or_joined_letters_is_known_again() {
+    let desk = Desk::new();
+    desk.write("r.csv", "name\n\"Mül\u{ad}ler\"\n\"A\u{feff}da\"\n\"Soﬁa\"");
+    let hand_out = || desk.keller("exercise first-follow --roster r.csv --out week").stdout;
+    assert_eq!([hand_out(), hand_out()], ["3 tasks, 3 new\n", "3 tasks, 0 new\n"]);
+    assert!(desk.path("week/tasks/mueller.bnf").exists());
+}
+
+#[test]
 fn a_lone_answer_is_known_by_its_name() {
     let desk = handed_out("translate");
     let verdicts = verdicts(&desk, "week week/solutions/bo-kim-bk1.txt");

@@ -389,3 +389,14 @@ fn conversions_derivations_and_notations_end_within_4_gib() {
         ],
     );
 }
+
+#[test]
+fn am0_s_stack_takes_exactly_as_many_values_as_the_limit_says() {
+    use keller::Machine;
+    let am0 = keller::machine::am0::Am0::default();
+    let listing = am0.read(&Source::new("", "LIT 1; JMP 1")).unwrap();
+    let mut limits = Limits::default();
+    limits.cells = 3;
+    let (report, state) = am0.run(&listing, Run::without_input().with_limits(limits));
+    assert_eq!((report.outcome, state.dk.len()), (Outcome::Limit(Limit::Memory), 3));
+}
