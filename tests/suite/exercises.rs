@@ -318,3 +318,16 @@ fn sets_and_tables_are_read_as_people_write_them() {
         ],
     );
 }
+
+#[test]
+fn an_ll1_table_may_hold_dashes_marks_and_productions_that_look_alike() {
+    let task = |rules: &str| own("bnf", &format!("# --expect ll1-table\n{rules}"));
+    let table = |head: &str, row: &str| format!("| | {head} |\n| S | {row} |\n");
+    let verdict = |rules, head, row| grade(&task(rules), &table(head, row)).verdict;
+    assert_eq!(verdict("S -> - S | a ! | b", "- | a | ! | b", "- S | a ! | | b"), "right");
+    assert_eq!(verdict("S -> - a | a", "- | a", "- a | - a"), "wrong");
+    assert_eq!(verdict("S -> a b", "a | b", "a b | -"), "right");
+    assert_eq!(verdict("S -> a b | a b", "a | b", "a b / a b ! | "), "right");
+    assert_eq!(verdict("S -> a b | a b", "a | b", "a b | "), "wrong");
+    assert_eq!(verdict("S -> a , a | a", "a | ,", "a , a / a | "), "right");
+}

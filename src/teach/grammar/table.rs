@@ -42,26 +42,30 @@ impl Task {
             let own = Vec::from_iter(own);
             for (column, should) in self.columns().zip(cells) {
                 let is = row.zip(places.get(column)).and_then(|((_, cells), at)| cells.get(*at));
-                let is =
-                    is.map_or("", |it| it.trim_end_matches([' ', '!'])).trim_start_matches('-');
+                let is = is.map_or("", String::as_str);
+                // A dash may stand for nothing, and `!` marks a conflict, but both may be terminals.
+                let unmarked = is.trim_end_matches([' ', '!']);
+                let unmarked = if unmarked.bytes().all(|it| it == b'-') { "" } else { unmarked };
+                let (shown, read) = (self.show_cell(should), |is| self.read_cell(name, &own, is));
+                let is = if is == shown || read(is).is_some() { is } else { unmarked };
+                // Two productions may look alike, or hold a terminal that parts them in a cell.
+                let is_right = is == shown || read(is).as_ref() == Some(should);
                 (size, is_blank) =
                     (size + usize::from(!should.is_empty()), is_blank && is.is_empty());
                 let is_empty = |at: &usize| self.productions[*at].1.is_empty();
-                slips.extend((self.read_cell(name, &own, is).as_ref() != Some(should)).then(
-                    || Slip {
-                        line: row.map(|(line, _)| *line),
-                        place: format!("[{name}, {column}]"),
-                        is: abridged(is),
-                        should: self.show_cell(should),
-                        rule: Some(if should.iter().any(is_empty) || is.contains(EMPTY) {
-                            "follow"
-                        } else {
-                            "first"
-                        }),
-                        subject: None,
-                        weight: 1,
-                    },
-                ));
+                slips.extend((!is_right).then(|| Slip {
+                    line: row.map(|(line, _)| *line),
+                    place: format!("[{name}, {column}]"),
+                    is: abridged(is),
+                    should: shown,
+                    rule: Some(if should.iter().any(is_empty) || is.contains(EMPTY) {
+                        "follow"
+                    } else {
+                        "first"
+                    }),
+                    subject: None,
+                    weight: 1,
+                }));
             }
         }
         let or_empty =
