@@ -149,12 +149,13 @@ pub(crate) fn students(roster: &Source) -> Result<Vec<Student>, String> {
 
 /// Moodle's grading worksheet says `Participant 123` or `Teilnehmer/in123`.
 fn participant(identifier: String) -> String {
+    // In the record, a bar parts two identifiers.
+    let identifier = identifier.replace('|', "/");
     let is_one = ["Participant", "Teilnehmer"].iter().any(|it| identifier.starts_with(it));
     if is_one {
         format!("participant {}", identifier.trim_start_matches(|c: char| !c.is_ascii_digit()))
     } else {
-        // In the record, a bar parts two identifiers.
-        identifier.replace('|', "/")
+        identifier
     }
 }
 

@@ -86,12 +86,12 @@ fn a_roster_that_is_not_clear_is_refused() {
 #[test]
 fn the_record_knows_each_student_again() {
     let desk = Desk::new();
-    desk.write("r.csv", "name;id\nA;'007\nB;1 | 2\nC;3,=4\nD;\"5\t6\"");
+    desk.write("r.csv", "name;id\nA;'007\nB;Participant 1 | 2\nE;8 | 9\nC;3,=4\nD;\"5\t6\"");
     let hand_out = || desk.keller("exercise first-follow --roster r.csv --out week");
-    assert_eq!([hand_out().stdout, hand_out().stdout], ["4 tasks, 4 new\n", "4 tasks, 0 new\n"]);
+    assert_eq!([hand_out().stdout, hand_out().stdout], ["5 tasks, 5 new\n", "5 tasks, 0 new\n"]);
     let record = text(&desk, "week/record.csv");
     desk.write("week/record.csv", format!("{record}{}", record.lines().last().unwrap()));
-    assert!(hand_out().stderr.contains("line 6 has `d-5-6` a second time"));
+    assert!(hand_out().stderr.contains("line 7 has `d-5-6` a second time"));
 }
 
 #[test]

@@ -330,4 +330,7 @@ fn an_ll1_table_may_hold_dashes_marks_and_productions_that_look_alike() {
     assert_eq!(verdict("S -> a b | a b", "a | b", "a b / a b ! | "), "right");
     assert_eq!(verdict("S -> a b | a b", "a | b", "a b | "), "wrong");
     assert_eq!(verdict("S -> a , a | a", "a | ,", "a , a / a | "), "right");
+    assert_eq!(verdict("S -> a S | $", "a | $", "a S | $"), "right");
+    assert_eq!(verdict("S -> $ S | ε", "$ | $", "$ S | ε"), "right");
+    assert_eq!(verdict("S -> $ S | ε", "$", "$ S"), "wrong");
 }

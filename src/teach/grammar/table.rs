@@ -35,13 +35,19 @@ impl Task {
             }
         }
         let (mut slips, mut size, mut is_blank) = (Vec::new(), 0, true);
-        let places = places(&header);
+        let by_head = places(&header);
+        let mut places = Vec::from_iter(self.columns().map(|it| by_head.get(it).copied()));
+        // In `Z -> S $` it is a terminal, and only a second such column is the end of the input.
+        if let Some(end) = places.last_mut().filter(|_| self.terminals.contains(END)) {
+            *end =
+                header.iter().rposition(|it| self.member(it) == END).filter(|at| Some(*at) != *end);
+        }
         for (name, cells) in &self.table.rows {
             let row = rows.get(name.as_str());
             let own = (0..self.productions.len()).filter(|at| self.productions[*at].0 == *name);
             let own = Vec::from_iter(own);
-            for (column, should) in self.columns().zip(cells) {
-                let is = row.zip(places.get(column)).and_then(|((_, cells), at)| cells.get(*at));
+            for ((column, place), should) in self.columns().zip(&places).zip(cells) {
+                let is = row.zip(*place).and_then(|((_, cells), at)| cells.get(at));
                 let is = is.map_or("", String::as_str);
                 // A dash may stand for nothing, and `!` marks a conflict, but both may be terminals.
                 let unmarked = is.trim_end_matches([' ', '!']);
