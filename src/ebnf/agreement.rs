@@ -162,8 +162,12 @@ fn difference<'t>(
 
 fn assert_same_symbols(grammar: &Grammar, lalrpop: &str) {
     let is_class = |name: &&str| example(name).is_some();
-    let heads =
-        lalrpop.split(HELPERS).next().unwrap().lines().map(|line| line.trim_start_matches("pub "));
+    let heads = lalrpop
+        .split(HELPERS)
+        .next()
+        .unwrap()
+        .lines()
+        .map(|line| line.trim_start_matches("pub ").trim_start_matches("#[inline] "));
     let heads = heads.filter(|line| line.starts_with(|c: char| c.is_ascii_uppercase()));
     let nonterminals: BTreeSet<_> =
         heads.filter_map(|line| line.split([':', '<', ' ']).next()).collect();

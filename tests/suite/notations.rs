@@ -334,3 +334,9 @@ fn a_typeset_terminal_matches_either_spelling() {
     let accepts = |text| grammar.parse(&Source::new("", text)).unwrap().is_accepted();
     assert_eq!(["a ≤ b", "a <= b", "a < b"].map(accepts), [true, true, false]);
 }
+
+#[test]
+fn a_pattern_that_starts_like_a_comment_is_a_terminal() {
+    let grammar = read("", "S -> a /*ä/ b");
+    assert_eq!(Vec::from_iter(grammar.terminals()), ["a", "/*ä/", "b"]);
+}

@@ -252,10 +252,12 @@ impl<'s> Layout<'s> {
         for rule in &mut self.rules {
             let is_body = rule.right.len() == 1 && counts[rule.left[0].text] == 1;
             rule.right.retain_mut(|it| {
-                if it.kind != Prose || !it.text.starts_with("(*") && !it.text.starts_with("/*") {
-                    return true;
-                }
-                it.text = it.text[2..it.text.len() - 2].trim();
+                // A pattern such as `/*x/` starts like a comment.
+                let inner = [("(*", "*)"), ("/*", "*/")]
+                    .into_iter()
+                    .find_map(|(open, close)| it.text.strip_prefix(open)?.strip_suffix(close));
+                let Some(inner) = inner.filter(|_| it.kind == Prose) else { return true };
+                it.text = inner.trim();
                 let stays = is_body && !says_nothing(it.text);
                 // Two names with one comment, such as "from the scanner", are still two tokens.
                 if stays && !seen.insert(it.text) {
