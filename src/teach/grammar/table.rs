@@ -49,13 +49,11 @@ impl Task {
             for ((column, place), should) in self.columns().zip(&places).zip(cells) {
                 let is = row.zip(*place).and_then(|((_, cells), at)| cells.get(at));
                 let is = is.map_or("", String::as_str);
-                // A dash may stand for nothing, and `!` marks a conflict, but both may be terminals.
-                let unmarked = is.trim_end_matches([' ', '!']);
-                let unmarked = if unmarked.bytes().all(|it| it == b'-') { "" } else { unmarked };
-                let (shown, read) = (self.show_cell(should), |is| self.read_cell(name, &own, is));
-                let is = if is == shown || read(is).is_some() { is } else { unmarked };
+                let shown = self.show_cell(should);
                 // Two productions may look alike, or hold a terminal that parts them in a cell.
-                let is_right = is == shown || read(is).as_ref() == Some(should);
+                let is = if is == shown { is } else { self.unmarked(name, &own, is) };
+                let is_right =
+                    is == shown || self.read_cell(name, &own, is).as_ref() == Some(should);
                 (size, is_blank) =
                     (size + usize::from(!should.is_empty()), is_blank && is.is_empty());
                 let is_empty = |at: &usize| self.productions[*at].1.is_empty();
@@ -84,6 +82,14 @@ impl Task {
             false if is_blank => Grade::unreadable("the table is not filled in"),
             false => Grade::of_slips(slips, size, sentence),
         }
+    }
+
+    /// A dash may stand for nothing, and `!` marks a conflict, unless they are part of a production.
+    fn unmarked<'c>(&self, name: &str, own: &[usize], cell: &'c str) -> &'c str {
+        let is_production = self.read_cell(name, own, cell).is_some();
+        let bare = if is_production { cell } else { cell.trim_end_matches([' ', '!']) };
+        let is_dash = bare.bytes().all(|it| it == b'-');
+        if is_dash && !(is_production && self.terminals.contains(bare)) { "" } else { bare }
     }
 
     /// Which of the `own` productions of `name` are in a cell, each as its number, its right side or as a whole.
