@@ -337,6 +337,6 @@ fn a_typeset_terminal_matches_either_spelling() {
 
 #[test]
 fn a_pattern_that_starts_like_a_comment_is_a_terminal() {
-    let grammar = read("", "S -> a /*ä/ b");
-    assert_eq!(Vec::from_iter(grammar.terminals()), ["a", "/*ä/", "b"]);
+    let grammar = read("", "S ::= /*:ä/");
+    assert_eq!(Vec::from_iter(grammar.terminals()), ["/*:ä/"]);
 }
