@@ -8,6 +8,7 @@ mod c1;
 mod c_everyday;
 mod c_generator;
 mod campaigns;
+mod capped;
 mod class;
 mod cli;
 mod common;
