@@ -17,11 +17,11 @@ pub(in crate::lang::h0) fn failure(
     let trip = Trip { h0, c0: C0 { division: h0.division, ..C0::default() }, trial };
     trip.of_h0(program).err().or_else(|| {
         let text = h0.print(program.program());
-        let seed = text.bytes().fold(0_u64, |seed, byte| seed.wrapping_mul(131) ^ u64::from(byte));
         // These trips cost most, since each statement becomes a function of all variables.
         if !text.len().is_multiple_of(4) {
             return None;
         }
+        let seed = text.bytes().fold(0_u64, |seed, byte| seed.wrapping_mul(131) ^ u64::from(byte));
         let mut case = trip.c0.generate_seeded(seed, 0, &Profile::default());
         fold_in_form(&mut case.program);
         trip.of_c0(&case).err()?;
