@@ -6,7 +6,7 @@ use super::{
     Command, File, converting, interpreting, running, setting, stepping, teaching, testing,
     tracing, translating,
 };
-use crate::base::{Source, joined};
+use crate::base::{sort_by_key, Source, joined};
 use crate::lang::{Conversion, Feature, Graded, Listed, configure};
 use crate::machine::{Details, Machine};
 use crate::teach::{Exercise, Heading};
@@ -128,7 +128,7 @@ fn choices<L: Listed>(option: &str) -> Option<Vec<&'static str>> {
             let mut all = configure::choices(&L::default(), option).or_else(of_fragments)?;
             // Languages that share an option may differ in its default.
             let defaults = configure::options(&L::default());
-            all.sort_by_key(|it| defaults.get(option) != Some(it));
+            sort_by_key(&mut all, |it| defaults.get(option) != Some(it));
             return Some(all);
         }
     };

@@ -7,7 +7,7 @@ use super::data::{Case, Index, Ran};
 use super::explaining::CHAPTERS;
 use super::response::{Failed, Failure};
 use super::{Body, Command, File, LANGUAGES, Request, Status, System};
-use crate::base::{Map, Options, Set, quoted, read_input, text_of};
+use crate::base::{sort_by_key, Map, Options, Set, quoted, read_input, text_of};
 
 /// That of `index.json`.
 const VERSION: u32 = 1;
@@ -149,7 +149,7 @@ fn case(draft: &Draft, system: &System, is_listing: bool) -> Option<Case> {
         }
         (None, _) => return (!is_listing).then_some(it),
     };
-    it.rules.sort_by_key(|rule| rule.name());
+    sort_by_key(&mut it.rules, |rule| rule.name());
     it.rules.dedup();
     let input = input.map_or(Some(String::new()), |input| plain(&input, draft, system))?;
     Some(Case {

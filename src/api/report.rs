@@ -6,7 +6,7 @@ use super::call::Call;
 use super::data::Graded;
 use super::response::Failure;
 use super::{Body, File};
-use crate::base::{Set, joined};
+use crate::base::{sort_by_key, Set, joined};
 use crate::render::{feedback, spreadsheet, text::table};
 use crate::teach::roster::Student;
 use crate::teach::{Exposure, Slip, Tongue, readable_text};
@@ -134,7 +134,8 @@ fn common(rows: &[Row]) -> Vec<Vec<String>> {
         students.insert(at);
         slips.push(slip);
     }
-    rules.sort_by_cached_key(|_, (students, slips)| {
+    let mut rules = Vec::from_iter(rules);
+    sort_by_key(&mut rules, |(_, (students, slips))| {
         std::cmp::Reverse((students.len(), slips.len()))
     });
     let row = |(rule, (students, slips)): (&str, (Set<usize>, Vec<&Slip>))| {

@@ -63,6 +63,7 @@ impl Address {
         Self::link(None, Step::Absolute(position))
     }
 
+    #[inline]
     pub(crate) fn as_absolute(&self) -> Option<usize> {
         match self.long()?.last {
             Step::Absolute(position) => Some(position),
@@ -126,6 +127,15 @@ impl Address {
 impl PartialEq for Address {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Short(a), Form::Short(b)) => a == b,
+            _ => self.has_steps_of(other),
+        }
+    }
+}
+
+impl Address {
+    fn has_steps_of(&self, other: &Self) -> bool {
         let pairs = self.prefixes().zip(other.prefixes());
         let is_shared =
             |a: &Self, b: &Self| a.long().zip(b.long()).is_some_and(|(a, b)| std::ptr::eq(a, b));

@@ -79,13 +79,22 @@ pub enum Part<S: InstructionSet> {
 }
 
 /// The levels of a tree that any stack has room for. A long sum has many more.
-const SHALLOW: usize = 32;
-
-pub(super) type Visitor<'v, S> = &'v mut dyn FnMut(&Call, &Part<S>);
+pub(super) const SHALLOW: usize = 32;
 
 impl<S: InstructionSet> Code<S> {
     pub(crate) fn new(call: Call, parts: Vec<Part<S>>) -> Self {
         Self { call, parts }
+    }
+
+    #[inline]
+    pub(crate) fn of(call: Call, right_side: impl Parts<S>) -> Self {
+        let mut parts = Vec::with_capacity(right_side.width());
+        right_side.append_to(&mut parts);
+        Self { call, parts }
+    }
+
+    pub(super) fn take_parts(&mut self) -> Vec<Part<S>> {
+        std::mem::take(&mut self.parts)
     }
 
     /// The left side of the equation.
@@ -118,27 +127,14 @@ impl<S: InstructionSet> Code<S> {
     }
 
     /// Visits what [`walk`](Self::walk) gives, which recursion does faster while the tree is shallow.
-    pub(crate) fn visit(&self, depth: usize, visit: Visitor<S>) {
+    pub(crate) fn visit(&self, depth: usize, visit: &mut impl FnMut(&Part<S>)) {
         if depth == SHALLOW {
-            return self.walk().for_each(|(call, part)| visit(call, part));
+            return self.walk().for_each(|(_, part)| visit(part));
         }
         for part in &self.parts {
-            visit(&self.call, part);
+            visit(part);
             if let Part::Code(inner) = part {
                 inner.visit(depth + 1, visit);
-            }
-        }
-    }
-
-    /// The same, and drops each part at once, which saves a second way through the tree.
-    pub(super) fn consume(&mut self, depth: usize, visit: Visitor<S>) {
-        if depth == SHALLOW {
-            return self.visit(depth, visit);
-        }
-        for mut part in std::mem::take(&mut self.parts) {
-            visit(&self.call, &part);
-            if let Part::Code(inner) = &mut part {
-                inner.consume(depth + 1, visit);
             }
         }
     }
@@ -160,7 +156,7 @@ impl<S: InstructionSet> Drop for Code<S> {
     #[inline]
     fn drop(&mut self) {
         if !self.parts.is_empty() {
-            let mut deep = vec![std::mem::take(&mut self.parts)];
+            let mut deep = vec![self.take_parts()];
             while let Some(parts) = deep.pop() {
                 prune(parts, 0, &mut deep);
             }
@@ -175,7 +171,7 @@ fn prune<S: InstructionSet>(parts: Vec<Part<S>>, depth: usize, deep: &mut Vec<Ve
     }
     for part in parts {
         if let Part::Code(mut inner) = part {
-            prune(std::mem::take(&mut inner.parts), depth + 1, deep);
+            prune(inner.take_parts(), depth + 1, deep);
         }
     }
 }
@@ -195,12 +191,12 @@ macro_rules! code {
         $crate::base::grow(|| {
             let address = None$(.or(Some($crate::base::Address::clone($a))))?;
             let call = $crate::base::Call { rule: rule::$rule, span: $source.span, address };
-            #[allow(unused_mut)]
-            let mut parts = Vec::with_capacity(0 $(+ { stringify!($part); 1 })*);
-            $($crate::base::Parts::append_to($part, &mut parts);)*
-            $crate::base::Code::new(call, parts)
+            $crate::base::Code::of(call, $crate::base::code!(@row $($part),*))
         })
     };
+    (@row) => { () };
+    (@row $last:expr) => { $last };
+    (@row $first:expr, $($rest:expr),+) => { ($first, $crate::base::code!(@row $($rest),+)) };
 }
 pub(crate) use code;
 
@@ -221,40 +217,82 @@ pub(crate) struct Each<I>(I);
 
 /// What may stand on the right side of an equation.
 pub(crate) trait Parts<S: InstructionSet> {
+    /// How many parts it is, if the type tells.
+    const WIDTH: usize = 1;
+
+    /// How many parts to make room for.
+    fn width(&self) -> usize {
+        Self::WIDTH
+    }
+
     fn append_to(self, parts: &mut Vec<Part<S>>);
 }
 
 impl<S: InstructionSet> Parts<S> for Part<S> {
+    #[inline]
     fn append_to(self, parts: &mut Vec<Part<S>>) {
         parts.push(self);
     }
 }
 
 impl<S: InstructionSet> Parts<S> for Code<S> {
+    #[inline]
     fn append_to(self, parts: &mut Vec<Part<S>>) {
         parts.push(Part::Code(self));
     }
 }
 
 impl<S: InstructionSet, P: Parts<S>> Parts<S> for Option<P> {
+    const WIDTH: usize = P::WIDTH;
+
+    fn width(&self) -> usize {
+        self.as_ref().map_or(0, P::width)
+    }
+
     fn append_to(self, parts: &mut Vec<Part<S>>) {
-        Each(self.into_iter()).append_to(parts);
+        if let Some(it) = self {
+            it.append_to(parts);
+        }
     }
 }
 
 impl<S: InstructionSet, P: Parts<S>> Parts<S> for Vec<P> {
+    fn width(&self) -> usize {
+        self.len() * P::WIDTH
+    }
+
     fn append_to(self, parts: &mut Vec<Part<S>>) {
         Each(self.into_iter()).append_to(parts);
     }
 }
 
 impl<S: InstructionSet, I: Iterator<Item: Parts<S>>> Parts<S> for Each<I> {
+    fn width(&self) -> usize {
+        self.0.size_hint().0 * I::Item::WIDTH
+    }
+
     fn append_to(self, parts: &mut Vec<Part<S>>) {
-        self.0.for_each(|item| item.append_to(parts));
+        for item in self.0 {
+            item.append_to(parts);
+        }
     }
 }
 
+impl<S: InstructionSet> Parts<S> for () {
+    const WIDTH: usize = 0;
+
+    fn append_to(self, _: &mut Vec<Part<S>>) {}
+}
+
 impl<S: InstructionSet, A: Parts<S>, B: Parts<S>> Parts<S> for (A, B) {
+    const WIDTH: usize = A::WIDTH + B::WIDTH;
+
+    #[inline]
+    fn width(&self) -> usize {
+        self.0.width() + self.1.width()
+    }
+
+    #[inline]
     fn append_to(self, parts: &mut Vec<Part<S>>) {
         self.0.append_to(parts);
         self.1.append_to(parts);
@@ -262,6 +300,8 @@ impl<S: InstructionSet, A: Parts<S>, B: Parts<S>> Parts<S> for (A, B) {
 }
 
 impl<S: InstructionSet, A: Parts<S>, B: Parts<S>, C: Parts<S>> Parts<S> for (A, B, C) {
+    const WIDTH: usize = A::WIDTH + B::WIDTH + C::WIDTH;
+
     fn append_to(self, parts: &mut Vec<Part<S>>) {
         (self.0, (self.1, self.2)).append_to(parts);
     }

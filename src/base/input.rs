@@ -1,6 +1,6 @@
 //! The values on the input tape, and how tapes are written down.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, fmt::Write, str::FromStr};
 
 use super::{BadValue, Int, limits};
 
@@ -133,13 +133,16 @@ pub(crate) fn joined(
     items: impl IntoIterator<Item = impl fmt::Display>,
     separator: &str,
 ) -> String {
-    let mut text = String::new();
-    for (index, item) in items.into_iter().enumerate() {
-        if text.len() > limits::TEXT_BYTES {
+    // Not generic, since there are many callers to compile.
+    #[inline(never)]
+    fn append(text: &mut String, separator: &str, item: &dyn fmt::Display) -> bool {
+        text.len() <= limits::TEXT_BYTES && write!(text, "{separator}{item}").is_ok()
+    }
+    let (mut text, mut before) = (String::new(), "");
+    for item in items {
+        if !append(&mut text, std::mem::replace(&mut before, separator), &item) {
             break;
         }
-        text += if index > 0 { separator } else { "" };
-        text += &item.to_string();
     }
     text
 }

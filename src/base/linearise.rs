@@ -1,7 +1,7 @@
 //! From abstract addresses to positions (*Linearisierung*), for any instruction set.
 
-use super::code::Visitor;
-use super::{Address, Code, InstructionSet, Map, Part, Refusal, Rule, RuleSet, Span, rules};
+use super::code::SHALLOW;
+use super::{Address, Call, Code, InstructionSet, Map, Part, Refusal, Rule, RuleSet, Span, rules};
 
 rules! {
     NUMBER = "linearise.number",
@@ -28,68 +28,112 @@ pub struct Listing<S: InstructionSet> {
 ///
 /// If a label is defined twice, or a target never. That cannot happen to a translation's result.
 pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<Listing<S>, Refusal> {
-    number(code.call().rule, first, &mut |visit| code.visit(0, visit))
+    let mut numbering = Numbering::new(first);
+    numbering.read(code);
+    numbering.replace()
 }
 
 impl<S: InstructionSet> Code<S> {
     /// [`linearise`], for code that is not needed afterwards.
     pub(crate) fn into_listing(mut self) -> Result<Listing<S>, Refusal> {
-        number(self.call().rule, S::FIRST, &mut |visit| self.consume(0, visit))
+        let mut numbering = Numbering::new(S::FIRST);
+        numbering.consume(&mut self, 0);
+        numbering.replace()
     }
 }
 
-fn number<S: InstructionSet>(
-    outermost: Rule,
-    first: usize,
-    each_part: &mut dyn FnMut(Visitor<S>),
-) -> Result<Listing<S>, Refusal> {
-    let (mut rules, mut equations) = (RuleSet::default(), RuleSet::default());
-    equations.insert(outermost);
-    let (mut instructions, mut origins) = (Vec::with_capacity(256), Vec::with_capacity(256));
-    let mut positions: Map<Address, usize> = Map::with_capacity_and_hasher(28, Default::default());
-    let (mut jumps, mut twice) = (Vec::with_capacity(32), None);
-    each_part(&mut |call, part| match part {
-        Part::Instruction(instruction) => {
-            rules.insert(rule::NUMBER);
-            // The targets are filled in once all labels are known.
-            let mut has_target = false;
-            instructions.push(S::retarget(instruction, |_| {
-                has_target = true;
-                0
-            }));
-            if has_target {
-                jumps.push((origins.len(), instruction.clone()));
-            }
-            origins.push((call.rule, call.span));
+/// A listing whose targets are filled in once all labels are known.
+struct Numbering<S: InstructionSet> {
+    listing: Listing<S>,
+    positions: Map<Address, usize>,
+    /// The instructions that have targets, each with its index.
+    jumps: Vec<(usize, S::Instruction<Address>)>,
+    /// The first label that is defined again.
+    twice: Option<(Address, Span)>,
+}
+
+impl<S: InstructionSet> Numbering<S> {
+    fn new(first: usize) -> Self {
+        let (instructions, origins) = (Vec::with_capacity(256), Vec::with_capacity(256));
+        let (rules, equations) = Default::default();
+        Self {
+            listing: Listing { first, instructions, origins, rules, equations },
+            positions: Map::with_capacity_and_hasher(56, Default::default()),
+            jumps: Vec::with_capacity(64),
+            twice: None,
         }
-        Part::Label(a) => {
-            rules.insert(rule::RECORD);
-            if positions.insert(a.clone(), first.saturating_add(origins.len())).is_some() {
-                twice.get_or_insert((a.clone(), call.span));
-            }
-        }
-        Part::Code(inner) => equations.insert(inner.call().rule),
-    });
-    if let Some((a, span)) = twice {
-        let message = format!("the label `{a}` is defined twice");
-        return Err(Refusal::new("duplicate-label", span, message));
     }
 
-    let mut undefined = None;
-    for (at, jump) in jumps {
-        rules.insert(rule::REPLACE);
-        instructions[at] = S::retarget(&jump, |a: &Address| {
-            a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
-                undefined.get_or_insert((a.clone(), origins[at].1));
-                0
-            })
-        });
+    fn read(&mut self, code: &Code<S>) {
+        self.listing.equations.insert(code.call().rule);
+        for (call, part) in code.walk() {
+            match part {
+                Part::Instruction(instruction) => self.number(instruction.clone(), call),
+                Part::Label(a) => self.record(a.clone(), call),
+                Part::Code(inner) => self.listing.equations.insert(inner.call().rule),
+            }
+        }
     }
-    if let Some((a, span)) = undefined {
-        let message = format!("no instruction has the label `{a}`");
-        return Err(Refusal::new("undefined-label", span, message));
+
+    /// Like `read`, and drops each part at once, which saves a second way through the tree.
+    fn consume(&mut self, code: &mut Code<S>, depth: usize) {
+        if depth == SHALLOW {
+            return self.read(code);
+        }
+        self.listing.equations.insert(code.call().rule);
+        for part in code.take_parts() {
+            match part {
+                Part::Instruction(instruction) => self.number(instruction, code.call()),
+                Part::Label(a) => self.record(a, code.call()),
+                Part::Code(mut inner) => self.consume(&mut inner, depth + 1),
+            }
+        }
     }
-    Ok(Listing { first, instructions, origins, rules, equations })
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(&mut self, instruction: S::Instruction<Address>, call: &Call) {
+        let (Listing { instructions, origins, rules, .. }, mut jumps) = (&mut self.listing, false);
+        rules.insert(rule::NUMBER);
+        instructions.push(S::retarget(&instruction, |_| {
+            jumps = true;
+            0
+        }));
+        if jumps {
+            self.jumps.push((origins.len(), instruction));
+        }
+        origins.push((call.rule, call.span));
+    }
+
+    fn record(&mut self, a: Address, call: &Call) {
+        self.listing.rules.insert(rule::RECORD);
+        let position = self.listing.first.saturating_add(self.listing.origins.len());
+        if self.positions.insert(a.clone(), position).is_some() {
+            self.twice.get_or_insert((a, call.span));
+        }
+    }
+
+    fn replace(self) -> Result<Listing<S>, Refusal> {
+        let Self { mut listing, positions, jumps, twice } = self;
+        if let Some((a, span)) = twice {
+            let message = format!("the label `{a}` is defined twice");
+            return Err(Refusal::new("duplicate-label", span, message));
+        }
+        let mut undefined = None;
+        for (at, jump) in &jumps {
+            listing.rules.insert(rule::REPLACE);
+            listing.instructions[*at] = S::retarget(jump, |a: &Address| {
+                a.as_absolute().or_else(|| positions.get(a).copied()).unwrap_or_else(|| {
+                    undefined.get_or_insert((a.clone(), listing.origins[*at].1));
+                    0
+                })
+            });
+        }
+        if let Some((a, span)) = undefined {
+            let message = format!("no instruction has the label `{a}`");
+            return Err(Refusal::new("undefined-label", span, message));
+        }
+        Ok(listing)
+    }
 }
 
 impl<S: InstructionSet> Listing<S> {

@@ -21,6 +21,7 @@ mod rule;
 mod run;
 mod scanf;
 mod settings;
+mod sort;
 mod source;
 pub(crate) mod stack;
 mod templates;
@@ -61,6 +62,7 @@ pub(crate) use quoting::{quote, quote_bytes, string_cells, unquote, unquote_byte
 pub(crate) use rule::{RuleEntry, rules};
 pub(crate) use run::{ONE_STEP, no_value_yet};
 pub(crate) use settings::{Setting, Settings, quoted};
+pub(crate) use sort::{sort_by, sort_by_key};
 pub(crate) use source::{abridged, counted, straight_quotes};
 pub(crate) use stack::{descend, grow};
 pub(crate) use templates::{Draft, Templates};

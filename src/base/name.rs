@@ -1,30 +1,39 @@
 //! The names of variables, functions and labels.
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 use std::{cmp::Ordering, fmt, ops::Deref};
 
-use smol_str::SmolStr;
-
-/// A name. Evaluators look one up at each step, so hashing it takes constant time.
+/// A name. Evaluators look one up at each step, so hashing it takes constant time. It is two words,
+/// which keeps syntax trees small.
 #[derive(Clone, Eq)]
 pub struct Name {
-    /// A short text itself, or else its hash with [`HASHED`] set.
-    key: u64,
-    text: SmolStr,
+    /// A short text with its length in the last byte, or else its hash with [`HASHED`] set.
+    key: [u8; 8],
+    long: Option<Arc<String>>,
 }
 
 const HASHED: u64 = 1 << 63;
 
 impl Name {
     /// The name with this text.
+    #[inline]
     pub fn new(text: &str) -> Self {
-        static HASHER: LazyLock<foldhash::fast::RandomState> = LazyLock::new(Default::default);
         if text.len() >= 8 {
-            return Self { key: HASHER.hash_one(text) | HASHED, text: text.into() };
+            return Self::long(text);
         }
-        let key = text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte));
-        Self { key, text: SmolStr::new_inline(text) }
+        let key = text.bytes().rfold(0, |key, byte| key << 8 | u64::from(byte));
+        Self { key: (key | (text.len() as u64) << 56).to_le_bytes(), long: None }
+    }
+
+    fn long(text: &str) -> Self {
+        static HASHER: LazyLock<foldhash::fast::RandomState> = LazyLock::new(Default::default);
+        Self { key: (HASHER.hash_one(text) | HASHED).to_le_bytes(), long: Some(Arc::new(text.into())) }
+    }
+
+    #[inline]
+    fn key(&self) -> u64 {
+        u64::from_le_bytes(self.key)
     }
 
     pub(super) const BUCKETS: usize = 64;
@@ -32,18 +41,20 @@ impl Name {
     /// A number below `BUCKETS`, by Fibonacci hashing.
     #[inline]
     pub(super) fn bucket(&self) -> usize {
-        (self.key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BUCKETS.ilog2())) as usize
+        (self.key().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - Self::BUCKETS.ilog2())) as usize
     }
 
     #[inline(never)]
     fn has_text_of(&self, other: &Self) -> bool {
-        self.text == other.text
+        self.long == other.long
     }
 
     /// The text.
-    #[inline]
     pub fn as_str(&self) -> &str {
-        &self.text
+        match &self.long {
+            Some(text) => text,
+            None => str::from_utf8(&self.key[..self.key[7].into()]).expect("it was a text"),
+        }
     }
 }
 
@@ -70,14 +81,14 @@ impl Deref for Name {
 
     #[inline]
     fn deref(&self) -> &str {
-        &self.text
+        self.as_str()
     }
 }
 
 impl PartialEq for Name {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.key == other.key && (self.key < HASHED || self.has_text_of(other))
+        self.key == other.key && (self.key() < HASHED || self.has_text_of(other))
     }
 }
 
@@ -90,13 +101,13 @@ impl PartialEq<&str> for Name {
 impl Hash for Name {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.key);
+        state.write_u64(self.key());
     }
 }
 
 impl Ord for Name {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.text.cmp(&other.text)
+        self.as_str().cmp(other)
     }
 }
 
@@ -108,12 +119,26 @@ impl PartialOrd for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
+        self.as_str().fmt(f)
     }
 }
 
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
+        self.as_str().fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_on_either_side_of_the_short_form_read_and_compare_as_their_texts() {
+        let texts = ["", "\0", "a", "a\0", "b", "äöü", "äöüx", "äöüß", "abcdefg", "abcdefgh", "abcdefgi"];
+        for (a, b) in texts.iter().flat_map(|a| texts.map(|b| (*a, b))) {
+            let (x, y) = (Name::new(a), Name::new(b));
+            assert_eq!((x.as_str(), x == y, x.cmp(&y)), (a, a == b, a.cmp(b)));
+        }
     }
 }

@@ -62,8 +62,9 @@ impl<T> std::ops::IndexMut<&Name> for Names<T> {
 
 impl<'n, T> FromIterator<(&'n Name, T)> for Names<T> {
     fn from_iter<I: IntoIterator<Item = (&'n Name, T)>>(entries: I) -> Self {
-        let mut names = Self::default();
-        for (at, (name, it)) in entries.into_iter().enumerate() {
+        let (mut names, entries) = (Self::default(), entries.into_iter());
+        names.entries.reserve_exact(entries.size_hint().0);
+        for (at, (name, it)) in entries.enumerate() {
             names.entries.push((name.clone(), it));
             let first = &mut names.firsts[name.bucket()];
             *first = u8::try_from(at).map_or(*first, |at| at.min(*first));

@@ -69,6 +69,12 @@ macro_rules! spellings {
             }
         }
 
+        impl From<$type> for &'static str {
+            fn from(it: $type) -> Self {
+                it.spelling()
+            }
+        }
+
         impl std::fmt::Display for $type {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.write_str(self.spelling())

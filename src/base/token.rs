@@ -170,6 +170,7 @@ fn just_after(tokens: &[(Token<'_>, Span)]) -> Span {
 
 impl<'s> Token<'s> {
     /// The spelling. Empty for comments.
+    #[inline]
     pub(crate) fn word(self) -> &'s str {
         match self {
             Self::Fixed(word) | Self::Name(word) | Self::Number(word) => word,
@@ -180,6 +181,7 @@ impl<'s> Token<'s> {
     }
 
     /// The keyword that `word` spells in any letter case, or else a name.
+    #[inline]
     pub(crate) fn keyword_in_any_case(word: &'s str, keywords: &[&'static str]) -> Self {
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
         keyword.map_or(Self::Name(word), |keyword| Self::Fixed(keyword))

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Counterexample, Difference, Shard, Summary};
-use crate::base::{Fault, Limit, Outcome, Report, joined, written};
+use crate::base::{sort_by_key, Fault, Limit, Outcome, Report, joined, written};
 use crate::render::text::table;
 
 /// What `keller difftest --format json` prints. The counts are those of a [`Summary`].
@@ -165,7 +165,9 @@ impl Digest {
         let stuck = Fault::ALL.iter().map(|fault| Outcome::Stuck(*fault));
         let limits = Limit::ALL.iter().map(|limit| Outcome::Limit(*limit));
         let order = Vec::from_iter(stuck.chain(limits).map(|outcome| outcome.to_string()));
-        sum.outcomes.0.sort_by_cached_key(|name, _| order.iter().position(|it| it == name));
+        let mut outcomes = Vec::from_iter(sum.outcomes.0);
+        sort_by_key(&mut outcomes, |(name, _)| order.iter().position(|it| it == name));
+        sum.outcomes.0 = outcomes.into_iter().collect();
         sum.mean_instructions = mean(sum.instructions, sum.programs);
         sum.mean_steps = mean(sum.steps, sum.programs);
         Ok(sum)

@@ -3,7 +3,7 @@
 use super::conflicts::shortened;
 use super::grammar::Expression::{Nonterminal, Terminal};
 use super::grammar::{Grammar, Id};
-use crate::base::Span;
+use crate::base::{Span, sort_by_key};
 
 /// A grammar's type, under the usual convention that types 2 and 3 allow ε-rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl Grammar {
         let mut productions: Vec<(Result<Id, usize>, Id)> = all
             .flat_map(|(left, body)| self.parts(body).iter().map(move |right| (left, *right)))
             .collect();
-        productions.sort_by_key(|(_, right)| self.nodes[*right].span.start());
+        sort_by_key(&mut productions, |(_, right)| self.nodes[*right].span.start());
 
         let shortest = super::shortest::Shortest::of(self, &self.users());
         let start_is_used = self.nodes.iter().any(|node| matches!(node.it, Nonterminal(0)));

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::grammar::{Expression, Id};
 use super::sets::Sets;
-use crate::base::{Map, Name, Span, abridged};
+use crate::base::{sort_by_key, Map, Name, Span, abridged};
 
 /// The conflicts that are described; an analysis lists no more.
 const MOST_CONFLICTS: usize = 1000;
@@ -48,7 +48,7 @@ pub(super) fn conflicts(sets: &Sets) -> Vec<Conflict> {
         return Vec::new();
     }
     let place = |clash: &Clash| grammar.nodes[clash.ways[1].unwrap_or(clash.fork)].span;
-    clashes.sort_by_key(|clash| place(clash).start());
+    sort_by_key(&mut clashes, |clash| place(clash).start());
     let routes = Routes::of(sets);
     let names_of_bodies: Map<Id, &Name> =
         grammar.rules.iter().map(|rule| (rule.body, &rule.name.it)).collect();
@@ -115,7 +115,7 @@ fn clashes(sets: &Sets, fork: Id) -> Vec<Clash> {
         }
     }
     let clash = |((later, earlier), mut tokens): ((usize, usize), Vec<u32>)| {
-        tokens.sort_unstable();
+        tokens.sort();
         tokens.dedup();
         Clash { fork, ways: [ways[earlier], ways[later]], tokens }
     };

@@ -4,7 +4,7 @@
 use super::Recursion;
 use super::grammar::{Expression, Grammar, Id};
 use super::shortest::Shortest;
-use crate::base::{Limit, Map, Name, Refusal, Set, Source, Span, abridged, limits};
+use crate::base::{sort_by, Limit, Map, Name, Refusal, Set, Source, Span, abridged, limits};
 
 /// Attempts to add an item. Ambiguous grammars need up to the cube of the sentence's length.
 const MOST_WORK: usize = 200_000_000;
@@ -199,7 +199,7 @@ impl Earley {
                 .filter(|(terminal, _)| Some(terminal) == token)
                 .for_each(|(_, item)| chart.advance(*item, None));
             if chart.items.len() == first as usize {
-                scans.sort_unstable();
+                sort_by(&mut scans, Ord::cmp);
                 scans.dedup_by_key(|(terminal, _)| *terminal);
                 let expected = scans
                     .iter()

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::grammar::Grammar;
-use crate::base::{Map, Refusal, Source, Span};
+use crate::base::{sort_by, Map, Refusal, Source, Span};
 
 crate::base::named! {
     /// What a terminal stands for, besides its own name.
@@ -126,7 +126,7 @@ impl Grammar {
         places.push(written.len() as u32);
         let spellings = self.spellings();
         let mut lengths = Vec::from_iter(spellings.keys().map(String::len));
-        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        sort_by(&mut lengths, |a, b| b.cmp(a));
         lengths.dedup();
         let ranges = self.terminals().zip(0_usize..).filter_map(|(it, n)| Some((range_of(it)?, n)));
         let ranges: BTreeMap<(u32, u32), usize> = ranges.collect();

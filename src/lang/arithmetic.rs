@@ -68,10 +68,18 @@ impl<O, V> From<Factor<O, V>> for Sum<O, V> {
 }
 
 impl<O, V> Sum<O, V> {
-    /// The factors from left to right, without those inside parentheses.
-    pub(super) fn factors(&self) -> impl Iterator<Item = &Factor<O, V>> {
-        let terms = [&self.first].into_iter().chain(self.rest.iter().map(|(_, t)| t));
-        terms.flat_map(|t| [&t.first.it].into_iter().chain(t.rest.iter().map(|(_, f)| &f.it)))
+    /// Visits the factors from left to right, without those inside parentheses, up to an error.
+    #[inline]
+    pub(super) fn try_each_factor<E>(
+        &self,
+        mut visit: impl FnMut(&Factor<O, V>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut term = |t: &Term<O, V>| {
+            visit(&t.first)?;
+            t.rest.iter().try_for_each(|(_, f)| visit(f))
+        };
+        term(&self.first)?;
+        self.rest.iter().try_for_each(|(_, t)| term(t))
     }
 
     /// Whether this very term is the first, and has a minus before it.
@@ -129,22 +137,22 @@ impl<O, V> Factor<O, V> {
     }
 }
 
-impl<O: Clone + Display, V: Clone + Display> Sum<O, V> {
-    pub(super) fn factors_mut(&mut self) -> impl Iterator<Item = &mut Factor<O, V>> {
-        self.terms_mut().flat_map(|Node { it: Term { first, rest }, .. }| {
-            [&mut first.it].into_iter().chain(rest.iter_mut().map(|(_, f)| &mut f.it))
-        })
+impl<O: Copy + Into<&'static str>, V: Clone + Display> Sum<O, V> {
+    /// Visits the factors from left to right, without those inside parentheses.
+    pub(super) fn each_factor(&mut self, mut visit: impl FnMut(&mut Factor<O, V>)) {
+        self.terms_mut().for_each(|t| {
+            visit(&mut t.it.first);
+            t.rest.iter_mut().for_each(|(_, f)| visit(f));
+        });
     }
 
     /// Visits each name, inside parentheses too.
     pub(super) fn each_name(&mut self, visit: &mut dyn FnMut(&mut Factor<O, V>)) {
-        for factor in self.factors_mut() {
-            match factor {
-                Factor::Ident(_) => visit(factor),
-                Factor::Number(_) => {}
-                Factor::Parenthesised(e) => grow(|| e.each_name(visit)),
-            }
-        }
+        self.each_factor(|factor| match factor {
+            Factor::Ident(_) => visit(factor),
+            Factor::Number(_) => {}
+            Factor::Parenthesised(e) => grow(|| e.each_name(visit)),
+        });
     }
 
     /// The canonical layout.
@@ -155,19 +163,19 @@ impl<O: Clone + Display, V: Clone + Display> Sum<O, V> {
             Factor::Parenthesised(e) => grow(|| e.doc(page).parens()),
         };
         let term = |t: &'a Term<O, V>| {
-            operators(page, factor(&t.first), t.rest.iter().map(|(op, f)| (op, factor(f))))
+            operators(page, factor(&t.first), t.rest.iter().map(|(op, f)| (*op, factor(f))))
         };
         let first = page.text(self.sign.map_or("", Sign::spelling)).append(term(&self.first));
-        operators(page, first, self.rest.iter().map(|(sign, t)| (sign, term(t))))
+        operators(page, first, self.rest.iter().map(|(sign, t)| (*sign, term(t))))
     }
 
     /// Drops or adds parentheses. The operations and their order stay.
     pub(super) fn regroup(&mut self, parentheses: Parentheses) {
-        for factor in self.factors_mut() {
+        self.each_factor(|factor| {
             if let Factor::Parenthesised(e) = factor {
                 grow(|| e.regroup(parentheses));
             }
-        }
+        });
         match parentheses {
             Parentheses::Canonical => {}
             Parentheses::Few => self.drop_parentheses(),
@@ -176,16 +184,16 @@ impl<O: Clone + Display, V: Clone + Display> Sum<O, V> {
     }
 
     fn terms_mut(&mut self) -> impl Iterator<Item = &mut Node<Term<O, V>>> {
-        [&mut self.first].into_iter().chain(self.rest.iter_mut().map(|(_, t)| t))
+        std::iter::once(&mut self.first).chain(self.rest.iter_mut().map(|(_, t)| t))
     }
 
     /// Chains group from the left, so only their first operand may be a chain without parentheses.
     fn drop_parentheses(&mut self) {
-        for factor in self.factors_mut() {
+        self.each_factor(|factor| {
             if let Some(term) = factor.lone_term().filter(|term| term.rest.is_empty()) {
                 *factor = term.first.it.clone();
             }
-        }
+        });
         for term in self.terms_mut() {
             if let Some(Term { first, rest }) = term.first.lone_term().cloned() {
                 term.first = first;

@@ -1,6 +1,6 @@
 //! What the printers share: the page, and putting comments back.
 
-use pretty::{Arena, DocAllocator, DocBuilder};
+use pretty::{Arena, DocAllocator, DocBuilder, Pretty};
 
 use super::Compiler;
 use super::varied::Parentheses;
@@ -13,31 +13,42 @@ pub(super) type Doc<'a> = DocBuilder<'a, Page<'a>>;
 
 /// The text of a document, with a final newline.
 pub(super) fn render(doc: Doc) -> String {
-    let mut text = Margin::default();
+    let mut text = Margin { written: String::with_capacity(1024), indent: None };
     // Writing to a string cannot fail.
     let _ = doc.render_fmt(WIDTH, &mut text);
-    text.written.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    if !text.written.is_empty() && !text.written.ends_with('\n') {
+        text.end_line();
+    }
+    text.written
 }
 
-/// Indents by at most the page's width, or a long and deep program could fill gigabytes.
-#[derive(Default)]
+/// Drops the spaces at the end of a line. Indents by at most the page's width, or a long and deep program could fill gigabytes.
 struct Margin {
     written: String,
     /// The spaces at the start of the last line, while it has nothing else.
     indent: Option<usize>,
 }
 
+impl Margin {
+    fn end_line(&mut self) {
+        self.written.truncate(self.written.trim_end_matches(' ').len());
+        self.written.push('\n');
+        self.indent = Some(0);
+    }
+}
+
 impl std::fmt::Write for Margin {
     fn write_str(&mut self, piece: &str) -> std::fmt::Result {
-        match self.indent.as_mut().filter(|_| piece.bytes().all(|byte| byte == b' ')) {
-            Some(indent) => {
+        match &mut self.indent {
+            _ if piece == "\n" => self.end_line(),
+            Some(indent) if piece.bytes().all(|byte| byte == b' ') => {
                 let spaces = piece.len().min(WIDTH - *indent);
                 self.written += &piece[..spaces];
                 *indent += spaces;
             }
-            None => {
+            _ => {
                 self.written += piece;
-                self.indent = piece.ends_with('\n').then_some(0);
+                self.indent = None;
             }
         }
         Ok(())
@@ -48,21 +59,19 @@ impl std::fmt::Write for Margin {
 pub(super) fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
     let mut parts = parts.into_iter();
     let first = parts.next().unwrap_or_else(|| page.nil());
-    let Some(second) = parts.next() else { return first };
-    let spaced = [second].into_iter().chain(parts).map(|part| page.softline().append(part));
-    first.append(concat(page, spaced))
+    first.append(concat(page, &mut parts.map(|part| page.softline().append(part))))
 }
 
 /// `a + b - c`, with any line break before an operator.
 pub(super) fn operators<'a>(
     page: &'a Page<'a>,
     first: Doc<'a>,
-    rest: impl IntoIterator<Item = (impl std::fmt::Display, Doc<'a>)>,
+    rest: impl IntoIterator<Item = (impl Into<&'static str>, Doc<'a>)>,
 ) -> Doc<'a> {
-    let rest = rest
-        .into_iter()
-        .map(|(operator, operand)| page.as_string(format_args!("{operator} ")).append(operand));
-    fill(page, [first].into_iter().chain(rest))
+    let link = |(operator, operand)| {
+        page.softline().append(page.text(Into::into(operator)).append(" ").append(operand))
+    };
+    first.append(concat(page, &mut rest.into_iter().map(link)))
 }
 
 /// Like [`operators`], but `(a + b) - c` if there are to be many parentheses.
@@ -92,13 +101,14 @@ pub(super) fn commas<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc
 
 /// Each part on a line of its own, with a line break before the first too.
 pub(super) fn lines<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
-    concat(page, parts.into_iter().map(|part| page.hardline().append(part)))
+    concat(page, &mut parts.into_iter().map(|part| page.hardline().append(part)))
 }
 
 /// Nests to the right, since `pretty` walks a left-nested row from its start for each line break.
-fn concat<'a>(page: &'a Page<'a>, parts: impl Iterator<Item = Doc<'a>>) -> Doc<'a> {
-    let parts: Vec<_> = parts.collect();
-    parts.into_iter().rev().fold(page.nil(), |rest, part| part.append(rest))
+fn concat<'a>(page: &'a Page<'a>, parts: &mut dyn Iterator<Item = Doc<'a>>) -> Doc<'a> {
+    let Some(first) = parts.next() else { return page.nil() };
+    let rest = Vec::from_iter(parts.map(Doc::into_doc));
+    first.append(rest.into_iter().rfold(page.nil(), |rest, part| part.pretty(page).append(rest)))
 }
 
 /// Copies the comments of `source` into `printed`, which is the same program.

@@ -31,6 +31,7 @@ enum Lexeme {
 
 /// The keywords of C17.
 #[rustfmt::skip]
+#[inline]
 pub(super) fn is_c_keyword(word: &str) -> bool {
     matches!(word,
         "auto" | "break" | "case" | "char" | "const" | "continue" | "default" | "do" | "double"

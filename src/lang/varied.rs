@@ -88,7 +88,7 @@ impl Style {
         let source = Source::printed(printed);
         let printed = source.text();
         let Ok(lexed) = compiler.tokens(&source) else { return printed.into() };
-        let mut bytes = vec![0; 16 * lexed.tokens.len()];
+        let mut bytes = vec![0; 8 * lexed.tokens.len()];
         seeded_bytes(self.seed, 0, &mut bytes);
         let dice = &mut Dice::new(&bytes);
         // A program may use a keyword of another dialect as a name.
@@ -99,38 +99,48 @@ impl Style {
 
         // A directive keeps its line to itself.
         let start = printed.find('\n').filter(|_| printed.starts_with('#')).map_or(0, |at| at + 1);
-        let (mut text, mut end, mut previous) = (printed[..start].to_owned(), start, Cow::from(""));
+        let mut text = String::with_capacity(2 * printed.len()) + &printed[..start];
+        let (mut end, mut previous) = (start, Cow::from(""));
         for (token, span) in lexed.tokens.iter().filter(|(_, span)| span.start() >= start) {
             let mut word = Cow::from(&printed[span.range()]);
             if self.respells && matches!(token, Token::Fixed(_)) {
                 word = dialect.respell(word, dice, is_taken);
             }
-            let mut gap = self.gap(&printed[end..span.start()], dice);
+            let gap = text.len();
+            self.gap(&printed[end..span.start()], dice, &mut text);
             if self.comments && dice.chance(10) {
                 let (open, close) = dice.pick(dialect.comments);
-                let before = if gap.is_empty() && previous == "/" { " " } else { "" };
+                let before = if text.len() == gap && previous == "/" { " " } else { "" };
                 let more = if close != "\n" && dice.chance(20) { "\n" } else { "" };
-                gap.to_mut().extend([before, open, dice.pick(&REMARKS), more, close]);
+                text.extend([before, open, dice.pick(&REMARKS), more, close]);
             }
-            if gap.is_empty() && run_together(compiler, &previous, &word) {
-                gap = " ".into();
+            if text.len() == gap && run_together(compiler, &previous, &word) {
+                text.push(' ');
             }
-            text.extend([&*gap, &*word]);
+            text += &word;
             (end, previous) = (span.end(), word);
         }
-        text + &self.gap(&printed[end..], dice)
+        self.gap(&printed[end..], dice, &mut text);
+        text
     }
 
-    /// The white space in place of `canonical`.
-    fn gap<'t>(&self, canonical: &'t str, dice: &mut Dice) -> Cow<'t, str> {
+    /// Appends the white space in place of `canonical`.
+    #[inline]
+    fn gap(&self, canonical: &str, dice: &mut Dice, text: &mut String) {
         match self.layout {
-            Layout::Canonical => canonical.into(),
-            Layout::Dense => "".into(),
-            Layout::TokenPerLine => "\n".into(),
-            Layout::Tabs if canonical.is_empty() => "".into(),
-            Layout::Tabs => canonical.replace("  ", "\t").replace(' ', "\t").into(),
+            Layout::Canonical => *text += canonical,
+            Layout::Dense => {}
+            Layout::TokenPerLine => text.push('\n'),
+            Layout::Tabs => {
+                // One tab for two spaces, or for the odd one.
+                let mut is_second = false;
+                for c in canonical.chars() {
+                    text.extend((c != ' ').then_some(c).or((!is_second).then_some('\t')));
+                    is_second = c == ' ' && !is_second;
+                }
+            }
             Layout::Random => {
-                dice.pick(&["", "", "", " ", " ", "   ", "\t", "\n", " \n\n\t "]).into()
+                *text += dice.pick(&["", "", "", " ", " ", "   ", "\t", "\n", " \n\n\t "])
             }
         }
     }
@@ -159,8 +169,8 @@ impl Dialect {
 fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let opens = |bracket: &str, word: &str| bracket == "(" && word.starts_with(in_word);
-    if matches!(left, "" | ";" | "," | ")")
-        || matches!(right, "" | ";" | "," | ")" | "(")
+    if matches!(left, "" | ";" | "," | ")" | "{" | "}" | "[" | "]")
+        || matches!(right, "" | ";" | "," | ")" | "(" | "{" | "}" | "[" | "]")
         || opens(left, right)
     {
         return false;
@@ -168,7 +178,7 @@ fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     if left.ends_with(in_word) && right.starts_with(in_word) {
         return true;
     }
-    let is_sign = |c: char| "=+-*/%<>".contains(c);
+    let is_sign = |c| matches!(c, '=' | '+' | '-' | '*' | '/' | '%' | '<' | '>' | '&' | '!' | ':');
     // In C, `1e+` would go on as a number.
     let is_plain = |word: &str| {
         word.chars().all(|c| c.is_ascii_digit())

@@ -56,6 +56,7 @@ pub(super) struct Frame {
 
 impl Frames {
     /// The present call, whose stack ends at `top`. A call's variables start where it first is.
+    #[inline]
     pub(super) fn present(&mut self, top: i64) -> &mut Frame {
         if self.0.is_empty() {
             self.call();

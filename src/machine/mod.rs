@@ -107,6 +107,7 @@ fn instruction_at<M: Machine>(listing: &Listing<M>, position: usize) -> Fetched<
 macro_rules! instruction_is_part {
     ($machine:ty) => {
         impl $crate::base::Parts<$machine> for Instruction<$crate::base::Address> {
+            #[inline]
             fn append_to(self, parts: &mut Vec<$crate::base::Part<$machine>>) {
                 parts.push($crate::base::Part::Instruction(self));
             }

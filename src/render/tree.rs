@@ -2,7 +2,7 @@
 
 use super::inference::{infer, notation, slides};
 use super::latex::escape;
-use crate::base::{Judgement, Map, joined, subscripted};
+use crate::base::{sort_by_key, Judgement, Map, joined, subscripted};
 
 /// The levels of a part, as text and on a slide.
 const INDENTS: usize = 24;
@@ -143,7 +143,8 @@ pub(crate) fn latex(all: &[Judgement], names: &[(String, String)]) -> String {
         // A delayed argument names the environment of its call.
         let meanings = mention(&shown.join(" "));
  mention(&meanings.join(" "));
-        used.sort_by_cached_key(|name, _| (name.chars().next(), name.len(), *name));
+        let mut used = Vec::from_iter(used);
+        sort_by_key(&mut used, |(name, _)| (name.chars().next(), name.len(), *name));
         let legend = used.iter().map(|(name, it)| {
             let words = joined(shortened(it, STATE).split(' ').map(|it| shortened(it, PHRASE)), " ");
             let line = notation(&format!("{name} = {words}"));

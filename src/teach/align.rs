@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::base::{Listing, Set};
+use crate::base::{sort_by_key, Listing, Set};
 use crate::machine::{Machine, Role};
 
 /// Beyond this many instructions, all between the first and the last difference is one place.
@@ -176,7 +176,7 @@ pub(super) fn slips(given: &Plain, reference: &Plain) -> Vec<Slip> {
             slips.push(Slip { given: i..i + 1, reference: j..j + 1, kind: Kind::Target });
         }
     }
-    slips.sort_by_key(|slip| slip.given.start);
+    sort_by_key(&mut slips, |slip| slip.given.start);
     slips
 }
 

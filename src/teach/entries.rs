@@ -1,6 +1,6 @@
 //! Code that is entered at several labels: a fragment's functions, which no `main` calls.
 
-use crate::base::{Address, Code, Map, Part};
+use crate::base::{sort_by_key, Address, Code, Map, Part};
 use crate::machine::{Machine, Role};
 
 /// The answer's functions in the order of `entries`, or what keeps them from being told apart.
@@ -35,7 +35,7 @@ pub(super) fn in_order<M: Machine>(code: &Code<M>, entries: &[Address]) -> Resul
     if !functions.is_sorted_by_key(|(rank, _)| *rank) && runs_on.contains(&true) {
         return Err("the functions are in another order, and one does not end in a jump".into());
     }
-    functions.sort_by_key(|(rank, _)| *rank);
+    sort_by_key(&mut functions, |(rank, _)| *rank);
     Ok(Code::new(code.call().clone(), functions.into_iter().flat_map(|(_, parts)| parts).collect()))
 }
 

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 
 use super::roster::{Entry, words};
-use crate::base::Map;
+use crate::base::{Map, sort_by};
 
 /// The files in each student's folder, by its name. A path that ends in `/` is an empty folder.
 pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> {
@@ -19,7 +19,7 @@ pub(crate) fn by_folder<'p>(paths: &[&'p str]) -> IndexMap<&'p str, Vec<usize>> 
     );
     // A zip may also list the folders that are not empty.
     let mut sorted = Vec::from_iter(shown.iter().map(|(_, path)| **path));
-    sorted.sort_unstable();
+    sort_by(&mut sorted, Ord::cmp);
     let is_filled = |folder: &str| {
         sorted
             .get(sorted.partition_point(|it| *it <= folder))
@@ -68,7 +68,7 @@ pub(crate) struct Index<'e> {
 }
 
 fn sorted(mut words: Vec<String>) -> Vec<String> {
-    words.sort();
+    sort_by(&mut words, Ord::cmp);
     words
 }
 

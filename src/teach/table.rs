@@ -1,7 +1,7 @@
 //! Reads a trace as people write it down.
 
 use super::sheet::{self, cells};
-use crate::base::{EMPTY, Source, abridged};
+use crate::base::{sort_by_key, EMPTY, Source, abridged};
 use crate::machine::{Machine, components};
 
 /// A line of the answer. Its cells are in the order of the machine's columns.
@@ -107,7 +107,7 @@ fn tuples(text: &str, columns: &[&str]) -> Vec<Written> {
             column += usize::from(gap.contains("   ") || gap.contains('\t'));
         }
     }
-    all.sort_by_key(|(column, _)| *column);
+    sort_by_key(&mut all, |(column, _)| *column);
     all.into_iter().map(|(_, row)| row).collect()
 }
 

@@ -261,8 +261,14 @@ impl<'c> Run<'c> {
 
     /// Puts an integer on the output tape, on a line of its own.
     pub(crate) fn write(&mut self, value: &Int) -> Result<(), Stop> {
-        self.charge_printing(value)?;
-        self.print(format_args!("{value}\n"))
+        let Some(small) = value.to_i64().filter(|_| self.out.len() < limits::TEXT_BYTES) else {
+            self.charge_printing(value)?;
+            return self.print(format_args!("{value}\n"));
+        };
+        self.out.reserve(64);
+        self.out += itoa::Buffer::new().format(small);
+        self.out.push('\n');
+        Ok(())
     }
 
     /// Puts text on the output tape.

@@ -1,7 +1,7 @@
 //! A grammar without brackets, in a form that is easy to change.
 
 use super::Step;
-use crate::base::{EMPTY, Map, Name, Refusal, Set, Span, joined, limits};
+use crate::base::{sort_by_key, EMPTY, Map, Name, Refusal, Set, Span, joined, limits};
 use crate::ebnf::grammar::{Expression, Grammar, Rule};
 use crate::ebnf::print::angled;
 
@@ -132,7 +132,7 @@ impl<'g> Productions<'g> {
     pub(super) fn grammar(&self) -> Grammar {
         let mut order =
             Vec::from_iter((0..self.sides.len()).filter(|it| !self.sides[*it].is_empty()));
-        order.sort_by_key(|rule| (*rule != self.start, self.names[*rule].1));
+        sort_by_key(&mut order, |rule| (*rule != self.start, self.names[*rule].1));
         let numbers: Map<usize, usize> = order.iter().copied().zip(0..).collect();
         let mut grammar = Grammar::default();
         for rule in order {

@@ -3,7 +3,7 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::productions::{Productions, Side, Symbol, Symbol::Rule};
-use crate::base::{Refusal, Set, joined};
+use crate::base::{sort_by, Refusal, Set, joined};
 
 impl Productions<'_> {
     pub(super) fn remove_left_recursion(&mut self) -> Result<(), Refusal> {
@@ -37,8 +37,8 @@ impl Productions<'_> {
         }
         let mut cycles = petgraph::algo::kosaraju_scc(&graph);
         cycles.retain(|it| it.len() > 1 || graph.contains_edge(it[0], it[0]));
-        cycles.iter_mut().for_each(|cycle| cycle.sort());
-        cycles.sort();
+        cycles.iter_mut().for_each(|cycle| sort_by(cycle, Ord::cmp));
+        sort_by(&mut cycles, Ord::cmp);
         cycles.into_iter().map(|cycle| cycle.into_iter().map(NodeIndex::index).collect()).collect()
     }
 

@@ -1,6 +1,6 @@
 //! What the library has, with or without a header.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use super::ast::Item;
 use super::{parse, preprocess::preprocess};
@@ -26,11 +26,11 @@ pub(super) const CONSTANTS: [(&str, i32); 10] = [
     ("INT_MAX", i32::MAX), ("INT_MIN", i32::MIN), ("CHAR_MAX", 127), ("CHAR_MIN", -128), ("LC_ALL", 6),
 ];
 
-/// The text of each function in `library.c`.
-static TEXTS: LazyLock<Map<&str, &str>> = LazyLock::new(|| {
+/// The text of each function in `library.c`, and its tree once that has been needed.
+static TEXTS: LazyLock<Map<&str, (&str, OnceLock<Item>)>> = LazyLock::new(|| {
     let name = |text: &'static str| text.split('(').next()?.rsplit([' ', '*']).next();
     let paragraphs = include_str!("library.c").split("\n\n").skip(1);
-    paragraphs.filter_map(|text| Some((name(text)?, text))).collect()
+    paragraphs.filter_map(|text| Some((name(text)?, (text, OnceLock::new())))).collect()
 });
 
 pub(super) fn has(function: &str) -> bool {
@@ -40,11 +40,14 @@ pub(super) fn has(function: &str) -> bool {
 }
 
 /// A function of `library.c`. Its spans are empty, since it is no part of the program's text.
-pub(super) fn definition(function: &str) -> Option<Item> {
-    let source = Source::printed((*TEXTS.get(function)?).into());
-    let mut tokens = preprocess(&source, false).expect("the library is C");
-    tokens.tokens.iter_mut().for_each(|(_, span)| *span = Span::default());
-    Some(parse::of_tokens(&tokens).expect("the library is C").items.it.pop()?.it)
+pub(super) fn definition(function: &str) -> Option<&'static Item> {
+    let (text, item) = TEXTS.get(function)?;
+    Some(item.get_or_init(|| {
+        let source = Source::printed((*text).into());
+        let mut tokens = preprocess(&source, false).expect("the library is C");
+        tokens.tokens.iter_mut().for_each(|(_, span)| *span = Span::default());
+        parse::of_tokens(&tokens).expect("the library is C").items.it.remove(0).it
+    }))
 }
 
 /// The header that a C compiler needs for a name of the library.

@@ -3,7 +3,7 @@
 use super::macros::{Lexeme, Macros};
 use super::{library, typedefs::mark_types, unsupported};
 use crate::base::token::Token;
-use crate::base::{Refusal, Source, Span, Tokens, grow, limits};
+use crate::base::{sort_by_key, Refusal, Source, Span, Tokens, grow, limits};
 use crate::lang::lexer::{c_tokens, is_c_keyword};
 
 const HEADERS: [&str; 6] = ["stdio.h", "stdlib.h", "string.h", "ctype.h", "stdbool.h", "limits.h"];
@@ -19,7 +19,27 @@ struct Preprocessor<'s> {
 /// The tokens that count. Directives, and what they leave out, join the comments.
 /// Macros are replaced only if `expand` is set.
 pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Refusal> {
-    let Tokens { text, tokens, mut comments } = c_tokens(source)?;
+    let mut tokens = c_tokens(source)?;
+    let may_matter = |(token, _): &Lexeme| match token {
+        Token::Fixed(word) => word.starts_with('#') || is_foreign(word),
+        _ => false,
+    };
+    if tokens.tokens.iter().any(may_matter) {
+        tokens = obey_directives(tokens, expand)?;
+    }
+    for (token, _) in &mut tokens.tokens {
+        if let Token::Text(word) = *token
+            && word.starts_with('\'')
+        {
+            *token = Token::Number(word);
+        }
+    }
+    mark_types(&mut tokens.tokens);
+    Ok(tokens)
+}
+
+fn obey_directives(tokens: Tokens, expand: bool) -> Result<Tokens, Refusal> {
+    let Tokens { text, tokens, mut comments } = tokens;
     let (mut it, mut out) = (Preprocessor::default(), Vec::with_capacity(tokens.len()));
     let (mut at, mut left_out, mut declaration_start) = (0, Vec::<Span>::new(), 0);
     while let Some(&(token, span)) = tokens.get(at) {
@@ -72,15 +92,7 @@ pub(super) fn preprocess(source: &Source, expand: bool) -> Result<Tokens<'_>, Re
         left_out.get(next).is_none_or(|span| span.start() > comment.start())
     });
     comments.extend(left_out);
-    comments.sort_by_key(|span| span.start());
-    for (token, _) in &mut out {
-        if let Token::Text(word) = *token
-            && word.starts_with('\'')
-        {
-            *token = Token::Number(word);
-        }
-    }
-    mark_types(&mut out);
+    sort_by_key(&mut comments, |span| span.start());
     Ok(Tokens { text, tokens: out, comments })
 }
 
@@ -91,9 +103,13 @@ fn library_prototype(tokens: &[Lexeme]) -> Option<usize> {
     let is_type = |word| is_c_keyword(word) && word != "return" || matches!(word, "*" | "size_t");
     let name = (0..5).find(|at| !is_type(word(*at))).filter(|at| *at > 0 && word(at + 1) == "(")?;
     let close = (name..name + 24).find(|at| word(*at) == ")").filter(|at| word(at + 1) == ";")?;
-    let is_foreign = (0..close).any(|at| matches!(word(at), "long" | "unsigned" | "..."));
+    let is_foreign = (0..close).any(|at| is_foreign(word(at)));
     let declares = name + 2 < close && is_type(word(name + 2)) && word(name + 2) != "sizeof";
     (is_foreign && declares && library::has(word(name))).then_some(close + 2)
+}
+
+fn is_foreign(word: &str) -> bool {
+    matches!(word, "long" | "unsigned" | "...")
 }
 
 impl<'s> Preprocessor<'s> {

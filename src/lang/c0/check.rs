@@ -98,7 +98,7 @@ impl<'p> Checker<'p> {
             let feature = "a leading sign; write `0 - x` for `-x`";
             self.feature(self.options.edition.has_leading_sign(), exp.span, feature)?;
         }
-        exp.factors().try_for_each(|factor| self.factor(factor))
+        exp.try_each_factor(|factor| self.factor(factor))
     }
 
     fn factor(&self, factor: &Factor) -> Verdict {

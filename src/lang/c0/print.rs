@@ -17,6 +17,9 @@ pub(crate) fn program(program: &Program) -> String {
 }
 
 pub(super) fn varied(program: &Program, parentheses: Parentheses) -> String {
+    if parentheses == Parentheses::Canonical {
+        return self::program(program);
+    }
     let mut program = program.clone();
     program.each_statement(&mut |stat| match stat {
         Statement::Assignment(_, exp) => exp.regroup(parentheses),
@@ -52,13 +55,13 @@ impl Structured for Statement {
     fn own<'a>(&'a self, page: &'a Page<'a>) -> Doc<'a> {
         match self {
             Self::Assignment(id, exp) => {
-                page.text(format!("{id} = ")).append(exp.doc(page).nest(INDENT)).append(";")
+                page.text(id.as_str()).append(" = ").append(exp.doc(page).nest(INDENT)).append(";")
             }
             Self::If(exp, ..) | Self::While(exp, _) => condition(page, exp),
             Self::Comp(_) => page.nil(),
-            Self::Scanf(Format::I, id) => page.text(format!("scanf(\"%i\", &{id});")),
-            Self::Scanf(Format::D, id) => page.text(format!("scanf(\"%d\", &{id});")),
-            Self::Printf(id) => page.text(format!("printf(\"%d\", {id});")),
+            Self::Scanf(Format::I, id) => page.text(id.as_str()).enclose("scanf(\"%i\", &", ");"),
+            Self::Scanf(Format::D, id) => page.text(id.as_str()).enclose("scanf(\"%d\", &", ");"),
+            Self::Printf(id) => page.text(id.as_str()).enclose("printf(\"%d\", ", ");"),
         }
     }
 }

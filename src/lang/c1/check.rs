@@ -176,7 +176,7 @@ impl<'p> Checker<'p> {
     }
 
     fn expression(&self, exp: &SimpleExpression) -> Verdict {
-        exp.factors().try_for_each(|factor| match factor {
+        exp.try_each_factor(|factor| match factor {
             Factor::Ident(Place::Variable(k)) if matches!(self.kind(k)?, Kind::Constant) => Ok(()),
             Factor::Ident(place) => self.place(place, "used as a number"),
             Factor::Number(_) => Ok(()),

@@ -54,7 +54,7 @@ impl Checker {
         Definition { name, parameters, body }: &mut Definition,
     ) -> Result<(), Refusal> {
         let (result, _) = self.functions[&name.it];
-        self.parameters = Map::default();
+        self.parameters.clear();
         for (parameter, its_type) in parameters.iter().zip(result + 1..) {
             if self.parameters.insert(parameter.it.clone(), its_type).is_some() {
                 return Err(duplicate(parameter));

@@ -4,6 +4,8 @@
 //! with a smaller one. So any recursion ends, mutual or nested, unless the program draws a flaw.
 //! Without recursion there is no `n`, and a function calls only those after it.
 
+use std::rc::Rc;
+
 use self::feature::*;
 use super::ast::{Operator::*, *};
 use crate::base::{Dice, Int, Node, Value};
@@ -51,7 +53,7 @@ enum Flaw {
 
 #[derive(Clone)]
 struct Signature {
-    parameters: Vec<(&'static str, Type, Role)>,
+    parameters: Rc<[(&'static str, Type, Role)]>,
     result: Type,
 }
 
@@ -138,7 +140,7 @@ fn signature(dice: &mut Dice, index: usize, features: Features) -> Signature {
     if recurses(features) && (index == 1 || index > 1 && !dice.chance(15)) {
         parameters.insert(dice.below(parameters.len() + 1), ("n", Type::Int, Role::Fuel));
     }
-    Signature { parameters, result: if is_predicate { Type::Bool } else { any_type(dice) } }
+    Signature { parameters: parameters.into(), result: if is_predicate { Type::Bool } else { any_type(dice) } }
 }
 
 impl Generator<'_> {

@@ -4,7 +4,7 @@
 //! then `r`. `RULE` is the equation's name in `spec/fun.md`.
 
 use super::ast::{Expression, Operator, Program};
-use crate::base::{Address, Map, Node, Strategy, code, each, label, rules};
+use crate::base::{Address, Name, Names, Node, Strategy, code, each, label, rules};
 use crate::machine::fm::{Binary, Fm, Instruction::*, Unary};
 
 type Code = crate::base::Code<Fm>;
@@ -24,15 +24,15 @@ rules! {
 /// What the lecture leaves implicit: the number of each function and of each parameter.
 struct Numbers<'p> {
     strategy: Strategy,
-    functions: &'p Map<&'p str, usize>,
-    parameters: Map<&'p str, usize>,
+    functions: &'p Names<usize>,
+    parameters: Names<usize>,
 }
 
 /// `trans(F1(…) = e1 … Fm(…) = em)`
 pub(super) fn trans(Program { definitions }: &Program, strategy: Strategy) -> Code {
-    let functions = &definitions.iter().map(|f| f.name.as_str()).zip(1..).collect();
+    let functions = &definitions.iter().map(|f| &f.name.it).zip(1..).collect();
     code![PROGRAM(definitions) => each(definitions.iter().zip(1..), |(f, i)| {
-        let parameters = f.parameters.iter().map(|x| x.as_str()).zip(1..).collect();
+        let parameters = f.parameters.iter().map(|x| &x.it).zip(1..).collect();
         let (numbers, i) = (Numbers { strategy, functions, parameters }, Address::root(i));
         (label(i.clone()), exptrans(&f.body, &i, &numbers), Ret)
     })]
@@ -41,7 +41,7 @@ pub(super) fn trans(Program { definitions }: &Program, strategy: Strategy) -> Co
 /// `exptrans(e, w)`
 fn exptrans(e: &Node<Expression>, w: &Address, numbers: &Numbers) -> Code {
     let exptrans = |e, w: Address| exptrans(e, &w, numbers);
-    let function = |name: &str| Address::root(numbers.functions[name]);
+    let function = |name: &Name| Address::root(numbers.functions[name]);
     match (&e.it, numbers.strategy) {
         (Expression::Constant(c), _) => code![CONSTANT(e, w) => ExecConstant(c.clone())],
         (Expression::Negate(e1), _) => {
@@ -71,7 +71,7 @@ fn exptrans(e: &Node<Expression>, w: &Address, numbers: &Numbers) -> Code {
         ],
 
         (Expression::Parameter(x), Strategy::Value) => code![PARAMETER_BY_VALUE(e, w) =>
-                                    Load(numbers.parameters[x.as_str()]),
+                                    Load(numbers.parameters[x]),
         ],
         (Expression::Call(f, arguments), Strategy::Value) => code![CALL_BY_VALUE(e, w) =>
                                     each(arguments.iter().zip(1..), |(ek, k)| exptrans(ek, w.dot(k))),
@@ -81,7 +81,7 @@ fn exptrans(e: &Node<Expression>, w: &Address, numbers: &Numbers) -> Code {
         ],
 
         (Expression::Parameter(x), Strategy::Name) => code![PARAMETER_BY_NAME(e, w) =>
-                                    Call(numbers.parameters[x.as_str()], w.dot(0)),
+                                    Call(numbers.parameters[x], w.dot(0)),
             label(w.dot(0)),
         ],
         (Expression::Call(f, arguments), Strategy::Name) => {

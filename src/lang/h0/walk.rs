@@ -40,7 +40,7 @@ fn substitute(factor: &mut Factor, value: &dyn Fn(usize) -> Factor) {
     match factor {
         Factor::Ident(xi) => *factor = value(index(xi)),
         Factor::Number(_) => {}
-        Factor::Parenthesised(e) => grow(|| e.factors_mut().for_each(|it| substitute(it, value))),
+        Factor::Parenthesised(e) => grow(|| e.each_factor(|it| substitute(it, value))),
     }
 }
 
@@ -73,8 +73,9 @@ impl Rhs {
         self.each(&mut |r| match r {
             Self::Call(_, arguments) => arguments.iter_mut().for_each(|it| substitute(it, value)),
             _ => {
-                let factors = r.expressions().into_iter().flat_map(Exp::factors_mut);
-                factors.for_each(|it| substitute(it, value));
+                for e in r.expressions() {
+                    e.each_factor(|it| substitute(it, value));
+                }
             }
         });
     }

@@ -15,21 +15,36 @@ enum Kind {
     Procedure,
 }
 
+struct Declaration {
+    name: Name,
+    level: usize,
+    kind: Kind,
+    /// The index of the declaration that it hides, and of the one that it hides in any letter case.
+    hides: [Option<usize>; 2],
+}
+
 #[derive(Default)]
 struct Checker {
     strict: bool,
     level: usize,
-    /// For each name, the level and kind of its visible declarations, the innermost last.
-    declared: Map<Name, Vec<(usize, Kind)>>,
-    /// For each name in lower case, the spellings of those declarations.
-    spellings: Map<String, Vec<Name>>,
+    /// Those of the blocks around the present point, the innermost last.
+    declarations: Vec<Declaration>,
+    /// The index of the innermost one for each name, and for each name in lower case.
+    visible: [Map<Name, Option<usize>>; 2],
 }
 
 type Verdict = Result<(), Refusal>;
 
 pub(super) fn check(mut program: Program, strict: bool) -> Result<Checked, Refusal> {
-    Checker { strict, ..Checker::default() }.block(&mut program.block)?;
+    let visible = [(); 2].map(|()| Map::with_capacity_and_hasher(14, Default::default()));
+    Checker { strict, visible, ..Checker::default() }.block(&mut program.block)?;
     Ok(Checked(program))
+}
+
+/// A name as it is, and in lower case.
+fn spellings(name: &Name) -> [Name; 2] {
+    let has_capital = name.bytes().any(|byte| byte.is_ascii_uppercase());
+    [name.clone(), if has_capital { name.to_ascii_lowercase().into() } else { name.clone() }]
 }
 
 impl Checker {
@@ -46,36 +61,40 @@ impl Checker {
         }
         self.statement(statement)?;
 
-        let names = constants.iter().map(|(name, _)| name).chain(variables.iter());
-        for name in names.chain(procedures.iter().map(|procedure| &procedure.name)) {
-            self.declared.get_mut(&name.it).and_then(Vec::pop);
-            self.spellings.get_mut(&name.to_ascii_lowercase()).and_then(Vec::pop);
+        while let Some(it) = self.declarations.pop_if(|it| it.level == self.level) {
+            self.show(&it.name, it.hides);
         }
         self.level -= 1;
         Ok(())
     }
 
+    /// Makes these declarations the visible ones of a name, and gives those that were.
+    fn show(&mut self, name: &Name, indices: [Option<usize>; 2]) -> [Option<usize>; 2] {
+        let ([exact, lower], [by_name, by_lower]) = (spellings(name), &mut self.visible);
+        [by_name.insert(exact, indices[0]).flatten(), by_lower.insert(lower, indices[1]).flatten()]
+    }
+
     fn declare(&mut self, name: &Ident, kind: Kind) -> Verdict {
-        let declarations = self.declared.entry(name.it.clone()).or_default();
-        if declarations.last().is_some_and(|(level, _)| *level == self.level) {
+        let (level, hides) = (self.level, self.show(name, [Some(self.declarations.len()); 2]));
+        if hides[0].is_some_and(|at| self.declarations[at].level == level) {
             return Err(duplicate(name));
         }
-        declarations.push((self.level, kind));
-        self.spellings.entry(name.to_ascii_lowercase()).or_default().push(name.it.clone());
+        self.declarations.push(Declaration { name: name.it.clone(), level, kind, hides });
         Ok(())
     }
 
     fn resolve(&self, name: &mut Ident) -> Result<Kind, Refusal> {
-        if let Some((_, kind)) = self.declared.get(&name.it).and_then(|all| all.last()) {
-            return Ok(*kind);
+        let find = |way: usize, name: &Name| Some(&self.declarations[(*self.visible[way].get(name)?)?]);
+        if let Some(it) = find(0, name) {
+            return Ok(it.kind);
         }
-        match self.spellings.get(&name.to_ascii_lowercase()).and_then(|all| all.last()) {
-            Some(spelling) if self.strict => {
-                Err(undeclared(name).help(format!("`{}` is", abridged(spelling))))
+        match find(1, &spellings(name)[1]) {
+            Some(it) if self.strict => {
+                Err(undeclared(name).help(format!("`{}` is", abridged(&it.name))))
             }
-            Some(spelling) => {
-                name.it = spelling.clone();
-                self.resolve(name)
+            Some(it) => {
+                name.it = it.name.clone();
+                Ok(it.kind)
             }
             None => Err(undeclared(name)),
         }
@@ -112,21 +131,40 @@ impl Checker {
                 names.iter_mut().try_for_each(|name| self.variable(name, "read"))?
             }
             Statement::Write(values) => values.iter_mut().try_for_each(|e| self.expression(e))?,
-            Statement::If(condition, ..) | Statement::While(condition, _) => {
-                match &mut condition.it {
-                    Condition::Odd(e) => self.expression(e)?,
-                    Condition::Comparison(e1, _, e2) => {
-                        self.expression(e1).and(self.expression(e2))?
-                    }
-                }
+            Statement::If(condition, s1, s2) => {
+                self.condition(condition)?;
+                self.inner(s1)?;
+                s2.iter_mut().try_for_each(|s2| self.inner(s2))?
             }
-            Statement::Empty | Statement::Compound(_) => {}
+            Statement::While(condition, body) => {
+                self.condition(condition)?;
+                self.inner(body)?
+            }
+            Statement::Compound(all) => all.iter_mut().try_for_each(|s| self.inner(s))?,
+            Statement::Empty => {}
         }
-        statement.inner().into_iter().try_for_each(|inner| grow(|| self.statement(inner)))
+        Ok(())
+    }
+
+    fn inner(&self, statement: &mut Statement) -> Verdict {
+        grow(|| self.statement(statement))
+    }
+
+    fn condition(&self, condition: &mut Condition) -> Verdict {
+        match condition {
+            Condition::Odd(e) => self.expression(e),
+            Condition::Comparison(e1, _, e2) => self.expression(e1).and(self.expression(e2)),
+        }
     }
 
     fn expression(&self, e: &mut Expression) -> Verdict {
-        e.factors_mut().try_for_each(|factor| self.factor(factor))
+        self.term(&mut e.first)?;
+        e.rest.iter_mut().try_for_each(|(_, t)| self.term(t))
+    }
+
+    fn term(&self, t: &mut Term) -> Verdict {
+        self.factor(&mut t.first)?;
+        t.rest.iter_mut().try_for_each(|(_, f)| self.factor(f))
     }
 
     fn factor(&self, factor: &mut Factor) -> Verdict {

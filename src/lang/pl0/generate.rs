@@ -91,7 +91,7 @@ pub(super) fn generate(strict: bool, mut dice: Dice, profile: &Profile) -> Case<
         boundary_percent: weight(BIG, dice.pick(percents)),
         bits: profile.integer_bits,
         depth: dice.pick(&[1, 2, 3, 4, 4, 5]).min(deepest),
-        declared: Vec::new(),
+        declared: Vec::with_capacity(32),
         procedures: weight(PROCEDURES, dice.between(0, 2)),
         budget: 0,
         loop_depth: 0,
@@ -186,7 +186,7 @@ impl Generator<'_> {
         calls: &[&'static str],
     ) -> Vec<Node<Statement>> {
         (self.budget, self.counters_used) = (self.dice.below(3), 0);
-        let mut body = Vec::new();
+        let mut body = Vec::with_capacity(16);
         if level == 0 && self.has_fuel() {
             body.push(assign(FUEL, Factor::number(self.dice.pick(&[1, 2, 3, 5])).into()));
         }
@@ -217,15 +217,17 @@ impl Generator<'_> {
     /// A visible name of one of these kinds.
     fn visible(&mut self, kinds: &[Kind]) -> Option<(&'static str, Kind)> {
         // The names differ in their first letters, so one bit each tells which have been met.
-        let mut met = 0_u128;
-        let fitting = self.declared.iter().rev().filter(|(name, kind)| {
-            let bit = 1 << name.as_bytes()[0];
-            let is_shadowed = met & bit != 0;
+        let (mut met, kinds) = (0_u32, kinds.iter().fold(0_u8, |all, kind| all | 1 << *kind as u8));
+        let (mut fitting, mut count) = ([0; DATA.len() + ROUTINES.len() + 1], 0);
+        for (at, (name, kind)) in self.declared.iter().enumerate().rev() {
+            let bit = 1 << (name.as_bytes()[0] % 32);
+            // Without a branch, which could not be predicted.
+            fitting[count] = at;
+            count += usize::from((met & bit == 0) & (kinds & 1 << *kind as u8 != 0));
             met |= bit;
-            !is_shadowed && kinds.contains(kind)
-        });
-        let fitting = Vec::from_iter(fitting);
-        fitting.iter().rev().nth(self.dice.below(fitting.len())).map(|it| **it)
+        }
+        let chosen = fitting[..count].iter().rev().nth(self.dice.below(count));
+        chosen.map(|at| self.declared[*at])
     }
 
     fn variable(&mut self) -> &'static str {

@@ -23,12 +23,13 @@ struct Condition {
 
 fn note(lexer: &mut Lexer<Lexeme>) {
     let (word, it) = (lexer.slice(), &mut lexer.extras);
-    let is = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word));
-    let opens = is(&["IF", "WHILE"]);
-    it.lacks_relation = opens
-        || it.lacks_relation && !is(&["ODD", "THEN", "DO"]) && !word.contains(['=', '#', '<', '>']);
+    let is = |keyword: &str| keyword.eq_ignore_ascii_case(word);
+    let has_relation = || word.bytes().any(|byte| matches!(byte, b'=' | b'#' | b'<' | b'>'));
+    let opens = is("IF") || is("WHILE");
+    it.lacks_relation =
+        opens || it.lacks_relation && !(is("ODD") || is("THEN") || is("DO") || has_relation());
     it.after_operand =
-        !opens && word.ends_with(|c: char| c.is_ascii_alphanumeric() || "_)".contains(c));
+        !opens && word.ends_with(|c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | ')'));
 }
 
 fn hash_is_comment(lexer: &mut Lexer<Lexeme>) -> bool {
@@ -112,11 +113,11 @@ pub(super) fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
 
 /// Makes `VAR` of an `int` that starts a declaration, and drops the `()` after a procedure's name.
 fn respell(tokens: &mut Vec<(Token, Span)>) {
-    let all = std::mem::take(tokens);
+    let all = std::mem::replace(tokens, Vec::with_capacity(tokens.len()));
     let word = |at: usize| all.get(at).map_or("", |(token, _)| token.word());
     let opens_nothing = |at: usize| {
-        matches!(word(at.wrapping_sub(2)), "PROCEDURE" | "CALL")
-            && (word(at), word(at.wrapping_add(1))) == ("(", ")")
+        (word(at), word(at.wrapping_add(1))) == ("(", ")")
+            && matches!(word(at.wrapping_sub(2)), "PROCEDURE" | "CALL")
     };
     for (at, &(token, span)) in all.iter().enumerate() {
         let before_name = matches!(all.get(at + 1), Some((Token::Name(_), _)));

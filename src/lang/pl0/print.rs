@@ -30,7 +30,9 @@ pub(super) fn program(program: &Program) -> String {
 
 pub(super) fn varied(program: &Program, style: &Style) -> String {
     let mut program = program.clone();
-    regroup_block(&mut program.block, style.parentheses);
+    if style.parentheses != Parentheses::Canonical {
+        regroup_block(&mut program.block, style.parentheses);
+    }
     // The period may be left out, and an empty text is no program.
     if style.respells && (style.flourish || program.block.statement.it == Statement::Empty) {
         program.name.get_or_insert_with(|| crate::lang::ident("varied"));
@@ -85,9 +87,9 @@ fn statement<'a>(page: &'a Page<'a>, s: &'a Statement) -> Doc<'a> {
     grow(|| match s {
         Statement::Empty => page.nil(),
         Statement::Assignment(x, e) => {
-            page.text(format!("{} := ", x.it)).append(e.doc(page).nest(INDENT))
+            page.text(x.as_str()).append(" := ").append(e.doc(page).nest(INDENT))
         }
-        Statement::Call(p) => page.text(format!("CALL {}", p.it)),
+        Statement::Call(p) => page.text("CALL ").append(p.as_str()),
         Statement::Read(xs) => list("READ", xs.iter().map(|x| page.text(x.as_str())).collect()),
         Statement::Write(es) => list("WRITE", es.iter().map(|e| e.doc(page)).collect()),
         Statement::Compound(ss) => compound(page, ss.iter().map(|s| &s.it).collect()),

@@ -31,6 +31,7 @@ impl Memory {
         if let Some(cell) = self.dense.get_mut(n) {
             *cell = Some(value);
         } else if n < DENSE {
+            self.dense.reserve(16);
             self.dense.resize(n, None);
             self.dense.push(Some(value));
         } else {

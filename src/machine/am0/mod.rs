@@ -50,7 +50,7 @@ impl Machine for Am0 {
     }
 
     fn start(&self, _: &mut Run) -> State {
-        State { bz: 1, dk: Vec::new(), hs: Memory::default() }
+        State { bz: 1, dk: Vec::with_capacity(16), hs: Memory::default() }
     }
 
     fn counter(state: &State) -> usize {

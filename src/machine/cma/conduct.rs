@@ -33,6 +33,7 @@ impl Conduct<State> for Cma {
         }
     }
 
+    #[inline]
     fn audit(&self, next: Option<&Linear<Self>>, m: &State, frames: &mut Frames) -> Option<Breach> {
         let frame = frames.present(m.sp);
         if frame.bounded && m.sp > m.ep {

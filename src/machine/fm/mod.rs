@@ -61,10 +61,11 @@ impl Machine for Fm {
     }
 
     fn start(&self, run: &mut Run) -> State {
-        let mut fk: Vec<_> = run.inp.drain(..).rev().map(Cell::Value).collect();
+        let mut fk = Vec::with_capacity(40);
+        fk.extend(run.inp.drain(..).rev().map(Cell::Value));
         fk.extend([Cell::number(fk.len() + 1), Cell::number(0)]);
         fk.extend((self.strategy == Strategy::Name).then_some(Cell::I));
-        State { bz: 1, dk: Vec::new(), fk }
+        State { bz: 1, dk: Vec::with_capacity(16), fk }
     }
 
     fn counter(state: &State) -> usize {

@@ -6,7 +6,7 @@ mod pasted;
 pub(super) use lex::{hint, lex};
 pub(super) use pasted::tidy;
 
-use crate::base::{
+use crate::base::{sort_by_key, 
     Address, Call, Code, InstructionSet, Map, Node, Part, Refusal, Set, Span, abridged, rules,
 };
 
@@ -144,7 +144,7 @@ fn sort_by_number<S: InstructionSet>(lines: &mut [Line<S>]) -> Result<usize, Ref
             ([number, _, ..], _) => return Err(stray(number)),
         }
     }
-    lines.sort_by_key(|line| line.numbers.first().map_or(usize::MAX, |number| number.it));
+    sort_by_key(lines, |line| line.numbers.first().map_or(usize::MAX, |number| number.it));
     let first = lines[0].numbers[0].it;
     if first < S::FIRST {
         let message = format!("this machine's instructions are numbered from {}", S::FIRST);

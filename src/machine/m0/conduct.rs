@@ -14,6 +14,7 @@ impl Conduct<State> for M0 {
         }
     }
 
+    #[inline]
     fn audit(&self, next: Option<&Linear<Self>>, m: &State, frames: &mut Frames) -> Option<Breach> {
         let (t, b) = (m.t as i64, m.b as i64);
         let frame = frames.present(t);

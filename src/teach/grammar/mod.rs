@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::{Answer, Grade};
-use crate::base::{EMPTY, Name, Refusal, Set, Source, joined};
+use crate::base::{sort_by_key, EMPTY, Name, Refusal, Set, Source, joined};
 use crate::ebnf::{Grammar, Recursion, Symbol, Table};
 use crate::render::Block;
 pub(crate) use draw::exercise;
@@ -71,7 +71,7 @@ impl Task {
                 .collect();
         }
         let mut columns = Vec::from_iter(self.columns().enumerate());
-        columns.sort_by_key(|(_, name)| (*name == END, *name));
+        sort_by_key(&mut columns, |(_, name)| (*name == END, *name));
         let header = row("", columns.iter().map(|(_, name)| (*name).into()).collect());
         let rows = self.table.rows.iter().map(|(name, cells)| {
             row(name, columns.iter().map(|(at, _)| self.show_cell(&cells[*at])).collect())

@@ -1,7 +1,7 @@
 //! Grades an LL(1) table.
 
 use super::{END, Task, table_in};
-use crate::base::{EMPTY, Map, abridged};
+use crate::base::{sort_by, EMPTY, Map, abridged};
 use crate::teach::{Grade, Slip, Verdict};
 
 impl Task {
@@ -109,7 +109,7 @@ impl Task {
             Some(only) => vec![only],
             None => cell.split(['/', ',', ';']).map(one).collect::<Option<_>>()?,
         };
-        all.sort_unstable();
+        sort_by(&mut all, Ord::cmp);
         Some(all)
     }
 }

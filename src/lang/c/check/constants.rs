@@ -27,6 +27,11 @@ impl Checker {
                     .help("a string stands between `\"` and `\"`")),
             };
         }
+        if (text == "0" || !text.starts_with('0'))
+            && let Ok(decimal) = text.parse()
+        {
+            return Ok(decimal);
+        }
         let lower = text.to_ascii_lowercase();
         let (radix, digits) = match lower.strip_prefix("0x") {
             Some(digits) => (16, digits),

@@ -82,8 +82,8 @@ impl Checker {
         Ok(it.value)
     }
 
-    pub(super) fn require(&self, holds: bool, it: &Typed, rule: &str) -> Checking<()> {
-        if holds { Ok(()) } else { Err(self.wrong_type(it.value.span, &it.t, rule)) }
+    pub(super) fn require(&self, holds: bool, it: &Typed, rule: impl std::fmt::Display) -> Checking<()> {
+        if holds { Ok(()) } else { Err(self.wrong_type(it.value.span, &it.t, &rule.to_string())) }
     }
 
     pub(super) fn wrong_type(&self, span: Span, t: &Type, rule: &str) -> Refusal {
@@ -140,33 +140,33 @@ impl Checker {
 
     fn name(&mut self, name: &Ident) -> Checking<Operand> {
         let (span, linked) = (name.span, || self.linked[&name.it].clone());
-        match (self.names.get(name), self.defined.get(&name.it)) {
-            (Some(Entity::Local(number, t)), _) => {
+        match self.names.get(name) {
+            Some(Entity::Local(number, t)) => {
                 Ok(Operand::Place(span.holds(Place::Local(*number)), t.clone()))
             }
-            (Some(Entity::Global(number)), _) => {
+            Some(Entity::Global(number)) => {
                 Ok(Operand::Place(span.holds(Place::Global(*number)), linked()))
             }
-            (Some(Entity::Static(number, t)), _) => {
+            Some(Entity::Static(number, t)) => {
                 Ok(Operand::Place(span.holds(Place::Global(*number)), t.clone()))
             }
-            (Some(Entity::Constant(q)), _) => {
+            Some(Entity::Constant(q)) => {
                 Ok(Operand::Value(typed(span, Value::Constant(*q), INT)))
             }
-            (Some(Entity::Type(_)), _) => {
+            Some(Entity::Type(_)) => {
                 Err(mismatch(span, format!("`{}` is a type, and has no value", abridged(name))))
             }
-            (Some(Entity::Parameter), _) => {
+            Some(Entity::Parameter) => {
                 Err(unsupported(span, "arrays of variable length").help(outside::FIXED_LENGTH))
             }
-            (Some(Entity::CommandLine), _) => {
+            Some(Entity::CommandLine) => {
                 Err(unsupported(span, "a command line").help("read the values with `scanf`"))
             }
             _ if self.is_library(name) => self.library_function(name),
-            (Some(Entity::Function), Some(number)) if self.linked.contains_key(&name.it) => {
+            Some(Entity::Function) if let Some(number) = self.defined.get(&name.it) && self.linked.contains_key(&name.it) => {
                 Ok(Operand::Function(span.holds(Value::Function(*number)), linked()))
             }
-            (Some(Entity::Function), None) => {
+            Some(Entity::Function) if !self.defined.contains_key(&name.it) => {
                 let message = format!(
                     "`{}` is declared, but neither defined nor in the library",
                     abridged(name)

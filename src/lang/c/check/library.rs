@@ -17,8 +17,8 @@ type Arguments<'a> = &'a [Node<Expression>];
 
 impl Checker {
     /// A program's own function or variable of the same name takes precedence.
-    pub(super) fn is_library(&self, name: &str) -> bool {
-        !self.defined.contains_key(&name.into())
+    pub(super) fn is_library(&self, name: &Ident) -> bool {
+        !self.defined.contains_key(&name.it)
             && matches!(self.names.get(name), None | Some(Entity::Function))
             && library::has(name)
     }
@@ -54,7 +54,7 @@ impl Checker {
             && let Some(Item::Function(specifiers, declarator, body)) = library::definition(name)
         {
             let mut own = Checker { unit: take(&mut self.unit), ..Checker::default() };
-            let f = Function { is_linked: true, ..own.function(&specifiers, &declarator, &body)? };
+            let f = Function { is_linked: true, ..own.function(specifiers, declarator, body)? };
             self.library.push((span.holds(f), own.linked[&name.into()].clone()));
             self.unit = own.unit;
             self.headers.extend(library::header(name));

@@ -127,13 +127,13 @@ impl<T> Default for Scopes<T> {
 }
 
 impl<T> Scopes<T> {
-    fn get(&self, name: &str) -> Option<&T> {
-        Some(&self.visible.get(&name.into())?.last()?.1)
+    fn get(&self, name: &Name) -> Option<&T> {
+        Some(&self.visible.get(name)?.last()?.1)
     }
 
     /// The declaration in the innermost scope itself.
-    fn here(&self, name: &str) -> Option<&T> {
-        let (depth, it) = self.visible.get(&name.into())?.last()?;
+    fn here(&self, name: &Name) -> Option<&T> {
+        let (depth, it) = self.visible.get(name)?.last()?;
         (*depth == self.declared.len()).then_some(it)
     }
 
@@ -160,8 +160,8 @@ impl Checker {
     }
 
     /// Marks a feature for which the sheet has no scheme.
-    fn extension(&self, span: Span, feature: &str) -> Checking<()> {
-        if self.strict { Err(not_in_edition(span, "the sheet's C", feature)) } else { Ok(()) }
+    fn extension(&self, span: Span, feature: impl std::fmt::Display) -> Checking<()> {
+        if self.strict { Err(not_in_edition(span, "the sheet's C", &feature.to_string())) } else { Ok(()) }
     }
 
     /// Declares a name that must be new to its scope.

@@ -66,13 +66,13 @@ impl Checker {
             let (operation, t) = self.operation(*op, &left, &right)?;
             match operation {
                 Operation::Plain(BitAnd | BitOr | BitXor | Shl | Shr)
-                | Operation::ShortCircuit(_) => self.extension(span, &format!("`{op}`"))?,
+                | Operation::ShortCircuit(_) => self.extension(span, format_args!("`{op}`"))?,
                 Operation::Plain(_) | Operation::Compare(_) => {}
                 _ => self.extension(span, "pointer arithmetic")?,
             }
             let (first, mut links) = match left.value.it {
                 Value::Chain(first, links) if at > 0 => (first, links),
-                other => (Box::new(left.value.span.holds(other)), Vec::new()),
+                other => (Box::new(left.value.span.holds(other)), Vec::with_capacity(rest.len())),
             };
             links.push((operation, right.value));
             left = typed(span, Value::Chain(first, links), t);
@@ -167,7 +167,7 @@ impl Checker {
             },
             _ => {
                 let it = self.value(e)?;
-                self.require(it.t.is_int(), &it, &format!("the operand of `{op}` must be int"))?;
+                self.require(it.t.is_int(), &it, format_args!("the operand of `{op}` must be int"))?;
                 Ok(match op {
                     Prefix::Minus => typed(span, Value::Negate(Box::new(it.value)), INT),
                     Prefix::Complement => {

@@ -146,7 +146,9 @@ impl Generator<'_> {
 
     /// The forms that the features allow.
     fn allowed<T: Copy>(&self, forms: &[Form<T>]) -> Vec<T> {
-        forms.iter().filter(|(needs, _)| self.has_all(needs)).map(|(_, it)| *it).collect()
+        let mut allowed = Vec::with_capacity(forms.len());
+        allowed.extend(forms.iter().filter(|(needs, _)| self.has_all(needs)).map(|(_, it)| *it));
+        allowed
     }
 
     /// One of the allowed forms, of which there must be one.

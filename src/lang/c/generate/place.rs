@@ -54,10 +54,10 @@ impl Generator<'_> {
     pub(super) fn place(&mut self, fit: impl Fn(&Self, Regions) -> bool) -> Option<Place> {
         let parameters = self.body.function.iter().flat_map(|f| &self.functions[*f]);
         let all = self.places.iter().copied().chain(parameters.map(|it| it.place));
-        let fitting: Vec<_> = all
-            .map(|(text, regions)| (text, if regions == POINTED { self.pointed } else { regions }))
+        let mut fitting = Vec::with_capacity(PLACES.len() + 6);
+        all.map(|(text, regions)| (text, if regions == POINTED { self.pointed } else { regions }))
             .filter(|(_, regions)| fit(self, *regions))
-            .collect();
+            .for_each(|place| fitting.push(place));
         (!fitting.is_empty()).then(|| self.dice.pick(&fitting))
     }
 

@@ -20,20 +20,20 @@ impl Generator<'_> {
     /// Fills the holes with operands that nest `depth` deep at most.
     pub(super) fn fill(&mut self, template: &str, depth: usize) -> String {
         let (outer, mut before) = (self.beside, std::mem::take(&mut self.touched));
-        let (mut text, mut characters) = (String::new(), template.chars());
-        while let Some(character) = characters.next() {
-            let hole = if character == '$' { characters.next() } else { None };
-            if matches!(character, ';' | '{') || hole == Some('>') {
+        let (mut text, mut copied) = (String::with_capacity(template.len() + 40), 0);
+        for (at, byte) in template.bytes().enumerate() {
+            let hole = (byte == b'$').then(|| char::from(template.as_bytes()[at + 1]));
+            if matches!(byte, b';' | b'{') || hole == Some('>') {
                 before = before.with(std::mem::take(&mut self.touched));
             }
-            self.beside = outer.with(self.touched);
-            match hole {
-                Some(hole) => text += &self.hole(hole, depth),
-                None => text.push(character),
+            if let Some(hole) = hole {
+                self.beside = outer.with(self.touched);
+                text += &template[std::mem::replace(&mut copied, at + 2)..at];
+                text += &self.hole(hole, depth);
             }
         }
         (self.beside, self.touched) = (outer, before.with(self.touched));
-        text
+        text + &template[copied..]
     }
 
     /// Fills one of the allowed forms.

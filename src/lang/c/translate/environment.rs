@@ -57,7 +57,7 @@ pub(super) fn depth(code: &Code<Cma>, edition: Edition) -> usize {
     // Code after a jump is reached through its label, at the height of the jumps that go there.
     let mut at_label: Map<Address, i64> = Map::default();
     let (mut height, mut most, mut before_calls) = (0, 0, Vec::new());
-    code.visit(0, &mut |_, part| {
+    code.visit(0, &mut |part| {
         match part {
             Part::Code(inner) if inner.call().rule == rule::BOOK_CALL => before_calls.push(height),
             Part::Code(_) => {}

@@ -57,7 +57,7 @@ fn readable<L: Language>(program: &L::Program, source: Span) -> Result<String, R
 }
 
 /// An expression in the other language, without a leading `+` or needless parentheses.
-fn respelled<A: Copy, B: Clone + std::fmt::Display>(
+fn respelled<A: Copy, B: Copy + Into<&'static str>>(
     e: &Sum<A>,
     operator: fn(A) -> B,
     name: &dyn Fn(&Ident) -> Factor<B>,
