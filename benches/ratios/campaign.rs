@@ -12,7 +12,7 @@ use keller::{Language, Outcome, Run};
 use crate::{KELLER, best_of, best_times, output, ratios};
 
 const LANGUAGES: [(&str, u32); 6] =
-    [("c0", 50_000), ("c1", 40_000), ("h0", 10_000), ("fun", 50_000), ("pl0", 25_000), ("c", 2500)];
+    [("c0", 24_000), ("c1", 20_000), ("h0", 4000), ("fun", 24_000), ("pl0", 12_000), ("c", 1200)];
 
 fn campaign(binary: &OsStr, language: &str, count: u32, jobs: u32) -> Command {
     let mut command = Command::new(binary);
@@ -23,15 +23,21 @@ fn campaign(binary: &OsStr, language: &str, count: u32, jobs: u32) -> Command {
 
 pub fn compare() {
     let gcc = gcc_rate();
-    println!(
-        "| checker | programs a second | times gcc | two cores against one |\n|---|---|---|---|"
-    );
-    println!("| gcc -O0 | {gcc:.0} | 1 | |");
+    println!("| checker | programs a second | times gcc | two threads | two processes |");
+    println!("|---|---|---|---|---|\n| gcc -O0 | {gcc:.0} | 1 | | |");
     for (language, count) in LANGUAGES {
         let [one, two] = [1, 2].map(|jobs| campaign(KELLER.as_ref(), language, count, jobs));
-        let times = best_times(3, &mut [one, two]);
-        let (rate, gain) = (f64::from(count) / times[0], times[0] / times[1]);
-        println!("| difftest {language} | {rate:.0} | {:.0} | {gain:.2} |", rate / gcc);
+        // Two processes share nothing, so they show what the machine's second core is worth.
+        let mut shards = Command::new("sh");
+        shards.args(["-c", r#""$0" "$@" --shard 1/2 & "$0" "$@" --shard 2/2 && wait $!"#, KELLER]);
+        shards.args(one.get_args());
+        let times = best_times(9, &mut [one, two, shards]);
+        let [rate, threads, processes] =
+            [f64::from(count) / times[0], times[0] / times[1], times[0] / times[2]];
+        println!(
+            "| difftest {language} | {rate:.0} | {:.0} | {threads:.2} | {processes:.2} |",
+            rate / gcc
+        );
     }
 }
 
@@ -47,7 +53,7 @@ pub fn releases() {
             let summary: serde_json::Value = serde_json::from_str(&output(it)).unwrap();
             summary["mean_instructions"].as_f64().unwrap()
         });
-        let gain = ratios(3, &mut both)[0];
+        let gain = ratios(9, &mut both)[0];
         println!("| {language} | {gain:.2} | {:.2} |", gain * ours / theirs);
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs every comparison, and `cargo bench -- NAME…` the named ones.
 
+mod build;
 mod campaign;
 mod grammar;
 mod growth;
@@ -21,6 +22,7 @@ fn main() {
         ("growth", growth::compare),
         ("campaign", campaign::compare),
         ("releases", campaign::releases),
+        ("build", build::compare),
         ("grammar", grammar::compare),
     ];
     for (name, compare) in comparisons {

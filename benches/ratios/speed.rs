@@ -1,13 +1,18 @@
 //! Machines and evaluators against Lua 5.4 and CPython, on the programs in `benches/programs`.
 
-use std::process::Command;
+use std::{path::Path, process::Command};
 
 use crate::{KELLER, keller, output, ratios};
 
 const PROGRAMS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs");
 
-/// The times of `commands` on `n`, relative to that of an interpreter on the same algorithm.
-fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[&[&str]]) -> Vec<f64> {
+/// The times of `commands`, relative to that of an interpreter on the same algorithm and `n`.
+fn against(
+    interpreter: &str,
+    algorithm: &str,
+    n: u32,
+    commands: impl IntoIterator<Item = Command>,
+) -> Vec<f64> {
     let (variable, default, baseline) = match interpreter {
         "Lua" => ("LUA", "lua5.4", "baseline.lua"),
         _ => ("PYTHON", "python3", "baseline.py"),
@@ -15,7 +20,7 @@ fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[&[&str]]) -> 
     let mut theirs = Command::new(std::env::var_os(variable).unwrap_or(default.into()));
     theirs.arg(format!("{PROGRAMS}/{baseline}")).args([algorithm, &n.to_string()]);
     let mut all = vec![theirs];
-    all.extend(commands.iter().map(|words| keller(&[words, &["-i", &n.to_string()][..]].concat())));
+    all.extend(commands);
     let outputs = Vec::from_iter(all.iter_mut().map(output));
     assert!(outputs.iter().all(|it| *it == outputs[0]), "the outputs for {algorithm} differ");
     ratios(if interpreter == "Lua" { 11 } else { 7 }, &mut all)
@@ -24,7 +29,7 @@ fn against(interpreter: &str, algorithm: &str, n: u32, commands: &[&[&str]]) -> 
 pub fn lua() {
     let folder = tempfile::tempdir().unwrap();
     let listing = folder.path().join("program.am0").to_string_lossy().into_owned();
-    println!("| program | `run` on C0 | `run` on AM0 |\n|---|---|---|");
+    println!("| program | `run` on C0 | `run` on AM0 | gcc -O0 |\n|---|---|---|---|");
     for (algorithm, n) in [
         ("collatz", 100_000),
         ("primes", 400_000),
@@ -41,9 +46,22 @@ pub fn lua() {
     ] {
         let source = format!("{PROGRAMS}/{algorithm}.c0");
         std::fs::write(&listing, output(Command::new(KELLER).args(["compile", &source]))).unwrap();
-        let times = against("Lua", algorithm, n, &[&["run", &source], &["run", &listing]]);
-        println!("| {algorithm} | {:.2} | {:.2} |", times[0], times[1]);
+        let [c0, am0] =
+            [&source, &listing].map(|file| keller(&["run", file, "-i", &n.to_string()]));
+        let times = against("Lua", algorithm, n, [c0, am0, compiled(&source, n, folder.path())]);
+        println!("| {algorithm} | {:.2} | {:.2} | {:.2} |", times[0], times[1], times[2]);
     }
+}
+
+/// A C0 program on the input `n`, as machine code that keeps its 64-bit variables in memory.
+/// No interpreter that does the same can be faster.
+fn compiled(source: &str, n: u32, folder: &Path) -> Command {
+    let text = std::fs::read_to_string(source).unwrap().replace("    int ", "    long ");
+    let text = text.replace(r#"scanf("%i", &n)"#, &format!("n = {n}")).replace("%d", r"%ld\n");
+    let [source, binary] = ["program.c", "program"].map(|name| folder.join(name));
+    std::fs::write(&source, text).unwrap();
+    output(Command::new("gcc").arg("-O0").arg(source).arg("-o").arg(&binary));
+    Command::new(binary)
 }
 
 pub fn python() {
@@ -63,8 +81,9 @@ pub fn python() {
                 _ => (algorithm, &[][..]),
             };
             let source = format!("{PROGRAMS}/{file}.{extension}");
-            let [run, eval] = ["run", "eval"].map(|it| [&[it, &source], options].concat());
-            let times = against("CPython", algorithm, n, &[&run, &eval]);
+            let command =
+                |it: &str| keller(&[&[it, &source, "-i", &n.to_string()], options].concat());
+            let times = against("CPython", algorithm, n, ["run", "eval"].map(command));
             println!("| {algorithm}.{extension} | {:.2} | {:.2} |", times[0], times[1]);
         }
     }

@@ -6,7 +6,7 @@ use super::{
     Command, File, converting, interpreting, running, setting, stepping, teaching, testing,
     tracing, translating,
 };
-use crate::base::{sort_by_key, Source, joined};
+use crate::base::{Source, joined, sort_by_key};
 use crate::lang::{Conversion, Feature, Graded, Listed, configure};
 use crate::machine::{Details, Machine};
 use crate::teach::{Exercise, Heading};

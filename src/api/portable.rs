@@ -7,7 +7,7 @@ use super::data::{Case, Index, Ran};
 use super::explaining::CHAPTERS;
 use super::response::{Failed, Failure};
 use super::{Body, Command, File, LANGUAGES, Request, Status, System};
-use crate::base::{sort_by_key, Map, Options, Set, quoted, read_input, text_of};
+use crate::base::{Map, Options, Set, quoted, read_input, sort_by_key, text_of};
 
 /// That of `index.json`.
 const VERSION: u32 = 1;

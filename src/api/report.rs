@@ -6,7 +6,7 @@ use super::call::Call;
 use super::data::Graded;
 use super::response::Failure;
 use super::{Body, File};
-use crate::base::{sort_by_key, Set, joined};
+use crate::base::{Set, joined, sort_by_key};
 use crate::render::{feedback, spreadsheet, text::table};
 use crate::teach::roster::Student;
 use crate::teach::{Exposure, Slip, Tongue, readable_text};

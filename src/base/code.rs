@@ -64,8 +64,11 @@ pub struct Call {
 /// Its leaves are the listing with abstract addresses, and its levels are the derivation.
 pub struct Code<S: InstructionSet> {
     call: Call,
-    parts: Vec<Part<S>>,
+    parts: Row<S>,
 }
+
+/// Parts that can be dropped however deep they are.
+struct Row<S: InstructionSet>(Vec<Part<S>>);
 
 /// One item on the right side of an equation.
 #[derive(Debug)]
@@ -83,18 +86,19 @@ pub(super) const SHALLOW: usize = 32;
 
 impl<S: InstructionSet> Code<S> {
     pub(crate) fn new(call: Call, parts: Vec<Part<S>>) -> Self {
-        Self { call, parts }
+        Self { call, parts: Row(parts) }
     }
 
     #[inline]
     pub(crate) fn of(call: Call, right_side: impl Parts<S>) -> Self {
         let mut parts = Vec::with_capacity(right_side.width());
         right_side.append_to(&mut parts);
-        Self { call, parts }
+        Self::new(call, parts)
     }
 
-    pub(super) fn take_parts(&mut self) -> Vec<Part<S>> {
-        std::mem::take(&mut self.parts)
+    #[inline]
+    pub(super) fn into_sides(self) -> (Call, Vec<Part<S>>) {
+        (self.call, self.parts.into_vec())
     }
 
     /// The left side of the equation.
@@ -104,13 +108,13 @@ impl<S: InstructionSet> Code<S> {
 
     /// The right side of the equation.
     pub fn parts(&self) -> &[Part<S>] {
-        &self.parts
+        &self.parts.0
     }
 
     /// Every part at any depth in the order of the listing, each with the call that holds it.
     pub fn walk(&self) -> impl Iterator<Item = (&Call, &Part<S>)> {
         let mut open = Vec::with_capacity(32);
-        open.push((&self.call, self.parts.iter()));
+        open.push((&self.call, self.parts().iter()));
         std::iter::from_fn(move || {
             loop {
                 let (call, parts) = open.last_mut()?;
@@ -119,7 +123,7 @@ impl<S: InstructionSet> Code<S> {
                     continue;
                 };
                 if let Part::Code(inner) = part {
-                    open.push((&inner.call, inner.parts.iter()));
+                    open.push((&inner.call, inner.parts().iter()));
                 }
                 return Some((call, part));
             }
@@ -131,7 +135,7 @@ impl<S: InstructionSet> Code<S> {
         if depth == SHALLOW {
             return self.walk().for_each(|(_, part)| visit(part));
         }
-        for part in &self.parts {
+        for part in self.parts() {
             visit(part);
             if let Part::Code(inner) = part {
                 inner.visit(depth + 1, visit);
@@ -143,8 +147,8 @@ impl<S: InstructionSet> Code<S> {
     pub(crate) fn rewrite(&mut self, mut edit: impl FnMut(&Call, &mut Vec<Part<S>>)) {
         let mut open = vec![self];
         while let Some(code) = open.pop() {
-            edit(&code.call, &mut code.parts);
-            open.extend(code.parts.iter_mut().filter_map(|part| match part {
+            edit(&code.call, &mut code.parts.0);
+            open.extend(code.parts.0.iter_mut().filter_map(|part| match part {
                 Part::Code(inner) => Some(inner),
                 _ => None,
             }));
@@ -152,14 +156,20 @@ impl<S: InstructionSet> Code<S> {
     }
 }
 
-impl<S: InstructionSet> Drop for Code<S> {
+impl<S: InstructionSet> Row<S> {
     #[inline]
+    fn into_vec(self) -> Vec<Part<S>> {
+        // What is left is empty, and need not be dropped.
+        std::mem::take(&mut std::mem::ManuallyDrop::new(self).0)
+    }
+}
+
+impl<S: InstructionSet> Drop for Row<S> {
     fn drop(&mut self) {
-        if !self.parts.is_empty() {
-            let mut deep = vec![self.take_parts()];
-            while let Some(parts) = deep.pop() {
-                prune(parts, 0, &mut deep);
-            }
+        let mut deep = Vec::new();
+        prune(std::mem::take(&mut self.0), 0, &mut deep);
+        while let Some(parts) = deep.pop() {
+            prune(parts, 0, &mut deep);
         }
     }
 }
@@ -170,8 +180,8 @@ fn prune<S: InstructionSet>(parts: Vec<Part<S>>, depth: usize, deep: &mut Vec<Ve
         return deep.push(parts);
     }
     for part in parts {
-        if let Part::Code(mut inner) = part {
-            prune(inner.take_parts(), depth + 1, deep);
+        if let Part::Code(inner) = part {
+            prune(inner.parts.into_vec(), depth + 1, deep);
         }
     }
 }

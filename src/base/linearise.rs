@@ -35,9 +35,9 @@ pub fn linearise<S: InstructionSet>(code: &Code<S>, first: usize) -> Result<List
 
 impl<S: InstructionSet> Code<S> {
     /// [`linearise`], for code that is not needed afterwards.
-    pub(crate) fn into_listing(mut self) -> Result<Listing<S>, Refusal> {
+    pub(crate) fn into_listing(self) -> Result<Listing<S>, Refusal> {
         let mut numbering = Numbering::new(S::FIRST);
-        numbering.consume(&mut self, 0);
+        numbering.consume(self, 0);
         numbering.replace()
     }
 }
@@ -76,16 +76,24 @@ impl<S: InstructionSet> Numbering<S> {
     }
 
     /// Like `read`, and drops each part at once, which saves a second way through the tree.
-    fn consume(&mut self, code: &mut Code<S>, depth: usize) {
+    fn consume(&mut self, code: Code<S>, depth: usize) {
         if depth == SHALLOW {
-            return self.read(code);
+            return self.read(&code);
         }
-        self.listing.equations.insert(code.call().rule);
-        for part in code.take_parts() {
+        let (mut call, mut parts) = code.into_sides();
+        // Most equations have a single call on their right side, which needs no recursion.
+        while parts.len() == 1
+            && let Some(Part::Code(inner)) = parts.pop_if(|it| matches!(it, Part::Code(_)))
+        {
+            self.listing.equations.insert(call.rule);
+            (call, parts) = inner.into_sides();
+        }
+        self.listing.equations.insert(call.rule);
+        for part in parts {
             match part {
-                Part::Instruction(instruction) => self.number(instruction, code.call()),
-                Part::Label(a) => self.record(a, code.call()),
-                Part::Code(mut inner) => self.consume(&mut inner, depth + 1),
+                Part::Instruction(instruction) => self.number(instruction, &call),
+                Part::Label(a) => self.record(a, &call),
+                Part::Code(inner) => self.consume(inner, depth + 1),
             }
         }
     }

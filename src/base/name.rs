@@ -28,7 +28,10 @@ impl Name {
 
     fn long(text: &str) -> Self {
         static HASHER: LazyLock<foldhash::fast::RandomState> = LazyLock::new(Default::default);
-        Self { key: (HASHER.hash_one(text) | HASHED).to_le_bytes(), long: Some(Arc::new(text.into())) }
+        Self {
+            key: (HASHER.hash_one(text) | HASHED).to_le_bytes(),
+            long: Some(Arc::new(text.into())),
+        }
     }
 
     #[inline]
@@ -135,7 +138,8 @@ mod tests {
 
     #[test]
     fn names_on_either_side_of_the_short_form_read_and_compare_as_their_texts() {
-        let texts = ["", "\0", "a", "a\0", "b", "äöü", "äöüx", "äöüß", "abcdefg", "abcdefgh", "abcdefgi"];
+        let texts =
+            ["", "\0", "a", "a\0", "b", "äöü", "äöüx", "äöüß", "abcdefg", "abcdefgh", "abcdefgi"];
         for (a, b) in texts.iter().flat_map(|a| texts.map(|b| (*a, b))) {
             let (x, y) = (Name::new(a), Name::new(b));
             assert_eq!((x.as_str(), x == y, x.cmp(&y)), (a, a == b, a.cmp(b)));

@@ -7,8 +7,8 @@ pub(crate) use counting::*;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use switching::*;
 
-/// `descend!(self.f(x))` calls an evaluator's `f` where there is room for it. It must not be used
-/// inside a `grow` of the same run, whose change of stack it would not notice.
+/// `descend!(self.f(x))` calls an evaluator's `f` where there is room for it, and tells the run
+/// of a change of stack.
 macro_rules! descend {
     ($evaluator:ident.$function:ident($($argument:expr),*)) => {
         if $evaluator.run.stack.enter() {
@@ -34,8 +34,6 @@ mod switching {
     /// Large, because each crossing into a new segment costs a system call.
     const SEGMENT: usize = 64 << 20;
     const MOST_SEGMENTS: usize = 24;
-    /// An evaluator's frames are small and many, so one look serves this many of them.
-    const TRUSTING: u32 = if cfg!(debug_assertions) { 8 } else { 64 };
 
     thread_local! {
         static SEGMENTS: Cell<usize> = const { Cell::new(0) };
@@ -46,8 +44,13 @@ mod switching {
     /// Calls `f` where there is room for it.
     #[inline]
     pub(crate) fn grow<R>(f: impl FnOnce() -> R) -> R {
+        if has_room() { f() } else { beyond(f) }
+    }
+
+    #[inline(always)]
+    fn has_room() -> bool {
         let (lowest, length) = ROOMY.get();
-        if here().wrapping_sub(lowest) < length { f() } else { beyond(f) }
+        here().wrapping_sub(lowest) < length || look()
     }
 
     #[inline(always)]
@@ -56,37 +59,34 @@ mod switching {
         (&raw const local).addr()
     }
 
+    #[cold]
+    #[inline(never)]
+    fn look() -> bool {
+        let spare = stacker::remaining_stack().and_then(|left| left.checked_sub(RED_ZONE));
+        // The frame that has asked lies a little above this one.
+        spare.inspect(|spare| ROOMY.set((here().saturating_sub(*spare), spare + 4096))).is_some()
+    }
+
     /// The call is indirect, so that the change of stack is compiled once.
     #[cold]
     #[inline(never)]
     pub(crate) fn beyond<R>(f: impl FnOnce() -> R) -> R {
         let (mut f, mut result) = (Some(f), None);
-        with_room(&mut || result = f.take().map(|f| f()));
+        on_a_new_segment(&mut || result = f.take().map(|f| f()));
         result.expect("it has been called")
     }
 
     #[inline(never)]
-    fn with_room(f: &mut dyn FnMut()) {
-        if let Some(spare) = spare() {
-            // The frame that has asked lies a little above this one.
-            ROOMY.set((here().saturating_sub(spare), spare + 4096));
-            return f();
-        }
+    fn on_a_new_segment(f: &mut dyn FnMut()) {
         SEGMENTS.set(SEGMENTS.get() + 1);
         stacker::grow(SEGMENT, f);
         SEGMENTS.set(SEGMENTS.get() - 1);
         ROOMY.take();
     }
 
-    fn spare() -> Option<usize> {
-        stacker::remaining_stack()?.checked_sub(RED_ZONE)
-    }
-
     /// What a run knows of the thread's stack.
     #[derive(Default)]
     pub(crate) struct Stack {
-        /// The frames that may still trust the last look.
-        trusting: u32,
         /// The segments that were made and dropped, and are not paid for yet.
         pub crossings: usize,
     }
@@ -94,19 +94,14 @@ mod switching {
     impl Stack {
         #[inline]
         pub(crate) fn enter(&mut self) -> bool {
-            if self.trusting == 0 {
-                std::hint::cold_path();
-                self.trusting = if spare().is_some() { TRUSTING } else { return false };
-            }
-            self.trusting -= 1;
-            true
+            has_room()
         }
 
         #[inline]
         pub(crate) fn leave(&mut self) {}
 
         pub(crate) fn came_back(&mut self) {
-            *self = Self { trusting: 0, crossings: self.crossings + 1 };
+            self.crossings += 1;
         }
     }
 

@@ -61,7 +61,7 @@ impl<'s> Tokens<'s> {
         while let Some((kind, range)) = lexer.next() {
             let span = Span::new(offset + range.start, offset + range.end);
             let word = text.get(span.range()).unwrap_or_default();
-            if offset == 0 && word.starts_with('`') && fence::is_fence(text, span.start()) {
+            if word.starts_with('`') && offset == 0 && fence::is_fence(text, span.start()) {
                 // Only the code in it counts.
                 let inside = fence::fenced(text, span.start())?;
                 (offset, lexer) = (inside.start, L::lexer(&text[inside]).spanned());

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Counterexample, Difference, Shard, Summary};
-use crate::base::{sort_by_key, Fault, Limit, Outcome, Report, joined, written};
+use crate::base::{Fault, Limit, Outcome, Report, joined, sort_by_key, written};
 use crate::render::text::table;
 
 /// What `keller difftest --format json` prints. The counts are those of a [`Summary`].

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::grammar::{Expression, Id};
 use super::sets::Sets;
-use crate::base::{sort_by_key, Map, Name, Span, abridged};
+use crate::base::{Map, Name, Span, abridged, sort_by_key};
 
 /// The conflicts that are described; an analysis lists no more.
 const MOST_CONFLICTS: usize = 1000;

@@ -4,7 +4,7 @@
 use super::Recursion;
 use super::grammar::{Expression, Grammar, Id};
 use super::shortest::Shortest;
-use crate::base::{sort_by, Limit, Map, Name, Refusal, Set, Source, Span, abridged, limits};
+use crate::base::{Limit, Map, Name, Refusal, Set, Source, Span, abridged, limits, sort_by};
 
 /// Attempts to add an item. Ambiguous grammars need up to the cube of the sentence's length.
 const MOST_WORK: usize = 200_000_000;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::grammar::Grammar;
-use crate::base::{sort_by, Map, Refusal, Source, Span};
+use crate::base::{Map, Refusal, Source, Span, sort_by};
 
 crate::base::named! {
     /// What a terminal stands for, besides its own name.

@@ -2,7 +2,7 @@
 
 use pretty::{Arena, DocAllocator, DocBuilder, Pretty};
 
-use super::Compiler;
+use super::lexer::Lexer;
 use super::varied::Parentheses;
 use crate::base::{Refusal, Source, Tokens};
 
@@ -59,7 +59,7 @@ impl std::fmt::Write for Margin {
 pub(super) fn fill<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
     let mut parts = parts.into_iter();
     let first = parts.next().unwrap_or_else(|| page.nil());
-    first.append(concat(page, &mut parts.map(|part| page.softline().append(part))))
+    first.append(concat(page, parts.map(|part| page.softline().append(part))))
 }
 
 /// `a + b - c`, with any line break before an operator.
@@ -71,7 +71,7 @@ pub(super) fn operators<'a>(
     let link = |(operator, operand)| {
         page.softline().append(page.text(Into::into(operator)).append(" ").append(operand))
     };
-    first.append(concat(page, &mut rest.into_iter().map(link)))
+    first.append(concat(page, rest.into_iter().map(link)))
 }
 
 /// Like [`operators`], but `(a + b) - c` if there are to be many parentheses.
@@ -101,14 +101,18 @@ pub(super) fn commas<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc
 
 /// Each part on a line of its own, with a line break before the first too.
 pub(super) fn lines<'a>(page: &'a Page<'a>, parts: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
-    concat(page, &mut parts.into_iter().map(|part| page.hardline().append(part)))
+    concat(page, parts.into_iter().map(|part| page.hardline().append(part)))
 }
 
 /// Nests to the right, since `pretty` walks a left-nested row from its start for each line break.
-fn concat<'a>(page: &'a Page<'a>, parts: &mut dyn Iterator<Item = Doc<'a>>) -> Doc<'a> {
-    let Some(first) = parts.next() else { return page.nil() };
-    let rest = Vec::from_iter(parts.map(Doc::into_doc));
-    first.append(rest.into_iter().rfold(page.nil(), |rest, part| part.pretty(page).append(rest)))
+fn concat<'a>(page: &'a Page<'a>, mut parts: impl Iterator<Item = Doc<'a>>) -> Doc<'a> {
+    // Not generic, since there are many callers to compile.
+    fn all<'a>(page: &'a Page<'a>, next: &mut dyn FnMut() -> Option<Doc<'a>>) -> Doc<'a> {
+        let Some(first) = next() else { return page.nil() };
+        let rest = Vec::from_iter(std::iter::from_fn(next).map(Doc::into_doc));
+        first.append(rest.into_iter().rfold(page.nil(), |rest, it| it.pretty(page).append(rest)))
+    }
+    all(page, &mut || parts.next())
 }
 
 /// Copies the comments of `source` into `printed`, which is the same program.
@@ -116,16 +120,16 @@ fn concat<'a>(page: &'a Page<'a>, parts: &mut dyn Iterator<Item = Doc<'a>>) -> D
 /// A comment after code on its line goes to the end of that code's new line. Any other goes on a
 /// line of its own, before the code that follows it.
 pub(super) fn with_comments(
-    compiler: &impl Compiler,
+    lexer: Lexer,
     source: &Source,
     printed: String,
 ) -> Result<String, Refusal> {
-    let old = compiler.tokens(source)?;
+    let old = lexer(source)?;
     if old.comments.is_empty() {
         return Ok(printed);
     }
     let printed = Source::printed(printed);
-    let new = compiler.tokens(&printed)?;
+    let new = lexer(&printed)?;
     let lines: Vec<&str> = new.text.lines().collect();
     let line_ends: Vec<usize> = new.text.match_indices('\n').map(|(at, _)| at).collect();
     let counterparts = counterparts(&old, &new);

@@ -5,6 +5,9 @@ use logos::Logos;
 use crate::base::token::{Token, close_comment, decimal};
 use crate::base::{Int, Refusal, Source, Span, Tokens, abridged};
 
+/// The lexer of any language.
+pub(super) type Lexer<'l> = &'l dyn Fn(&Source) -> Result<Tokens<'_>, Refusal>;
+
 #[derive(Logos)]
 #[logos(skip r"[ \t\x0b\x0c\n]+")]
 enum Lexeme {

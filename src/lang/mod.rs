@@ -141,7 +141,7 @@ pub trait Language: Compiler + Default + std::fmt::Debug {
     fn print_varied(&self, program: &Self::Program, bytes: &[u8]) -> String;
     /// A text in the canonical layout, with its comments.
     fn format(&self, source: &Source) -> Result<String, Refusal> {
-        layout::with_comments(self, source, self.print(&self.parse(source)?))
+        layout::with_comments(&|it| self.tokens(it), source, self.print(&self.parse(source)?))
     }
 
     /// A well-formed program and an input for it. Any bytes will do.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Compiler;
+use super::lexer::Lexer;
 use crate::base::token::Token;
 use crate::base::{Dice, Source, seeded_bytes};
 
@@ -79,15 +79,10 @@ impl Style {
     }
 
     /// Splits a printer's text into tokens, and joins them again in this style.
-    pub(super) fn rewrite(
-        &self,
-        compiler: &impl Compiler,
-        dialect: &Dialect,
-        printed: String,
-    ) -> String {
+    pub(super) fn rewrite(&self, lexer: Lexer, dialect: &Dialect, printed: String) -> String {
         let source = Source::printed(printed);
         let printed = source.text();
-        let Ok(lexed) = compiler.tokens(&source) else { return printed.into() };
+        let Ok(lexed) = lexer(&source) else { return printed.into() };
         let mut bytes = vec![0; 8 * lexed.tokens.len()];
         seeded_bytes(self.seed, 0, &mut bytes);
         let dice = &mut Dice::new(&bytes);
@@ -114,7 +109,7 @@ impl Style {
                 let more = if close != "\n" && dice.chance(20) { "\n" } else { "" };
                 text.extend([before, open, dice.pick(&REMARKS), more, close]);
             }
-            if text.len() == gap && run_together(compiler, &previous, &word) {
+            if text.len() == gap && run_together(lexer, &previous, &word) {
                 text.push(' ');
             }
             text += &word;
@@ -166,7 +161,7 @@ impl Dialect {
 
 /// Whether two tokens need a space between them, as `- -` and `/ *` do. The lexer knows best, but
 /// a number is kept apart from a word even where it would split them.
-fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
+fn run_together(lexer: Lexer, left: &str, right: &str) -> bool {
     let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let opens = |bracket: &str, word: &str| bracket == "(" && word.starts_with(in_word);
     if matches!(left, "" | ";" | "," | ")" | "{" | "}" | "[" | "]")
@@ -191,7 +186,7 @@ fn run_together(compiler: &impl Compiler, left: &str, right: &str) -> bool {
     }
     // A number at the very start would be taken for that of the line.
     let both = Source::printed(["x ", left, right].concat());
-    let lexed = compiler.tokens(&both);
+    let lexed = lexer(&both);
     !lexed.is_ok_and(
         |it| matches!(it.tokens[..], [_, (_, first), _] if first.end() == 2 + left.len()),
     )

@@ -42,9 +42,12 @@ pub enum Role {
 
 /// What an audit knows of the calls that have not returned.
 #[derive(Debug, Default)]
-pub struct Frames(Vec<Frame>);
+pub struct Frames {
+    present: Frame,
+    callers: Vec<Frame>,
+}
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Frame {
     /// The last cell that holds a variable, and not an operand.
     pub floor: i64,
@@ -54,23 +57,25 @@ pub(super) struct Frame {
     pub result: usize,
 }
 
+impl Default for Frame {
+    fn default() -> Self {
+        Self { floor: i64::MAX, bounded: false, result: 0 }
+    }
+}
+
 impl Frames {
     /// The present call, whose stack ends at `top`. A call's variables start where it first is.
     #[inline]
     pub(super) fn present(&mut self, top: i64) -> &mut Frame {
-        if self.0.is_empty() {
-            self.call();
-        }
-        let frame = self.0.last_mut().expect("it has just been made");
-        frame.floor = frame.floor.min(top);
-        frame
+        self.present.floor = self.present.floor.min(top);
+        &mut self.present
     }
 
     pub(super) fn call(&mut self) {
-        self.0.push(Frame { floor: i64::MAX, ..Frame::default() });
+        self.callers.push(std::mem::take(&mut self.present));
     }
 
     pub(super) fn leave(&mut self) {
-        self.0.pop();
+        self.present = self.callers.pop().unwrap_or_default();
     }
 }

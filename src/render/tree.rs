@@ -2,7 +2,7 @@
 
 use super::inference::{infer, notation, slides};
 use super::latex::escape;
-use crate::base::{sort_by_key, Judgement, Map, joined, subscripted};
+use crate::base::{Judgement, Map, joined, sort_by_key, subscripted};
 
 /// The levels of a part, as text and on a slide.
 const INDENTS: usize = 24;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::base::{sort_by_key, Listing, Set};
+use crate::base::{Listing, Set, sort_by_key};
 use crate::machine::{Machine, Role};
 
 /// Beyond this many instructions, all between the first and the last difference is one place.

@@ -1,6 +1,6 @@
 //! Code that is entered at several labels: a fragment's functions, which no `main` calls.
 
-use crate::base::{sort_by_key, Address, Code, Map, Part};
+use crate::base::{Address, Code, Map, Part, sort_by_key};
 use crate::machine::{Machine, Role};
 
 /// The answer's functions in the order of `entries`, or what keeps them from being told apart.

@@ -1,7 +1,7 @@
 //! Reads a trace as people write it down.
 
 use super::sheet::{self, cells};
-use crate::base::{sort_by_key, EMPTY, Source, abridged};
+use crate::base::{EMPTY, Source, abridged, sort_by_key};
 use crate::machine::{Machine, components};
 
 /// A line of the answer. Its cells are in the order of the machine's columns.

@@ -1,7 +1,7 @@
 //! A grammar without brackets, in a form that is easy to change.
 
 use super::Step;
-use crate::base::{sort_by_key, EMPTY, Map, Name, Refusal, Set, Span, joined, limits};
+use crate::base::{EMPTY, Map, Name, Refusal, Set, Span, joined, limits, sort_by_key};
 use crate::ebnf::grammar::{Expression, Grammar, Rule};
 use crate::ebnf::print::angled;
 

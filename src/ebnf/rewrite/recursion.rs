@@ -3,7 +3,7 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::productions::{Productions, Side, Symbol, Symbol::Rule};
-use crate::base::{sort_by, Refusal, Set, joined};
+use crate::base::{Refusal, Set, joined, sort_by};
 
 impl Productions<'_> {
     pub(super) fn remove_left_recursion(&mut self) -> Result<(), Refusal> {

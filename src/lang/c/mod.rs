@@ -129,7 +129,7 @@ impl crate::lang::Shown<Checked> for C {
     }
 
     fn tokens<'s>(&self, source: &'s Source) -> Result<Tokens<'s>, Refusal> {
-        preprocess::preprocess(source, false)
+        tokens(source)
     }
 
     fn show_call(&self, _: &Checked, call: &Call, text: &dyn Fn(Span) -> String) -> String {
@@ -182,8 +182,9 @@ impl Language for C {
     /// Directives are kept like comments, and macros like names.
     fn format(&self, source: &Source) -> Result<String, Refusal> {
         let (meant, written) = (self.parse(source)?, parse::program(source, false));
-        let text = written
-            .and_then(|written| super::layout::with_comments(self, source, self.print(&written)));
+        let text = written.and_then(|written| {
+            super::layout::with_comments(&tokens, source, self.print(&written))
+        });
         let same = text
             .ok()
             .filter(|text| self.parse(&Source::printed(text.clone())).is_ok_and(|it| it == meant));
@@ -195,7 +196,7 @@ impl Language for C {
 
     fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
         let style = Style::new(bytes, self.strict);
-        style.rewrite(self, &Dialect::C, print::varied(program, style.parentheses))
+        style.rewrite(&tokens, &Dialect::C, print::varied(program, style.parentheses))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {
@@ -224,4 +225,9 @@ impl super::Listed for C {
     fn on_paper(&self) -> Self {
         Self { store: if self.store == Cma::LARGEST_STORE { 50 } else { self.store }, ..*self }
     }
+}
+
+/// The tokens as they are written, with no macro replaced.
+fn tokens(source: &Source) -> Result<Tokens<'_>, Refusal> {
+    preprocess::preprocess(source, false)
 }

@@ -3,7 +3,7 @@
 use super::macros::{Lexeme, Macros};
 use super::{library, typedefs::mark_types, unsupported};
 use crate::base::token::Token;
-use crate::base::{sort_by_key, Refusal, Source, Span, Tokens, grow, limits};
+use crate::base::{Refusal, Source, Span, Tokens, grow, limits, sort_by_key};
 use crate::lang::lexer::{c_tokens, is_c_keyword};
 
 const HEADERS: [&str; 6] = ["stdio.h", "stdlib.h", "string.h", "ctype.h", "stdbool.h", "limits.h"];

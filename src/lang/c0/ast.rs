@@ -93,6 +93,15 @@ pub struct BoolExpression {
     pub right: Node<SimpleExpression>,
 }
 
+/// A condition that is generated, and so has no place.
+pub(crate) fn comparison(
+    left: SimpleExpression,
+    relation: Relation,
+    right: SimpleExpression,
+) -> Box<Node<BoolExpression>> {
+    Box::new(BoolExpression { left: left.into(), relation, right: right.into() }.into())
+}
+
 crate::base::spellings! {
     /// A comparison operator.
     Relation {

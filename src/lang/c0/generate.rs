@@ -280,14 +280,6 @@ fn product(left: Factor, operator: Operator, right: Factor) -> SimpleExpression 
     Term { first: left.into(), rest: vec![(operator, right.into())] }.into()
 }
 
-fn comparison(
-    left: SimpleExpression,
-    relation: Relation,
-    right: SimpleExpression,
-) -> Box<Node<BoolExpression>> {
-    Box::new(BoolExpression { left: left.into(), relation, right: right.into() }.into())
-}
-
 fn assign(id: &'static str, exp: SimpleExpression) -> Node<Statement> {
     Statement::Assignment(ident(id), exp.into()).into()
 }

@@ -151,7 +151,7 @@ impl Language for C0 {
 
     fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
         let style = Style::new(bytes, self.strict);
-        style.rewrite(self, &Dialect::C, print::varied(program, style.parentheses))
+        style.rewrite(&parse::tokens, &Dialect::C, print::varied(program, style.parentheses))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

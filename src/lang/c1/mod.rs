@@ -165,7 +165,7 @@ impl Language for C1 {
         program.each_statement(&mut |stat| {
             stat.expressions().into_iter().for_each(|exp| exp.regroup(style.parentheses));
         });
-        style.rewrite(self, &Dialect::C, self.print(&program))
+        style.rewrite(&parse::tokens, &Dialect::C, self.print(&program))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

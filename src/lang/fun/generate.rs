@@ -140,7 +140,10 @@ fn signature(dice: &mut Dice, index: usize, features: Features) -> Signature {
     if recurses(features) && (index == 1 || index > 1 && !dice.chance(15)) {
         parameters.insert(dice.below(parameters.len() + 1), ("n", Type::Int, Role::Fuel));
     }
-    Signature { parameters: parameters.into(), result: if is_predicate { Type::Bool } else { any_type(dice) } }
+    Signature {
+        parameters: parameters.into(),
+        result: if is_predicate { Type::Bool } else { any_type(dice) },
+    }
 }
 
 impl Generator<'_> {

@@ -116,7 +116,7 @@ impl Language for Fun {
 
     fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
         let style = Style::new(bytes, false);
-        style.rewrite(self, &print::DIALECT, print::varied(program, &style))
+        style.rewrite(&parse::tokens, &print::DIALECT, print::varied(program, &style))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

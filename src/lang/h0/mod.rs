@@ -126,7 +126,7 @@ impl Language for H0 {
 
     fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
         let style = Style::new(bytes, self.strict);
-        style.rewrite(self, &print::DIALECT, print::varied(program, style.parentheses))
+        style.rewrite(&parse::tokens, &print::DIALECT, print::varied(program, style.parentheses))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

@@ -84,7 +84,8 @@ impl Checker {
     }
 
     fn resolve(&self, name: &mut Ident) -> Result<Kind, Refusal> {
-        let find = |way: usize, name: &Name| Some(&self.declarations[(*self.visible[way].get(name)?)?]);
+        let find =
+            |way: usize, name: &Name| Some(&self.declarations[(*self.visible[way].get(name)?)?]);
         if let Some(it) = find(0, name) {
             return Ok(it.kind);
         }

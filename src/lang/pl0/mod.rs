@@ -125,7 +125,7 @@ impl Language for Pl0 {
 
     fn print_varied(&self, program: &Program, bytes: &[u8]) -> String {
         let style = Style::new(bytes, self.strict);
-        style.rewrite(self, &print::DIALECT, print::varied(program, &style))
+        style.rewrite(&parse::tokens, &print::DIALECT, print::varied(program, &style))
     }
 
     fn generate(&self, bytes: &[u8], profile: &Profile) -> Case<Program> {

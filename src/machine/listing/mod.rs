@@ -6,8 +6,9 @@ mod pasted;
 pub(super) use lex::{hint, lex};
 pub(super) use pasted::tidy;
 
-use crate::base::{sort_by_key, 
+use crate::base::{
     Address, Call, Code, InstructionSet, Map, Node, Part, Refusal, Set, Span, abridged, rules,
+    sort_by_key,
 };
 
 rules! {

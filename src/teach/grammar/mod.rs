@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::{Answer, Grade};
-use crate::base::{sort_by_key, EMPTY, Name, Refusal, Set, Source, joined};
+use crate::base::{EMPTY, Name, Refusal, Set, Source, joined, sort_by_key};
 use crate::ebnf::{Grammar, Recursion, Symbol, Table};
 use crate::render::Block;
 pub(crate) use draw::exercise;

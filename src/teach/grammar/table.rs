@@ -1,7 +1,7 @@
 //! Grades an LL(1) table.
 
 use super::{END, Task, table_in};
-use crate::base::{sort_by, EMPTY, Map, abridged};
+use crate::base::{EMPTY, Map, abridged, sort_by};
 use crate::teach::{Grade, Slip, Verdict};
 
 impl Task {

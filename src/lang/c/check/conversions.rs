@@ -40,7 +40,7 @@ impl Checker {
         let pointees = to.pointee().zip(it.t.pointee());
         let mixes = pointees.is_some_and(|(a, b)| a.is_function() != b.is_function());
         let fits = to.is_scalar() && it.t.is_scalar() && (!mixes || it.is_null());
-        self.require(fits, &it, &format!("there is no cast to {}", self.structs.show(&to)))?;
+        self.require(fits, &it, format!("there is no cast to {}", self.structs.show(&to)))?;
         if pointees.is_some_and(|(a, b)| a.is_text() != b.is_text() && !a.is_void() && !b.is_void())
         {
             let refusal =

@@ -82,7 +82,12 @@ impl Checker {
         Ok(it.value)
     }
 
-    pub(super) fn require(&self, holds: bool, it: &Typed, rule: impl std::fmt::Display) -> Checking<()> {
+    pub(super) fn require(
+        &self,
+        holds: bool,
+        it: &Typed,
+        rule: impl std::fmt::Display,
+    ) -> Checking<()> {
         if holds { Ok(()) } else { Err(self.wrong_type(it.value.span, &it.t, &rule.to_string())) }
     }
 
@@ -150,9 +155,7 @@ impl Checker {
             Some(Entity::Static(number, t)) => {
                 Ok(Operand::Place(span.holds(Place::Global(*number)), t.clone()))
             }
-            Some(Entity::Constant(q)) => {
-                Ok(Operand::Value(typed(span, Value::Constant(*q), INT)))
-            }
+            Some(Entity::Constant(q)) => Ok(Operand::Value(typed(span, Value::Constant(*q), INT))),
             Some(Entity::Type(_)) => {
                 Err(mismatch(span, format!("`{}` is a type, and has no value", abridged(name))))
             }
@@ -163,7 +166,10 @@ impl Checker {
                 Err(unsupported(span, "a command line").help("read the values with `scanf`"))
             }
             _ if self.is_library(name) => self.library_function(name),
-            Some(Entity::Function) if let Some(number) = self.defined.get(&name.it) && self.linked.contains_key(&name.it) => {
+            Some(Entity::Function)
+                if let Some(number) = self.defined.get(&name.it)
+                    && self.linked.contains_key(&name.it) =>
+            {
                 Ok(Operand::Function(span.holds(Value::Function(*number)), linked()))
             }
             Some(Entity::Function) if !self.defined.contains_key(&name.it) => {

@@ -30,7 +30,7 @@ impl Checker {
             return Err(outside::word(name.span, name).unwrap_or_else(|| undeclared(name)));
         };
         if name.it != "EOF" {
-            self.extension(name.span, &format!("`{}`", name.it))?;
+            self.extension(name.span, format_args!("`{}`", name.it))?;
         }
         self.headers.extend(library::header(name));
         Ok(typed(name.span, Value::Constant(q), t))
@@ -47,7 +47,7 @@ impl Checker {
 
     /// A function of `library.c`, which is checked at its first use, with none of the program's names.
     fn link_in(&mut self, name: &str, span: Span) -> Checking<Operand> {
-        self.extension(span, &format!("`{name}`"))?;
+        self.extension(span, format_args!("`{name}`"))?;
         let at =
             self.library.iter().position(|(f, _)| f.name == name).unwrap_or(self.library.len());
         if at == self.library.len()
@@ -70,7 +70,7 @@ impl Checker {
         span: Span,
     ) -> Checking<Typed> {
         if name.it != "malloc" {
-            self.extension(span, &format!("`{}`", name.it))?;
+            self.extension(span, format_args!("`{}`", name.it))?;
         }
         let Some(&(_, at, streams, plain)) = WITH_STREAM.iter().find(|it| name.it == it.0) else {
             return self.plain_call(name.span.holds(name), arguments, span);

@@ -161,7 +161,11 @@ impl Checker {
 
     /// Marks a feature for which the sheet has no scheme.
     fn extension(&self, span: Span, feature: impl std::fmt::Display) -> Checking<()> {
-        if self.strict { Err(not_in_edition(span, "the sheet's C", &feature.to_string())) } else { Ok(()) }
+        if self.strict {
+            Err(not_in_edition(span, "the sheet's C", &feature.to_string()))
+        } else {
+            Ok(())
+        }
     }
 
     /// Declares a name that must be new to its scope.

@@ -167,7 +167,11 @@ impl Checker {
             },
             _ => {
                 let it = self.value(e)?;
-                self.require(it.t.is_int(), &it, format_args!("the operand of `{op}` must be int"))?;
+                self.require(
+                    it.t.is_int(),
+                    &it,
+                    format_args!("the operand of `{op}` must be int"),
+                )?;
                 Ok(match op {
                     Prefix::Minus => typed(span, Value::Negate(Box::new(it.value)), INT),
                     Prefix::Complement => {

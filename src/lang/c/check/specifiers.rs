@@ -33,7 +33,7 @@ impl Checker {
             Base::Named(ref name) => Some(name.as_str()),
         };
         if let Some(word) = words.into_iter().flatten().next().or(own) {
-            self.extension(base.span, &format!("`{}`", abridged(word)))?;
+            self.extension(base.span, format_args!("`{}`", abridged(word)))?;
         }
         let plain = match &base.it {
             Base::Int => INT,

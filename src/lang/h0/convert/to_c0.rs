@@ -152,14 +152,6 @@ fn test(name: &str, relation: Relation, z: usize) -> Box<Node<BoolExpression>> {
     comparison(Factor::name(name).into(), relation, Factor::number(z as i64).into())
 }
 
-fn comparison(
-    left: SimpleExpression,
-    relation: Relation,
-    right: SimpleExpression,
-) -> Box<Node<BoolExpression>> {
-    Box::new(BoolExpression { left: left.into(), relation, right: right.into() }.into())
-}
-
 fn braces(statements: StatementSequence) -> Box<Node<Statement>> {
     Box::new(Comp(statements.into()).into())
 }
