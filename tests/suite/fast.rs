@@ -115,3 +115,18 @@ fn am0_takes_the_same_steps_after_a_jump_into_any_sequence_that_it_takes_at_once
         }
     }
 }
+
+#[test]
+fn am0_takes_the_same_steps_wherever_a_chain_of_operations_ends() {
+    // Each line passes a result on to the next, and the padding moves the end of a chain across them.
+    let lines =
+        "LOAD 1; LIT 3; MUL; LIT 1; ADD; LIT 11; MOD; STORE 2; LOAD 1; STORE 3; LOAD 2; STORE 1;";
+    let test = "LOAD 4; LIT 1; ADD; STORE 4; LOAD 4; LIT 3; GE; JMC 4; WRITE 1;";
+    for (padding, length) in (0..4).flat_map(|it| [11, 12, 499, 600].map(|length| (it, length))) {
+        let body = "LOAD 1; STORE 3;".repeat(padding) + &lines.repeat(length);
+        let text = format!("READ 1; LIT 0; STORE 4; {body} {test}");
+        let listing = Am0::default().read(&Source::new("", &text)).unwrap();
+        let steps = assert_same_steps(&Am0::default(), &listing, &[7.into()], Limits::default());
+        assert_eq!(steps as usize, 3 + 3 * (2 * padding + 12 * length + 8) + 1);
+    }
+}

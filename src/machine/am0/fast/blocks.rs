@@ -57,8 +57,8 @@ fn divide_and_jump(operations: &mut [Operation], slots: &[Register]) {
         let divides = matches!(kind, Kind::Mod | Kind::ModByPowerOfTwo);
         let fits = to == jump.a.into() && jump.b != jump.a && slots.first() == Some(&jump.a);
         if divides && jump.kind == Kind::Jump && fits {
-            operations[at - 1] =
-                Operation { kind: Kind::ModAndJump, steps, a, b, c: jump.b, ..jump };
+            let kind = if kind == Kind::Mod { Kind::ModAndJump } else { Kind::MaskAndJump };
+            operations[at - 1] = Operation { kind, steps, a, b, c: jump.b, ..jump };
         }
     }
 }
@@ -68,19 +68,15 @@ fn pass_on_results(operations: &mut [Operation]) {
     let jumps = operations.iter().filter(|it| it.kind == Kind::Jump);
     let targets: Set<usize> = jumps.map(|it| it.to as usize).collect();
     let sets = |it: &Operation, register: Register| !it.ends_a_block() && it.to == register.into();
+    let computes = |it: &Operation, register: Register| sets(it, register) && !it.is_copy();
     for at in (1..operations.len()).filter(|at| !targets.contains(at)) {
         let (before, it) = (operations[at - 1], operations[at]);
-        let is_sum = before.kind == Kind::MulAdd;
-        if is_sum && it.kind == Kind::ModByConstant && sets(&before, it.a) {
+        if it.kind == Kind::ModByConstant && computes(&before, it.a) {
             operations[at].kind = Kind::ThenModByConstant;
         }
-        let passes = is_sum && at > 1 && !sets(&before, it.c) && !targets.contains(&(at - 1));
-        let source = operations[at - 1 - usize::from(passes)];
-        if it.kind == Kind::MulAdd
-            && it.a == ZERO
-            && source.kind != Kind::MulAdd
-            && sets(&source, it.c)
-        {
+        let passes =
+            before.is_copy() && at > 1 && !sets(&before, it.c) && !targets.contains(&(at - 1));
+        if it.is_copy() && computes(&operations[at - 1 - usize::from(passes)], it.c) {
             operations[at] = Operation { kind: Kind::ThenCopy, a: it.c, ..it };
         }
     }

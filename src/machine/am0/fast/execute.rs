@@ -1,108 +1,122 @@
-//! The inner loop.
+//! Threaded code: each operation has a function for its kind, which ends by calling that of the next.
+//!
+//! An optimiser turns those calls into jumps. Nothing relies on that, since a chain of them is short.
 
-use super::operation::{Kind::*, Operation, Orderings, REGISTERS, Register, quotient};
+use std::cell::Cell;
+
+use super::operation::{Operation, Orderings, REGISTERS, Register};
 use crate::base::Division;
+
+/// A chain has at most this many operations in its first block, and this many steps after it.
+const CHAIN: usize = if cfg!(any(debug_assertions, target_family = "wasm")) { 50 } else { 2000 };
+
+pub(super) type Registers = [i64; REGISTERS];
+
+/// Takes the operations from the present one on, the steps to spare, and the last value computed.
+pub(super) type Function = fn(&[Threaded], &mut Registers, u64, i64, &Chain) -> End;
+
+/// The operation before which a chain ends. With more than one word, calls would stay calls.
+type End = usize;
+
+/// An operation with its function.
+#[derive(Clone, Copy)]
+pub(super) struct Threaded(pub Function, pub Operation);
+
+pub(super) struct Chain<'o> {
+    operations: &'o [Threaded],
+    pub division: Division,
+    /// Once it has ended: the steps that it has not taken, and whether an operation has given up.
+    unused: Cell<u64>,
+    has_given_up: Cell<bool>,
+}
 
 /// Goes on from the operation `at` until one gives up or a block needs more steps than are `left`.
 /// Returns that operation with the steps that are left then.
-#[inline(never)]
 pub(super) fn execute(
-    operations: &[Operation],
-    registers: &mut [i64; REGISTERS],
+    all: &[Threaded],
+    registers: &mut Registers,
     mut at: usize,
     mut left: u64,
     division: Division,
 ) -> (usize, u64) {
-    // For a start between an operation and one that takes its result from there.
-    let copy = at + usize::from(operations[at].kind == MulAdd);
-    let mut last = [at, copy].map(|at| registers[usize::from(operations[at].a)]);
     // A block is paid for at its start.
-    while let Some(after) = left.checked_sub(operations[at].steps.into()) {
-        left = after;
-        match block(operations, registers, &mut at, &mut last, division) {
-            Some(next) => at = next,
-            None => return (at, left + u64::from(operations[at].steps)),
+    while let Some(after) = left.checked_sub(all[at].1.steps.into()) {
+        let (operations, spare) = (&all[..all.len().min(at + CHAIN)], after.min(CHAIN as u64));
+        let chain = Chain { operations, division, unused: 0.into(), has_given_up: false.into() };
+        // For a start between an operation and one that takes its result from there.
+        let last = registers[usize::from(all[at + usize::from(all[at].1.is_copy())].1.a)];
+        at = all[at].0(&operations[at..], registers, spare, last, &chain);
+        left = after - spare + chain.unused.get();
+        if chain.has_given_up.get() {
+            break;
         }
     }
     (at, left)
 }
 
-/// Takes operations up to a jump, and gives the next one. `None` if the one `at` gives up.
-/// `sum` has the result of the last `MulAdd`, and `result` that of the last other operation.
-///
-/// The common kinds are tested for in turn, because a jump through a table costs more.
+/// Sets the register `to` and goes on, or gives up if `value` is `None`. A copy passes `last` on.
 #[inline(always)]
-fn block(
-    operations: &[Operation],
-    registers: &mut [i64; REGISTERS],
-    at: &mut usize,
-    [sum, result]: &mut [i64; 2],
-    division: Division,
-) -> Option<usize> {
-    let [a, b, c, to]: [fn(&Operation) -> usize; 4] =
-        [|it| it.a.into(), |it| it.b.into(), |it| it.c.into(), |it| (it.to as Register).into()];
-    loop {
-        let mut it = &operations[*at];
-        while it.kind == MulAdd {
-            let product = registers[a(it)].checked_mul(registers[b(it)])?;
-            *sum = product.checked_add(registers[c(it)])?;
-            registers[to(it)] = *sum;
-            *at += 1;
-            it = &operations[*at];
+pub(super) fn set<const IS_COPY: bool>(
+    (rest, r, spare, last, chain): (&[Threaded], &mut Registers, u64, i64, &Chain),
+    value: impl Fn(&Operation, &Registers) -> Option<i64>,
+) -> End {
+    let [Threaded(_, it), Threaded(next, _), ..] = rest else {
+        return pause(rest, r, spare, last, chain);
+    };
+    let Some(value) = value(it, r) else { return give_up(rest, r, spare, last, chain) };
+    r[usize::from(it.to as Register)] = value;
+    next(&rest[1..], r, spare, if IS_COPY { last } else { value }, chain)
+}
+
+/// Goes on at the operation `to` if the `operands` compare as `ORDERINGS` says, and else `WIDTH`
+/// operations on. Gives up if there are no operands.
+#[inline(always)]
+pub(super) fn jump<const ORDERINGS: u8, const WIDTH: usize>(
+    (rest, r, spare, last, chain): (&[Threaded], &mut Registers, u64, i64, &Chain),
+    operands: impl Fn(&Operation, &mut Registers) -> Option<(i64, i64)>,
+) -> End {
+    let ([Threaded(_, it), ..], Some(Threaded(next, after))) = (rest, rest.get(WIDTH)) else {
+        return pause(rest, r, spare, last, chain);
+    };
+    let Some((x, y)) = operands(it, r) else { return give_up(rest, r, spare, last, chain) };
+    let to = it.to as usize;
+    if Orderings(ORDERINGS).hold(x, y) {
+        if let Some(Threaded(target, first)) = chain.operations.get(to)
+            && let Some(spare) = spare.checked_sub(first.steps.into())
+        {
+            return target(&chain.operations[to..], r, spare, last, chain);
         }
-        let (x, y) = (registers[a(it)], registers[b(it)]);
-        if it.kind == Jump {
-            return Some(branch(it, x, y, *at + 1));
-        }
-        if it.jumps_if != Orderings::NONE {
-            if it.kind == CountAndJump {
-                let x = x.checked_add(registers[c(it)])?;
-                registers[a(it)] = x;
-                return Some(branch(it, x, y, *at + 2));
-            }
-            debug_assert!(it.kind == ModAndJump);
-            let is_mask = x >= 0 && y > 0 && y & (y - 1) == 0;
-            let remainder = if is_mask { x & (y - 1) } else { division.small(x, y)?.1 };
-            return Some(branch(it, remainder, registers[c(it)], *at + 2));
-        }
-        *result = other(it, [x, y, *sum, *result], registers, division)?;
-        registers[to(it)] = *result;
-        *at += 1;
+        return end_before(to, spare, chain);
+    }
+    match spare.checked_sub(after.steps.into()) {
+        Some(spare) => next(&rest[WIDTH..], r, spare, last, chain),
+        None => end_before(chain.operations.len() - rest.len() + WIDTH, spare, chain),
     }
 }
 
-#[inline(always)]
-fn branch(it: &Operation, x: i64, y: i64, otherwise: usize) -> usize {
-    if it.jumps_if.hold(x, y) {
-        return it.to as usize;
-    }
-    // As a branch and not a selection, so that the processor need not wait for the outcome.
-    std::hint::cold_path();
-    otherwise
+#[cold]
+#[inline(never)]
+fn end_before(block: usize, spare: u64, chain: &Chain) -> End {
+    chain.unused.set(spare);
+    block
 }
 
-#[inline(always)]
-fn other(
-    it: &Operation,
-    [x, y, sum, result]: [i64; 4],
-    registers: &[i64; REGISTERS],
-    division: Division,
-) -> Option<i64> {
-    let by_constant = |x| quotient(x, [1, 2].map(|after| registers[usize::from(it.b) + after]));
-    Some(match it.kind {
-        DivByPowerOfTwo if x >= 0 => x >> y.trailing_zeros(),
-        ModByPowerOfTwo if x >= 0 => x & (y - 1),
-        DivByConstant if x >= 0 => by_constant(x),
-        ModByConstant if x >= 0 => x - by_constant(x) * y,
-        ThenModByConstant if sum >= 0 => sum - by_constant(sum) * y,
-        ThenCopy => result,
-        Div | DivByPowerOfTwo | DivByConstant => division.small(x, y)?.0,
-        Mod | ModByPowerOfTwo | ModByConstant | ThenModByConstant => division.small(x, y)?.1,
-        Eq => (x == y).into(),
-        Ne => (x != y).into(),
-        Lt => (x < y).into(),
-        Le => (x <= y).into(),
-        TruthValue if matches!(x, 0 | 1) => x,
-        TruthValue | MulAdd | Jump | CountAndJump | ModAndJump | Leave => return None,
-    })
+/// Ends before the present operation, and so does not take the rest of its block.
+#[cold]
+#[inline(never)]
+fn pause(rest: &[Threaded], _: &mut Registers, spare: u64, _: i64, chain: &Chain) -> End {
+    end_before(chain.operations.len() - rest.len(), spare + u64::from(rest[0].1.steps), chain)
+}
+
+#[cold]
+#[inline(never)]
+pub(super) fn give_up(
+    rest: &[Threaded],
+    r: &mut Registers,
+    spare: u64,
+    last: i64,
+    chain: &Chain,
+) -> End {
+    chain.has_given_up.set(true);
+    pause(rest, r, spare, last, chain)
 }

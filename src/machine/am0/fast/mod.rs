@@ -6,13 +6,15 @@
 
 mod blocks;
 mod execute;
+mod functions;
 mod lower;
 mod operation;
 
 use super::{Am0, Instruction, Instruction::*, State};
 use crate::base::{Int, Listing, Run, Stop};
 use crate::machine::{Machine, drive::alternate};
-use operation::{Lowered, Operation, Place, REGISTERS};
+use execute::{Registers, Threaded};
+use operation::{Lowered, Place, REGISTERS};
 
 /// Does what `resume_stepwise` does.
 pub(super) fn resume(
@@ -31,7 +33,7 @@ pub(super) fn resume(
         am0,
         listing,
         lowered,
-        operations: lowered.operations.iter().map(|it| it.barred()).collect(),
+        operations: lowered.operations.iter().map(|it| it.barred().into()).collect(),
         unbarred: Vec::new(),
         registers: registers.try_into().expect("the length is that of the array"),
         valid: vec![true; lowered.registers.len()],
@@ -48,9 +50,9 @@ struct Fast<'f> {
     listing: &'f Listing<Am0>,
     lowered: &'f Lowered,
     /// Each is barred until its registers are found valid, so that it need not check them.
-    operations: Vec<Operation>,
+    operations: Vec<Threaded>,
     unbarred: Vec<usize>,
-    registers: Box<[i64; REGISTERS]>,
+    registers: Box<Registers>,
     /// A valid register has its cell's value, and the state may lag. Otherwise the cell is big or unset.
     valid: Vec<bool>,
     state: &'f mut State,
@@ -94,10 +96,10 @@ impl Fast<'_> {
                 execute::execute(&self.operations, &mut self.registers, at, left, division);
             let meant = self.lowered.operations[at];
             let is_valid = meant.registers().iter().all(|register| self.valid[*register as usize]);
-            if !is_valid || self.operations[at].kind == meant.kind {
+            if !is_valid || self.operations[at].1.kind == meant.kind {
                 break;
             }
-            self.operations[at] = meant;
+            self.operations[at] = meant.into();
             self.unbarred.push(at);
         }
         run.steps += allowed - left;
@@ -125,7 +127,7 @@ impl Fast<'_> {
         if self.valid[register] && value.is_none() {
             self.unbarred
                 .drain(..)
-                .for_each(|at| self.operations[at] = self.operations[at].barred());
+                .for_each(|at| self.operations[at] = self.operations[at].1.barred().into());
         }
         (self.registers[register], self.valid[register]) = (value.unwrap_or(0), value.is_some());
     }

@@ -13,7 +13,7 @@ pub(super) const ONE: Register = 1;
 pub(super) const MINUS_ONE: Register = 2;
 pub(super) const FIXED: [i64; 3] = [0, 1, -1];
 
-/// What an operation does with the registers `a` and `b`. All but the last four set the register `to`.
+/// What an operation does with the registers `a` and `b`. All but the last five set the register `to`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     /// `a · b + c`, which also serves to copy, to add and to subtract.
@@ -25,9 +25,9 @@ pub(super) enum Kind {
     /// The two registers after `b` hold its [`reciprocal`].
     DivByConstant,
     ModByConstant,
-    /// The same after a `MulAdd` that sets `a`, without waiting for that to pass through memory.
+    /// The same where `a` has just been computed, without waiting for it to pass through memory.
     ThenModByConstant,
-    /// Likewise copies `a` after any other operation has set it. One `MulAdd` may stand between.
+    /// Likewise copies `a`. One other copy may stand between.
     ThenCopy,
     Eq,
     Ne,
@@ -41,13 +41,15 @@ pub(super) enum Kind {
     CountAndJump,
     /// The same for a jump that compares `a % b` with `c`.
     ModAndJump,
+    /// Likewise for a power of two.
+    MaskAndJump,
     /// Hands back to `step`.
     Leave,
 }
 
 /// A set of the ways in which two numbers can compare, one bit each.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Orderings(u8);
+pub(super) struct Orderings(pub u8);
 
 impl Orderings {
     pub(super) const NONE: Self = Self(0b000);
@@ -62,7 +64,15 @@ impl Orderings {
 
     #[inline(always)]
     pub(super) fn hold(self, x: i64, y: i64) -> bool {
-        self.0 >> (u8::from(x >= y) + u8::from(x > y)) & 1 == 1
+        match self.0 {
+            0b001 => x < y,
+            0b010 => x == y,
+            0b011 => x <= y,
+            0b100 => x > y,
+            0b101 => x != y,
+            0b110 => x >= y,
+            bits => bits != 0,
+        }
     }
 }
 
@@ -118,6 +128,10 @@ impl Operation {
         Self::mul_add(ZERO, ZERO, from)
     }
 
+    pub(super) fn is_copy(self) -> bool {
+        self.kind == Kind::MulAdd && self.a == ZERO
+    }
+
     pub(super) fn jump(jumps_if: Orderings, a: Register, b: Register) -> Self {
         Self { jumps_if, ..Self::new(Kind::Jump, a, b) }
     }
@@ -132,7 +146,10 @@ impl Operation {
     }
 
     pub(super) fn ends_a_block(self) -> bool {
-        matches!(self.kind, Kind::Jump | Kind::CountAndJump | Kind::ModAndJump | Kind::Leave)
+        matches!(
+            self.kind,
+            Kind::Jump | Kind::CountAndJump | Kind::ModAndJump | Kind::MaskAndJump | Kind::Leave
+        )
     }
 
     pub(super) fn registers(self) -> [Register; 4] {
