@@ -1,32 +1,29 @@
 //! The lexemes of EBNF and BNF, before it is known which of the two a text is.
 
 use super::classes::{class, code_point, is_like_word, is_surely_class};
+use super::comments::Habits;
 use super::cursor::{Cursor, is_letter, quotation};
 use super::form::{Kind::*, Lexeme};
 use super::patterns;
 use super::rules::DEFINERS;
-use crate::base::{Refusal, Set, Span};
+use crate::base::{Refusal, Set};
 
 #[derive(Clone)]
-struct Lexer<'s> {
-    cursor: Cursor<'s>,
-    lexemes: Vec<Lexeme<'s>>,
+pub(super) struct Lexer<'s> {
+    pub cursor: Cursor<'s>,
+    pub lexemes: Vec<Lexeme<'s>>,
+    pub comments: Habits,
     escapes: bool,
     /// The names of rules and tokens, which are never classes of characters.
     names: Set<&'s str>,
     /// Whether `[eE]` is a class, as in a file that has classes and no braces.
     prefers_classes: bool,
-    nests: bool,
     /// After one quote that is not closed, looking far for each would take quadratic time.
     has_open_quote: bool,
-    /// Where the last `*)` and the last `*/` are.
-    last_closers: [Option<usize>; 2],
     /// Where there is no `|`, signs that look like it stand for it.
     has_bars: bool,
-    has_quotes: bool,
+    pub has_quotes: bool,
     has_classes: bool,
-    has_dashes: bool,
-    has_semicolons: bool,
     has_angled_signs: bool,
 }
 
@@ -38,15 +35,12 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         escapes: true,
         names: Set::default(),
         prefers_classes: false,
-        nests: true,
         has_open_quote: false,
-        last_closers: ["*)", "*/"].map(|closer| text.rfind(closer)),
+        comments: Habits::of(text),
         has_bars: text.contains('|'),
         has_quotes: false,
         has_classes: false,
-        has_dashes: false,
         has_angled_signs: text.contains(" <(> "),
-        has_semicolons: text.lines().any(|line| line.starts_with(";; ")),
     };
     let mut done = fresh.clone().run()?;
     if text.contains('\\') {
@@ -95,99 +89,7 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Most of these signs are common terminals too, so the place decides.
-    fn is_line_comment(&mut self) -> bool {
-        let rest = self.cursor.rest();
-        let indent = || self.cursor.indent();
-        let is_outside = || indent().is_some_and(|it| it == 0 || self.lexemes.is_empty());
-        // After a rule's text, and not as in `| -- <a>`.
-        let is_trailing = |after: &[u8]| {
-            let is_prose = after.starts_with(b" ") && !matches!(after.get(1), Some(b'<' | b'|'));
-            is_prose && !self.follows(&["|"]) && !self.follows(DEFINERS)
-        };
-        // Without quotes, the sign is a terminal unless it is set apart.
-        let is_apart = || {
-            let before = &self.cursor.text[..self.cursor.at];
-            let is_wide = before.ends_with("  ") || before.ends_with('\t');
-            self.has_quotes
-                || self.follows(&[";"])
-                || is_wide && self.cursor.ahead().split(' ').filter(|it| it.len() > 1).count() > 1
-        };
-        match rest.as_bytes() {
-            [b'_' | b'=' | b'*' | b'~', ..] if indent().is_some() => {
-                let line = self.cursor.ahead().trim_end();
-                let is_framed = |end| end == line.get(..3) && line.len() > 3;
-                let is_ruler = line.bytes().take(3).all(|it| it == rest.as_bytes()[0]);
-                is_ruler
-                    && is_framed(line.get(line.len().saturating_sub(3)..))
-                    && !line.contains('|')
-            }
-            [b'#', ..] if code_point(rest).is_some() => false,
-            [b'#', b' ', ..] if self.follows(DEFINERS) => {
-                let words = self.cursor.ahead().split(' ').skip(1).take(3);
-                words.filter(|it| it.len() > 2 && it.chars().all(char::is_alphabetic)).count() == 3
-            }
-            [b'#', after @ ..] => indent().is_some() || is_trailing(after) && is_apart(),
-            [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
-            [b';', b';', ..] if self.has_semicolons && self.has_quotes => true,
-            [b';', ..] => {
-                let after = self.cursor.ahead()[1..].trim();
-                let is_end =
-                    after.is_empty() || ["(*", "/*", "//"].iter().any(|it| after.starts_with(it));
-                is_outside() && (self.lexemes.is_empty() || !is_end)
-            }
-            [b'/', b'/', ..] => {
-                let is_text = rest[2..].starts_with(|c| is_letter(c) || " !/".contains(c));
-                is_text || self.has_quotes || indent().is_some()
-            }
-            [b'-', b'-', b'>', ..] | [b'-', b'-', b'-', b'>', ..] => false,
-            [b'-', b'-', after @ ..] => {
-                let starts_line = indent().is_some();
-                let is_sure = starts_line || self.has_dashes && after.starts_with(b" ");
-                let is_comment = is_sure || is_trailing(after) && is_apart();
-                self.has_dashes |= starts_line;
-                is_comment
-            }
-            _ => false,
-        }
-    }
-
-    fn block_comment(&mut self) -> Result<bool, Refusal> {
-        let (rest, at) = (self.cursor.rest(), self.cursor.at);
-        // Haskell's, as in `{- empty -}`.
-        if rest.strip_prefix("{- ").is_some_and(|it| it.starts_with(is_letter))
-            && let Some(end) = self.cursor.ahead().find(" -}")
-        {
-            self.cursor.at += end + 3;
-            return Ok(true);
-        }
-        let Some(kind) = ["(*", "/*"].iter().position(|it| rest.starts_with(it)) else {
-            return Ok(false);
-        };
-        let is_closed = self.last_closers[kind].is_some_and(|last| last >= at + 2);
-        let is_text =
-            rest[2..].starts_with(|c: char| is_letter(c) || c.is_whitespace() || c == '*');
-        if !is_text && (!is_closed || rest[2..].starts_with(['|', ')'])) {
-            return Ok(false);
-        }
-        let nested = if kind == 0 && self.nests { nested_length(rest) } else { None };
-        self.nests &= kind != 0 || nested.is_some();
-        let flat = || rest[2..].find(["*)", "*/"][kind]).map(|end| end + 4);
-        let Some(length) = nested.or_else(flat) else {
-            let span = Span::new(at, at + 2);
-            return Err(Refusal::new("open-comment", span, "this comment is never closed"));
-        };
-        // It may turn out to be its rule's whole body.
-        if self.follows(DEFINERS) && self.cursor.indent().is_none() {
-            let it = self.cursor.take(Prose, length)?;
-            self.lexemes.push(it);
-        } else {
-            self.cursor.at += length;
-        }
-        Ok(true)
-    }
-
-    fn follows(&self, signs: &[&str]) -> bool {
+    pub(super) fn follows(&self, signs: &[&str]) -> bool {
         self.lexemes.last().is_some_and(|it| it.is(Symbol, signs))
     }
 
@@ -390,16 +292,4 @@ fn word(text: &str) -> usize {
         rest = part.trim_start_matches(is_letter);
     }
     text.len() - rest.trim_start_matches(['\'', '′']).len()
-}
-
-fn nested_length(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (1_usize, 2);
-    while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..)? {
-            [b'*', b')', ..] => (depth - 1, at + 2),
-            [b'(', b'*', next, ..] if *next != b')' => (depth + 1, at + 2),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
 }

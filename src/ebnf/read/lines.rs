@@ -1,7 +1,7 @@
 //! What the lines of EBNF or BNF say by their arrangement: comments, text and alternatives.
 
 use super::form::{Kind::*, Layout, Lexeme};
-use super::rules::{DEFINERS, stray};
+use super::rules::stray;
 use crate::base::{Refusal, Set};
 
 pub(super) fn lines<'l, 's>(lexemes: &'l [Lexeme<'s>]) -> impl Iterator<Item = &'l [Lexeme<'s>]> {
@@ -14,29 +14,6 @@ pub(super) fn defines(line: &[Lexeme]) -> bool {
 
 pub(super) fn is_bar(it: &Lexeme) -> bool {
     it.is(Symbol, &["|"])
-}
-
-/// Drops `; words` from the ends of lines, in a file that has no other use for a bare `;`.
-pub(super) fn drop_comments(lexemes: &mut Vec<Lexeme>, text: &str, notes: &mut Layout) {
-    let start = |line: &[Lexeme]| line.iter().position(|it| it.is(Symbol, &[";"]));
-    let comments = Vec::from_iter(lines(lexemes).filter_map(|line| Some(&line[start(line)?..])));
-    let follows = |it: &[Lexeme], blanks| text[..it[0].span.start()].ends_with(blanks);
-    let is_text = |it: &&[Lexeme]| {
-        it.get(1).is_some_and(|word| word.kind == Word)
-            && !it.get(2).is_some_and(|sign| sign.is(Symbol, DEFINERS) || sign.text == ":")
-            && (follows(it, " ") || follows(it, "\t"))
-    };
-    let is_habit = text.lines().any(|line| line.starts_with("; "))
-        || lexemes.iter().any(|it| it.is(Quoted, &[";"]))
-        || comments.iter().all(|it| follows(it, "  ") || follows(it, "\t"));
-    // Without a bar or `::=` it may be ABNF.
-    let is_bnf = lexemes.iter().any(|it| it.is(Symbol, &["|", "::="]));
-    let quotes = lexemes.iter().any(|it| it.kind == Quoted);
-    if !comments.is_empty() && quotes && is_bnf && is_habit && comments.iter().all(is_text) {
-        notes.remark(comments[0][0].span, "`;` is read as the start of a comment");
-        let kept = lines(lexemes).flat_map(|line| &line[..start(line).unwrap_or(line.len())]);
-        *lexemes = kept.copied().collect();
-    }
 }
 
 /// Drops the probabilities of rules, such as `[0.25]`, or `0.25` if every line ends so.

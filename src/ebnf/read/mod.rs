@@ -8,6 +8,7 @@ mod brackets;
 mod build;
 mod classes;
 mod coco;
+mod comments;
 mod cursor;
 mod doubts;
 mod empty;
@@ -120,7 +121,7 @@ fn ebnf_or_bnf(
 ) -> Result<(Layout<'_>, Dialect), Refusal> {
     let (mut lexemes, verbatim) = lex::lex(text)?;
     let mut notes = Layout::default();
-    lines::drop_comments(&mut lexemes, text, &mut notes);
+    comments::drop_after_semicolons(&mut lexemes, text, &mut notes);
     lines::drop_weights(&mut lexemes, &mut notes);
     heads::drop_legend(&mut lexemes, &mut notes);
     heads::mark_bracketed_names(&mut lexemes);

@@ -1,8 +1,7 @@
 //! Finds the rules among the lexemes of EBNF or BNF.
 
-use super::cursor::Cursor;
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
-use crate::base::{Map, Refusal, Set, Span};
+use crate::base::{Refusal, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
 pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
@@ -10,8 +9,6 @@ pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==
 const AT_HEADS: &[&str] =
     &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":", "~", "<-", "←", "≔"];
 const COLONS: &[&str] = &["::", ":"];
-/// What a comment says that stands for the empty word.
-const NOTHING: &[&str] = &["empty", "nothing", "none", "epsilon", "ε", "leer", "lambda", "null"];
 
 /// Marks the defining signs, and gives the main one.
 pub(super) fn mark_definers<'s>(
@@ -212,66 +209,6 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
 pub(super) fn stray(span: Span, definer: &str) -> Refusal {
     let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
     Refusal::syntax(span, message)
-}
-
-impl<'s> Layout<'s> {
-    /// A name's only rule may have a comment up to the line's end for a body, or be unfinished.
-    pub(super) fn describe_empty_bodies(&mut self, text: &'s str) {
-        let (counts, mut unfinished) = (self.counts(), Vec::new());
-        for RawRule { left, definer, right } in &mut self.rules {
-            if !right.is_empty() || counts[left[0].text] > 1 || says_nothing(left[0].text) {
-                continue;
-            }
-            let mut cursor = Cursor::new(text);
-            cursor.at = definer.end();
-            let line = cursor.ahead().trim();
-            let comment = line.trim_start_matches(['/', '#', '-']).trim();
-            if line.is_empty() {
-                unfinished.push((*definer, "this rule has no body, and is read as `ε`".into()));
-            } else if line.starts_with(['/', '#', '-'])
-                && !line.starts_with("/*")
-                && !says_nothing(comment)
-            {
-                let span = Span::new(cursor.at, cursor.at + cursor.ahead().len());
-                right.push(Lexeme { kind: Prose, text: comment, span, indent: None });
-            }
-        }
-        self.remark_on_each(unfinished.into_iter());
-    }
-
-    /// How many rules each name has.
-    fn counts(&self) -> Map<&'s str, usize> {
-        let mut counts = Map::default();
-        self.rules.iter().for_each(|rule| *counts.entry(rule.left[0].text).or_default() += 1);
-        counts
-    }
-
-    /// Drops each comment that is not all that its name stands for.
-    pub(super) fn drop_comments(&mut self) {
-        let (counts, mut seen) = (self.counts(), Set::default());
-        for rule in &mut self.rules {
-            let is_body = rule.right.len() == 1 && counts[rule.left[0].text] == 1;
-            rule.right.retain_mut(|it| {
-                // A pattern such as `/*x/` starts like a comment.
-                let inner = [("(*", "*)"), ("/*", "*/")]
-                    .into_iter()
-                    .find_map(|(open, close)| it.text.strip_prefix(open)?.strip_suffix(close));
-                let Some(inner) = inner.filter(|_| it.kind == Prose) else { return true };
-                it.text = inner.trim();
-                let stays = is_body && !says_nothing(it.text);
-                // Two names with one comment, such as "from the scanner", are still two tokens.
-                if stays && !seen.insert(it.text) {
-                    it.text = rule.left[0].text;
-                }
-                stays
-            });
-        }
-    }
-}
-
-fn says_nothing(comment: &str) -> bool {
-    let word = comment.split(' ').next().unwrap_or_default().to_lowercase();
-    word.is_empty() || NOTHING.contains(&word.as_str())
 }
 
 /// Whether the lexeme at `at` is a `?`, `*` or `+` that hangs on what comes before it.
