@@ -29,6 +29,8 @@ crate::base::named! {
         Abnf = "abnf",
         /// Lark.
         Lark = "lark",
+        /// nearley.
+        Nearley = "nearley",
     }
 }
 

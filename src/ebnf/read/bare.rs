@@ -2,12 +2,17 @@
 
 use super::form::{Kind::*, Layout, Lexeme, RawRule, join};
 use super::lex::HAT;
-use super::lines::lines;
+use super::lines::{is_bar, lines};
 use super::rules::{ARROWS, is_postfix, split, stray};
-use crate::base::Refusal;
+use crate::base::{Refusal, Set};
 use crate::ebnf::{Brackets, Notation};
 
 const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
+const KEYWORDS: &[&str] = &[
+    "if", "else", "while", "for", "do", "repeat", "switch", "case", "break", "continue", "return",
+    "let", "var", "print", "read", "write", "input", "output", "import", "class", "function",
+    "program",
+];
 
 pub(super) fn read<'s>(
     lexemes: &[Lexeme<'s>],
@@ -15,9 +20,10 @@ pub(super) fn read<'s>(
     definer: &str,
     notation: Notation,
 ) -> Result<Layout<'s>, Refusal> {
-    let mut layout = Layout { bare: true, ..split(&with_equals_signs(lexemes), &[])? };
-    let is_like =
-        |sign: &str| sign == definer || ARROWS.contains(&sign) && ARROWS.contains(&definer);
+    let mut layout = Layout { bare: true, ..split(&with_inner_signs(lexemes), &[])? };
+    let is_like = |sign: &str| {
+        sign == definer || sign == "|=" || ARROWS.contains(&sign) && ARROWS.contains(&definer)
+    };
     if let Some(it) = lexemes.iter().find(|it| it.kind == Definer && !is_like(it.text)) {
         layout.remark(
             it.span,
@@ -35,58 +41,47 @@ pub(super) fn read<'s>(
     if !layout.right_sides().filter(hatted).any(|it| it.text == "|") {
         layout.mark_bars();
     }
-    layout.remark_on_doubts();
+    layout.mark_keywords();
+    layout.remark_on_doubts(ARROWS.contains(&definer));
     if has_hats {
         return Ok(layout);
     }
-    if notation.brackets.is_none() && !by_letters && layout.mark_by_spacing() {
-        layout.mark_groups();
-        layout.mark_postfix();
-        return Ok(layout);
+    match notation.brackets {
+        Some(Brackets::Ebnf) => layout.mark(BRACKETS),
+        Some(Brackets::Mixed) => layout.mark(&BRACKETS[2..]),
+        Some(Brackets::Terminals) => {}
+        None => layout.guess_brackets(definer, by_letters, has_escapes),
     }
-    // Who quotes or names a bracket as a terminal does not also leave it bare.
-    let guess = match definer {
-        _ if has_escapes || lexemes.iter().any(|it| it.is(Quoted, &["("])) => Brackets::Ebnf,
-        _ if layout.has_bracket_tokens() => Brackets::Ebnf,
-        _ if !by_letters && layout.has_bar_in_brackets() => Brackets::Mixed,
-        _ if layout.has_idle_brackets() => Brackets::Terminals,
-        _ if ARROWS.contains(&definer) && (by_letters || !layout.has_list_in_braces()) => {
-            Brackets::Terminals
-        }
-        _ => Brackets::Mixed,
-    };
-    let bracket = layout.right_sides().find(|it| it.is(Symbol, BRACKETS)).map(|it| it.span);
-    if notation.brackets.is_none() && !by_letters {
-        layout.mark_groups();
-    }
-    if let (Some(span), None) = (bracket, notation.brackets) {
-        let is_left = layout.right_sides().any(|it| it.is(Symbol, BRACKETS));
-        layout.remark(span, match guess {
-            Brackets::Terminals if is_left => "brackets are read as terminals; `--brackets ebnf` or `mixed` give the other readings",
-            Brackets::Mixed if is_left => "`( )` are read as terminals, `[ ]` and `{ }` as EBNF; `--brackets ebnf` or `terminals` give the other readings",
-            _ => "brackets without quotes are read as EBNF; `--brackets terminals` or `mixed` give the other readings",
-        });
-    }
-    layout.mark(match notation.brackets.unwrap_or(guess) {
-        Brackets::Ebnf => BRACKETS,
-        Brackets::Mixed => &BRACKETS[2..],
-        Brackets::Terminals => &[],
-    });
     if !by_letters && notation.brackets != Some(Brackets::Terminals) {
         layout.mark_postfix();
     }
     Ok(layout)
 }
 
-/// Where rules have lines of their own, an `=` inside one is a terminal.
-fn with_equals_signs<'s>(lexemes: &[Lexeme<'s>]) -> Vec<Lexeme<'s>> {
-    let heads = lines(lexemes).filter(|line| line.get(1).is_some_and(|it| it.is(Definer, &["="])));
-    let (mut all, margins) = (lexemes.to_vec(), Vec::from_iter(heads.map(|line| line[0].indent)));
-    let Some(&margin) = margins.first().filter(|_| margins.len() > 2) else { return all };
+/// Where rules have lines of their own, an `=` inside one is a terminal. So is an arrow, unless it
+/// comes after a name that has no line.
+fn with_inner_signs<'s>(lexemes: &[Lexeme<'s>]) -> Vec<Lexeme<'s>> {
+    let heads = lines(lexemes).filter(|line| line.get(1).is_some_and(|it| it.kind == Definer));
+    let (mut all, heads) = (lexemes.to_vec(), Vec::from_iter(heads.map(|line| line[0])));
+    let Some(margin) = heads.first().filter(|_| heads.len() > 2).map(|it| it.indent) else {
+        return all;
+    };
+    let names = Set::from_iter(heads.iter().map(|it| it.text));
     for line in all.chunk_by_mut(|_, next| next.indent.is_none()) {
         let is_head = line[0].indent <= margin && line[0].is_name() || line[0].kind == Definer;
-        let inner = line.iter_mut().filter(|it| it.is(Definer, &["="])).skip(usize::from(is_head));
-        inner.for_each(|it| it.kind = Symbol);
+        let mut is_inside = false;
+        for at in 0..line.len() {
+            let (it, is_listed) = (line[at], at > 1 && line[at - 2].is(Symbol, &[",", ";", "."]));
+            let is_terminal = match it.text {
+                "=" => is_inside || !is_head,
+                "->" | "→" if is_inside && !is_listed => {
+                    !line[at - 1].is_name() || names.contains(line[at - 1].text)
+                }
+                _ => false,
+            };
+            is_inside |= it.kind == Definer || is_bar(&it);
+            line[at].kind = if is_terminal && it.kind == Definer { Symbol } else { it.kind };
+        }
     }
     all
 }
@@ -94,6 +89,48 @@ fn with_equals_signs<'s>(lexemes: &[Lexeme<'s>]) -> Vec<Lexeme<'s>> {
 impl<'s> Layout<'s> {
     fn mark(&mut self, signs: &[&str]) {
         self.right_sides_mut().filter(|it| it.is(Symbol, signs)).for_each(|it| it.kind = Meta);
+    }
+
+    fn guess_brackets(&mut self, definer: &str, by_letters: bool, has_escapes: bool) {
+        let is_bare = |it: &&Lexeme| it.is(Symbol, BRACKETS);
+        let Some(span) = self.right_sides().find(is_bare).map(|it| it.span) else { return };
+        if !by_letters {
+            self.mark_groups();
+        }
+        // Who quotes or names a bracket as a terminal does not also leave it bare.
+        let quotes = self.right_sides().any(|it| it.is(Quoted, &["("]));
+        let [notation, terminals] = if has_escapes || quotes || self.has_bracket_tokens() {
+            self.mark(BRACKETS);
+            [true, false]
+        } else {
+            self.judge_brackets(!ARROWS.contains(&definer), by_letters)
+        };
+        let is_left = self.right_sides().any(|it| is_bare(&it));
+        self.remark(span, match (notation, terminals) {
+            _ if !is_left => "brackets without quotes are read as EBNF; `--brackets terminals` or `mixed` give the other readings",
+            (false, _) => "brackets are read as terminals; `--brackets ebnf` or `mixed` give the other readings",
+            (true, false) => "`( )` are read as terminals, `[ ]` and `{ }` as EBNF; `--brackets ebnf` or `terminals` give the other readings",
+            (true, true) => "each pair of brackets is judged by itself; quote the terminals, or see `--brackets`",
+        });
+    }
+
+    /// In `if -> if x then y`, the second `if` is the keyword, or the rule would never end.
+    fn mark_keywords(&mut self) {
+        let counts = self.counts();
+        let mut first = None;
+        for RawRule { left, right, .. } in &mut self.rules {
+            let is_own = |it: &Lexeme| it.kind == Word && it.text == left[0].text;
+            if left[0].is(Word, KEYWORDS)
+                && counts[left[0].text] == 1
+                && right.split(|it| it.is(Meta, &["|"])).all(|it| it.first().is_some_and(is_own))
+            {
+                first = first.or(Some(right[0]));
+                right.split_mut(|it| it.is(Meta, &["|"])).for_each(|it| it[0].kind = Token);
+            }
+        }
+        if let Some(Lexeme { span, text, .. }) = first {
+            self.remark(span, format!("this `{text}` is read as a keyword, not as its rule"));
+        }
     }
 
     fn drop_ends(&mut self, definer: &str) -> Result<(), Refusal> {
@@ -187,8 +224,10 @@ impl<'s> Layout<'s> {
     /// `KEYWORD:if` is one token.
     fn join_tagged(&mut self, text: &'s str) {
         let together = |a: &Lexeme, b: &Lexeme| {
-            a.is(Word, &["KEYWORD", "KWRD", "KW"]) && b.text == ":" && a.touches(b)
-                || a.is(Word, &["KEYWORD:", "KWRD:", "KW:"]) && b.kind == Word && b.indent.is_none()
+            a.is(Word, &["KEYWORD", "keyword", "KWRD", "KW"]) && b.text == ":" && a.touches(b)
+                || a.is(Word, &["KEYWORD:", "keyword:", "KWRD:", "KW:"])
+                    && b.kind == Word
+                    && b.indent.is_none()
         };
         self.sides_mut().for_each(|side| join(side, text, together));
     }
@@ -230,22 +269,24 @@ impl<'s> Layout<'s> {
     }
 
     /// Points out what other notations read otherwise.
-    fn remark_on_doubts(&mut self) {
+    fn remark_on_doubts(&mut self, is_arrow: bool) {
         let is_choice =
             self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
         let (names, has_angles) = (self.names(), self.rules[0].left[0].kind == Angled);
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
+                (Word | Angled, _, Symbol, "->" | "→") if is_arrow => {
+                    "is read as a terminal; a rule starts a line"
+                }
                 (Meta, "|", Meta, "|") if pair[0].touches(&pair[1]) => {
                     "makes an empty alternative; quote `||` if it is a terminal"
                 }
-                (.., Symbol, ".." | "..." | "…") => "is read as a terminal, not as a range",
+                (.., Symbol, ".." | "..." | "…") => {
+                    "is read as a terminal, not as a range or \"and so on\""
+                }
                 (.., Symbol, "\"" | "'") => "is not closed on its line, and is read as a terminal",
                 (.., Symbol, "/") if !is_choice => {
                     "is read as a terminal; `|` separates alternatives"
-                }
-                (_, _, Word, "prec") if pair[0].text == "%" => {
-                    "is read as a terminal, not as a precedence"
                 }
                 (Symbol, "<", Word, name)
                     if pair[0].touches(&pair[1]) && has_angles && names.contains(name) =>

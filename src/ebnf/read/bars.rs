@@ -118,6 +118,14 @@ impl Layout<'_> {
                 joins
             });
         }
+        // Nobody writes the empty word twice in a row.
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            for at in 2..side.len() {
+                if side[at - 2..=at].iter().all(is_bar) && side[at - 1].indent.is_none() {
+                    side[at - 1].kind = Token;
+                }
+            }
+        }
         self.right_sides_mut().filter(|it| is_bar(it)).for_each(|it| it.kind = Meta);
     }
 }

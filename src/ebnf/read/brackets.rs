@@ -1,8 +1,7 @@
-//! What brackets without quotes are, judged by what they hold and by what follows them.
+//! Which brackets without quotes only group, judged by what they hold and by what follows them.
 
-use super::form::{Kind, Kind::*, Layout, Lexeme, RawRule};
+use super::form::{Kind, Kind::*, Layout, Lexeme};
 use super::rules::is_postfix;
-use crate::base::Set;
 
 /// The places of the pairs of brackets, inner ones first.
 pub(super) fn pairs(side: &[Lexeme], kind: Kind, [open, close]: [&str; 2]) -> Vec<(usize, usize)> {
@@ -23,35 +22,6 @@ pub(super) fn is_repeated(side: &[Lexeme], at: usize) -> bool {
 }
 
 impl Layout<'_> {
-    /// Who writes `{ {x} }` sets terminals apart by blanks. Says whether this file does.
-    pub(super) fn mark_by_spacing(&mut self) -> bool {
-        let is_tight = |side: &[Lexeme], (from, to): (usize, usize)| {
-            to > from + 1 && side[from].touches(&side[from + 1]) && side[to - 1].touches(&side[to])
-        };
-        let nested = |side: &[Lexeme]| {
-            let inner = pairs(side, Symbol, ["{", "}"]).into_iter().find(|&(from, to)| {
-                let outer = from.checked_sub(1).map(|at| side[at]);
-                is_tight(side, (from, to))
-                    && outer.is_some_and(|it| it.is(Symbol, &["{"]) && !it.touches(&side[from]))
-                    && !(to + 1 < side.len() && is_postfix(side, to + 1))
-            });
-            inner.map(|(from, _)| side[from - 1].span)
-        };
-        let span = self.rules.iter().find_map(|rule| nested(&rule.right));
-        let Some(span) = span.filter(|_| !self.right_sides().any(|it| it.kind == Quoted)) else {
-            return false;
-        };
-        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
-            for (from, to) in [["{", "}"], ["[", "]"]].map(|it| pairs(side, Symbol, it)).concat() {
-                if is_tight(side, (from, to)) {
-                    (side[from].kind, side[to].kind) = (Meta, Meta);
-                }
-            }
-        }
-        self.remark(span, "`{ x }` and `[ x ]` are read as terminals, `{x}` and `[x]` as EBNF; `--brackets` gives other readings");
-        true
-    }
-
     /// `[ ]` before an operator only group. Who writes `[x]?` and no `( )` means the same by `[x | y]`.
     pub(super) fn mark_squares_as_groups(&mut self) {
         let is_round = |it: &Lexeme| it.is(Meta, &["("]) && it.span.range().len() == 1;
@@ -91,81 +61,6 @@ impl Layout<'_> {
             let name = it.text.to_ascii_lowercase().replace(['_', '-'], "");
             ["lparen", "leftparen", "openparen"].iter().any(|token| name.contains(token))
         })
-    }
-
-    /// Whether braces hold the rest of a list, as in `term { op term }`.
-    pub(super) fn has_list_in_braces(&self) -> bool {
-        self.rules.iter().any(|RawRule { left, right, .. }| {
-            pairs(right, Symbol, ["{", "}"]).into_iter().any(|(from, to)| {
-                let last = right[to - 1];
-                from > 0
-                    && to - from <= 3
-                    && last.is_name()
-                    && last.text == right[from - 1].text
-                    && last.text != left[0].text
-            })
-        })
-    }
-
-    /// Whether a bar stands between two symbols inside `[ ]` or `{ }`.
-    pub(super) fn has_bar_in_brackets(&self) -> bool {
-        self.rules.iter().any(|rule| {
-            let (mut open, side) = (Vec::new(), &rule.right);
-            (0..side.len()).any(|at| {
-                if side[at].is(Symbol, &["[", "{"]) {
-                    open.push((at, false));
-                } else if let Some((from, has_bar)) =
-                    open.last_mut().filter(|_| side[at].is(Meta, &["|"]))
-                {
-                    *has_bar |= at > *from + 1;
-                } else if side[at].is(Symbol, &["]", "}"]) {
-                    return open.pop().is_some_and(|it| it.1) && !side[at - 1].is(Meta, &["|"]);
-                }
-                false
-            })
-        })
-    }
-
-    /// Whether brackets would be of no use as notation: they are empty, alone, or repeat a list.
-    pub(super) fn has_idle_brackets(&self) -> bool {
-        let names = self.names();
-        let is_item = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
-        let is_list = |rule: &&RawRule| {
-            let is_own = |it: &Lexeme| it.is_name() && it.text == rule.left[0].text;
-            let recurs = |it: &[Lexeme]| match it {
-                [a, b] | [a, _, b] => is_item(a) && is_item(b) && is_own(a) != is_own(b),
-                _ => false,
-            };
-            let all = Vec::from_iter(rule.right.split(|it| it.is(Meta, &["|"])));
-            let is_starred = rule.right.last().is_some_and(|it| it.text == "*")
-                && is_postfix(&rule.right, rule.right.len() - 1);
-            match all[..] {
-                [a, b] => recurs(a) && b.len() < 3 || recurs(b) && a.len() < 3,
-                _ => is_starred && (rule.right.len() == 2 || rule.right[0].text == "("),
-            }
-        };
-        let lists = Set::from_iter(self.rules.iter().filter(is_list).map(|it| it.left[0].text));
-        let is_idle = |all: &[Lexeme]| match all {
-            [a, b, ..] if a.is(Symbol, &["[", "{"]) && b.is(Symbol, &["]", "}"]) => true,
-            [a, x, star, b, ..]
-                if a.is(Symbol, &["{"])
-                    && x.is_name()
-                    && star.is(Symbol, &["*"])
-                    && x.touches(star)
-                    && b.is(Symbol, &["}"]) =>
-            {
-                true
-            }
-            [a, rest @ ..] if a.is(Symbol, &["{"]) => {
-                let count =
-                    rest.iter().take_while(|it| it.is_name() && lists.contains(it.text)).count();
-                count > 0 && rest.get(count).is_some_and(|it| it.is(Symbol, &["}"]))
-            }
-            _ => false,
-        };
-        let is_alone = |side: &[Lexeme]| matches!(side, [it] if it.is(Symbol, &["[", "{"]));
-        let sides = || self.rules.iter().map(|rule| &rule.right[..]);
-        sides().any(|side| is_alone(side) || (0..side.len()).any(|at| is_idle(&side[at..])))
     }
 
     /// Round brackets are a group if an operator follows them, or if they hold a bar.

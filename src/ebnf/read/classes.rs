@@ -44,6 +44,7 @@ const SHORTHANDS: [(&str, &[(char, char)]); 4] = [
 /// The ranges between a class's brackets, as they are written.
 fn ranges(mut rest: &str) -> Option<Vec<(u32, u32)>> {
     let mut ranges = Vec::new();
+    let has_dots = ["0..9", "1..9", "a..z", "A..Z"].iter().any(|it| rest.starts_with(it));
     while !rest.is_empty() {
         if let Some((name, meaning)) = SHORTHANDS.iter().find(|it| rest.starts_with(it.0)) {
             ranges.extend(meaning.iter().map(|(low, high)| (*low as u32, *high as u32)));
@@ -60,7 +61,8 @@ fn ranges(mut rest: &str) -> Option<Vec<(u32, u32)>> {
         }
         let low = character(&mut rest)?;
         let mut high = low;
-        if let Some(after) = rest.strip_prefix('-').filter(|after| !after.is_empty()) {
+        let after = rest.strip_prefix('-').or(rest.strip_prefix("..").filter(|_| has_dots));
+        if let Some(after) = after.filter(|after| !after.is_empty()) {
             rest = after;
             high = character(&mut rest).filter(|high| *high >= low)?;
         }

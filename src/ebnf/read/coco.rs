@@ -4,14 +4,20 @@ use super::cursor::{Cursor, unexpected};
 use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Map, Refusal, Set, Span};
 
-/// Where the first line that starts with this word goes on after it.
+/// Where the text goes on after this word: at a line's start, or else in a line that starts with `COMPILER`.
 pub(super) fn section(text: &str, word: &str) -> Option<usize> {
-    let mut end = 0;
-    text.split_inclusive('\n').find_map(|line| {
-        end += line.len();
-        let rest = line.trim_start().strip_prefix(word)?;
-        rest.starts_with(char::is_whitespace).then(|| end - rest.len())
-    })
+    let place = |is_inside: bool| {
+        let mut end = 0;
+        text.split_inclusive('\n').find_map(|line| {
+            end += line.len();
+            let rest = match is_inside {
+                true => line.trim_start().strip_prefix("COMPILER ")?.split_once(word)?.1,
+                false => line.trim_start().strip_prefix(word)?,
+            };
+            rest.starts_with(char::is_whitespace).then(|| end - rest.len())
+        })
+    };
+    place(false).or_else(|| place(true))
 }
 
 pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {

@@ -187,7 +187,7 @@ impl<'s> Layout<'s> {
     }
 
     /// How many rules each name has.
-    fn counts(&self) -> Map<&'s str, usize> {
+    pub(super) fn counts(&self) -> Map<&'s str, usize> {
         let mut counts = Map::default();
         self.rules.iter().for_each(|rule| *counts.entry(rule.left[0].text).or_default() += 1);
         counts

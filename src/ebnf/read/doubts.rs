@@ -1,10 +1,89 @@
-//! What a file that quotes its terminals may mean by notation that is not read.
+//! The signs in a file that its reading is not what was meant.
 
 use super::brackets::is_repeated;
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Refusal, abridged};
+use crate::base::{Map, Refusal, Set, abridged};
+use crate::ebnf::grammar::{Grammar, Remark, Rule};
+use crate::ebnf::shortest::Shortest;
+
+pub(super) fn macro_refusal(name: &Lexeme) -> Refusal {
+    let message = format!("`{}` looks like a macro, which is not read", abridged(name.text));
+    Refusal::syntax(name.span, message).help(
+        "write out what it stands for, such as `x { \",\" x }`; or quote the brackets if they are terminals",
+    )
+}
+
+/// Points out the first rule that derives no sentence. With one letter, it may be an exercise.
+pub(super) fn remark_on_endless_rule(grammar: &mut Grammar) {
+    let shortest = Shortest::of(grammar, &grammar.users());
+    let is_endless = |rule: &&Rule| shortest.length[rule.body].is_none() && rule.name.len() > 2;
+    if let Some(rule) =
+        grammar.rules.iter().rfind(is_endless).filter(|_| grammar.general.is_empty())
+    {
+        let message = format!(
+            "as it is read, `{}` never ends; is a bar or an `ε` missing?",
+            abridged(&rule.name)
+        );
+        grammar.remarks.push(Remark { span: rule.name.span, message });
+    }
+}
 
 impl Layout<'_> {
+    /// Refuses a sign that clings to a symbol in a file that quotes its punctuation. It is notation
+    /// that is not read, such as a label or a separator.
+    pub(super) fn check_signs(&self) -> Result<(), Refusal> {
+        let is_quoted_sign =
+            |it: &&Lexeme| it.kind == Quoted && !it.text.contains(char::is_alphanumeric);
+        let quoted = self.right_sides().filter(is_quoted_sign).count();
+        if quoted < 3 || quoted < 2 * self.right_sides().filter(|it| it.kind == Symbol).count() {
+            return Ok(());
+        }
+        let is_symbol = |it: &Lexeme| it.is_name() || it.kind == Quoted;
+        let is_odd = |it: &Lexeme| it.kind == Symbol && !",;.()[]{}".contains(it.text);
+        let pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
+        let mut signs = pairs
+            .filter(|it| it[0].touches(&it[1]))
+            .flat_map(|it| [[it[0], it[1]], [it[1], it[0]]]);
+        let Some([sign, _]) = signs.find(|[a, b]| is_odd(a) && is_symbol(b)) else { return Ok(()) };
+        let message =
+            format!("`{}` is not EBNF, and this file quotes its terminals", abridged(sign.text));
+        Err(Refusal::syntax(sign.span, message)
+            .help("remove or quote it; `--notation bnf` reads it as a terminal"))
+    }
+
+    /// Points out a terminal that is spelled almost like a rule that nothing uses.
+    pub(super) fn remark_on_near_names(&mut self) {
+        let plain = |name: &str| name.to_lowercase().replace(['_', '-', ' '], "");
+        let has_angles = self.right_sides().any(|it| it.kind == Angled);
+        let is_use = |it: &&Lexeme| it.kind == Angled || it.kind == Word && !has_angles;
+        let used = Set::from_iter(self.right_sides().filter(is_use).map(|it| it.text));
+        let names = self
+            .rules
+            .iter()
+            .map(|rule| rule.left[0])
+            .filter(|it| it.kind == Angled || !has_angles);
+        let is_lost =
+            |it: &&str| it.len() > 2 && *it != self.rules[0].left[0].text && !used.contains(it);
+        let lost =
+            Map::from_iter(names.map(|it| it.text).filter(is_lost).map(|it| (plain(it), it)));
+        let mut notes = Vec::new();
+        for rule in self.rules.iter().filter(|_| !lost.is_empty()) {
+            for it in rule.right.iter().filter(|it| it.kind == Word) {
+                if let Some(name) =
+                    lost.get(&plain(it.text)).filter(|name| **name != rule.left[0].text)
+                {
+                    let message = format!(
+                        "`{}` is read as a terminal, and the rule for `{}` is not used",
+                        abridged(it.text),
+                        abridged(name)
+                    );
+                    notes.push((it.span, message));
+                }
+            }
+        }
+        notes.into_iter().take(10).for_each(|(span, message)| self.remark(span, message));
+    }
+
     /// Refuses `list(x)` and `list<x>` if `list` has no rule, and the brackets would be of no use as a group.
     pub(super) fn check_macros(&self) -> Result<(), Refusal> {
         let names = self.names();
@@ -23,11 +102,7 @@ impl Layout<'_> {
                 let is_round = open.is(Meta, &["("]) && open.span.range().len() == 1;
                 let is_angled = open.kind == Angled && !has_angles && !self.bare;
                 if is_call && (is_angled || is_round && is_idle()) {
-                    let message =
-                        format!("`{}` looks like a macro, which is not read", abridged(name.text));
-                    return Err(Refusal::syntax(name.span, message).help(
-                        "write out what it stands for, such as `x { \",\" x }`; or quote the brackets if they are terminals",
-                    ));
+                    return Err(macro_refusal(&name));
                 }
             }
         }

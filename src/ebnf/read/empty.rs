@@ -16,6 +16,17 @@ const POSSIBLE: &[&str] =
 impl Layout<'_> {
     pub(super) fn mark_epsilon(&mut self) {
         let names = self.names();
+        // In `λ x . e` it is the calculus's.
+        for side in self.rules.iter_mut().map(|rule| &mut rule.right) {
+            for at in 2..side.len() {
+                if side[at - 2].is(Word, &["λ"])
+                    && side[at - 1].is_name()
+                    && [".", ":"].contains(&side[at].text)
+                {
+                    side[at - 2].kind = Token;
+                }
+            }
+        }
         for it in self.right_sides_mut().filter(|it| it.is_name() && !names.contains(it.text)) {
             if SURE.contains(&it.text)
                 || it.text.eq_ignore_ascii_case("epsilon")

@@ -26,22 +26,6 @@ pub(super) fn mark_bracketed_names(lexemes: &mut Vec<Lexeme>) {
     }
 }
 
-/// Drops the first lines while they explain a sign, as `* -> any number` does.
-pub(super) fn drop_legend(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
-    let explains = |line: &&[Lexeme]| {
-        line.len() > 2
-            && line[0].kind == Symbol
-            && line[1].is(Symbol, DEFINERS)
-            && line[2].kind == Word
-    };
-    let legend = Vec::from_iter(lines(lexemes).take_while(explains));
-    let length: usize = legend.iter().map(|line| line.len()).sum();
-    if legend.len() > 1 && length < lexemes.len() {
-        notes.remark(lexemes[0].span, "the text before the first rule is skipped");
-        lexemes.drain(..length);
-    }
-}
-
 /// Puts a sign after the names at the margin, if these are clearly the names of rules.
 pub(super) fn add_definers(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     let all = Vec::from_iter(lines(lexemes));

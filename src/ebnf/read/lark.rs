@@ -1,6 +1,7 @@
 //! Lark: rules in small letters, tokens in capitals, and directives that start with `%`.
 
 use super::cursor::{Cursor, is_letter, unexpected};
+use super::doubts::macro_refusal;
 use super::form::{Kind::*, Layout, Lexeme};
 use super::patterns::slashed;
 use crate::base::{Map, Refusal};
@@ -20,6 +21,9 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
         // `?` and `!` shape the tree, and a number after the name is a priority.
         let rule = &rule[usize::from(rule[0].is(Symbol, &["?", "!"]) && rule.len() > 1)..];
         let (name, colon) = (rule[0], rule.iter().position(|it| it.is(Symbol, &[":"])));
+        if colon.is_some() && rule[1.min(rule.len() - 1)].is(Symbol, &["{"]) {
+            return Err(macro_refusal(&name));
+        }
         let Some(colon) = colon.filter(|at| name.kind == Word && (*at == 1 || rule[1].text == "."))
         else {
             return Err(Refusal::syntax(name.span, "a rule of Lark is a name, `:` and a body"));

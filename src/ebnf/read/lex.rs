@@ -25,6 +25,8 @@ pub(super) struct Lexer<'s> {
     pub has_quotes: bool,
     has_classes: bool,
     has_angled_signs: bool,
+    /// Whether a rule starts as `< name > ::=` does.
+    has_wide_angles: bool,
 }
 
 /// The lexemes, and whether a backslash in quotes is only itself.
@@ -40,6 +42,12 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         has_bars: text.contains('|'),
         has_quotes: false,
         has_classes: false,
+        has_wide_angles: text.lines().any(|line| {
+            let rest = line.trim_start().strip_prefix("< ").and_then(|it| it.split_once('>'));
+            rest.is_some_and(|it| {
+                DEFINERS[1..].iter().any(|sign| it.1.trim_start().starts_with(sign))
+            })
+        }),
         has_angled_signs: text.contains(" <(> "),
     };
     let mut done = fresh.clone().run()?;
@@ -225,8 +233,11 @@ impl<'s> Lexer<'s> {
             None => (rest.strip_prefix('⟨')?, '⟩', &['⟨', '⟩', '<', '>', '\n']),
         };
         let end = inner.find(stops).filter(|end| *end > 0 && inner[*end..].starts_with(closer))?;
-        (closer == '⟩' || inner.starts_with(char::is_alphabetic))
-            .then(|| end + 2 * closer.len_utf8())
+        let is_name = inner.starts_with(char::is_alphabetic)
+            || self.has_wide_angles
+                && inner[..end].trim_start().starts_with(char::is_alphabetic)
+                && inner[..end].chars().all(|c| is_letter(c) || " -'".contains(c));
+        (closer == '⟩' || is_name).then(|| end + 2 * closer.len_utf8())
     }
 
     /// `<+>`, in a file that has even its brackets in angles.

@@ -1,6 +1,7 @@
 //! What the lines of EBNF or BNF say by their arrangement: comments, text and alternatives.
 
 use super::form::{Kind::*, Layout, Lexeme};
+use super::preamble::SKIPPED;
 use super::rules::stray;
 use crate::base::{Refusal, Set};
 
@@ -14,30 +15,6 @@ pub(super) fn defines(line: &[Lexeme]) -> bool {
 
 pub(super) fn is_bar(it: &Lexeme) -> bool {
     it.is(Symbol, &["|"])
-}
-
-/// Drops the probabilities of rules, such as `[0.25]`, or `0.25` if every line ends so.
-pub(super) fn drop_weights(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
-    let is_number = |it: &Lexeme| it.kind == Word && it.text.bytes().all(|it| it.is_ascii_digit());
-    let is_weighted = |line: &[Lexeme]| matches!(line, [_, _, .., whole, dot, part] if whole.is(Word, &["0", "1"]) && dot.text == "." && is_number(part) && whole.touches(dot));
-    if lines(lexemes).count() > 2 && lines(lexemes).all(is_weighted) {
-        notes.remark(lexemes[0].span, "probabilities are skipped");
-        *lexemes = lines(lexemes).flat_map(|line| &line[..line.len() - 3]).copied().collect();
-    }
-    for it in std::mem::take(lexemes) {
-        lexemes.push(it);
-        if let [.., open, whole, dot, part, close] = lexemes[..]
-            && open.is(Symbol, &["["])
-            && open.indent.is_none()
-            && whole.is(Word, &["0", "1"])
-            && dot.is(Symbol, &["."])
-            && is_number(&part)
-            && close.is(Symbol, &["]"])
-        {
-            notes.remark(open.span, "probabilities are skipped");
-            lexemes.truncate(lexemes.len() - 5);
-        }
-    }
 }
 
 /// Reads a defining sign that starts a line inside a rule as a bar.
@@ -101,7 +78,7 @@ pub(super) fn drop_text(
         };
         let mut end = at + 1;
         if at < 10 && kept.is_empty() && is_title(at) {
-            notes.remark(line[0].span, "the text before the first rule is skipped");
+            notes.remark(line[0].span, SKIPPED);
             at = end;
             continue;
         } else if is_head(at) {

@@ -10,6 +10,7 @@ mod classes;
 mod coco;
 mod comments;
 mod cursor;
+mod dots;
 mod doubts;
 mod empty;
 mod form;
@@ -17,11 +18,15 @@ mod heads;
 mod lark;
 mod lex;
 mod lines;
+mod nearley;
+mod ornaments;
 mod patterns;
 mod peg;
+mod preamble;
 mod quoted;
 mod rules;
 mod spelling;
+mod verdicts;
 mod words;
 mod yacc;
 
@@ -49,7 +54,9 @@ impl Grammar {
                     _ => true,
                 };
                 let other = others.find_map(|it| signs(&it).then(|| read(Some(it)).ok()).flatten());
-                let Some(mut grammar) = other.filter(|_| refusal.code == "syntax") else {
+                let Some(mut grammar) =
+                    other.filter(|_| matches!(refusal.code, "syntax" | "open-comment"))
+                else {
                     return Err(refusal);
                 };
                 let message = format!(
@@ -67,11 +74,12 @@ impl Grammar {
 
 fn by_extension(extension: &str) -> Option<Dialect> {
     match extension {
-        "y" | "yy" | "ypp" | "yacc" => Some(Dialect::Yacc),
+        "y" | "yy" | "ypp" | "yacc" | "mly" | "jison" => Some(Dialect::Yacc),
         "g4" => Some(Dialect::Antlr),
         "atg" => Some(Dialect::Coco),
         "abnf" => Some(Dialect::Abnf),
         "lark" => Some(Dialect::Lark),
+        "ne" => Some(Dialect::Nearley),
         _ => None,
     }
 }
@@ -79,17 +87,21 @@ fn by_extension(extension: &str) -> Option<Dialect> {
 fn by_content(text: &str) -> Option<Dialect> {
     let has_line = |holds: fn(&str) -> bool| text.lines().map(str::trim).any(holds);
     let is_header = |line: &str| {
-        let name = line.trim_start_matches("parser ").trim_start_matches("tree ");
+        let name = ["parser ", "lexer ", "tree "]
+            .iter()
+            .fold(line, |it, word| it.trim_start_matches(word));
         let name = name.strip_prefix("grammar ");
         let name = name.and_then(|it| it.split_once(';')).map(|(name, _)| name.trim());
         name.is_some_and(|name| name.chars().all(cursor::is_letter))
     };
     if ["COMPILER", "PRODUCTIONS"].iter().all(|word| coco::section(text, word).is_some()) {
         Some(Dialect::Coco)
-    } else if has_line(|line| line == "%%") && text.contains(':') && !text.contains("::=") {
+    } else if yacc::is_marked(text) {
         Some(Dialect::Yacc)
     } else if has_line(is_header) {
         Some(Dialect::Antlr)
+    } else if nearley::is_marked(text) {
+        Some(Dialect::Nearley)
     } else {
         (has_line(lark::is_mark) && !text.contains("::=")).then_some(Dialect::Lark)
     }
@@ -102,6 +114,7 @@ fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<G
         Some(it @ Dialect::Coco) => (coco::read(text)?, it),
         Some(it @ Dialect::Abnf) => (abnf::read(text)?, it),
         Some(it @ Dialect::Lark) => (lark::read(text)?, it),
+        Some(it @ Dialect::Nearley) => (nearley::read(text)?, it),
         _ => ebnf_or_bnf(text, dialect, notation)?,
     };
     if layout.rules.is_empty() {
@@ -109,6 +122,9 @@ fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<G
         return Err(Refusal::syntax(Span::default(), message));
     }
     let mut grammar = build::grammar(layout, text)?;
+    if matches!(dialect, Dialect::Ebnf | Dialect::Bnf) {
+        doubts::remark_on_endless_rule(&mut grammar);
+    }
     grammar.dialect = Some(dialect);
     Ok(grammar)
 }
@@ -122,13 +138,15 @@ fn ebnf_or_bnf(
     let (mut lexemes, verbatim) = lex::lex(text)?;
     let mut notes = Layout::default();
     comments::drop_after_semicolons(&mut lexemes, text, &mut notes);
-    lines::drop_weights(&mut lexemes, &mut notes);
-    heads::drop_legend(&mut lexemes, &mut notes);
+    preamble::drop_legend(&mut lexemes, &mut notes);
+    ornaments::drop_all(&mut lexemes, &mut notes);
+    preamble::drop_tuple(&mut lexemes, &mut notes);
     heads::mark_bracketed_names(&mut lexemes);
     heads::add_definers(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
     lines::drop_text(&mut lexemes, text, definer, &mut notes)?;
+    patterns::join_bare(&mut lexemes, text, &mut notes);
     words::join_descriptions(&mut lexemes, text, &mut notes);
     words::list_choices(&mut lexemes, text);
     lines::add_bars(&mut lexemes, &mut notes);
@@ -171,6 +189,7 @@ fn ebnf_or_bnf(
     if forced.is_none() {
         layout.check_macros()?;
         layout.check_intersections()?;
+        layout.check_signs()?;
         layout.remark_on_stray_signs();
     }
     if dialect == Dialect::Ebnf {
@@ -190,6 +209,11 @@ fn ebnf_or_bnf(
     layout.mark_squares_as_groups();
     layout.mark_optional_names();
     layout.describe_empty_bodies(text);
+    if layout.bare {
+        layout.remark_on_near_names();
+    }
+    let start = notes.start.or_else(|| preamble::declared_start(text));
+    layout.start = start.filter(|it| layout.names().contains(it.text));
     layout.remarks.extend(notes.remarks);
     layout.verbatim = verbatim;
     Ok((layout, dialect))

@@ -27,6 +27,7 @@ pub(super) fn read<'s>(
     let has_exceptions = definer == "=" || has_postfix || has_ranges;
     let [quotes_brackets, quotes_star, quotes_plus] =
         ["(", "*", "+"].map(|sign| lexemes.iter().any(|it| it.is(Quoted, &[sign])));
+    let mut and_so_on = None;
     for rule in &mut layout.rules {
         let side = std::mem::take(&mut rule.right);
         for (at, &it) in side.iter().enumerate() {
@@ -43,6 +44,10 @@ pub(super) fn read<'s>(
             });
             match (it.kind, it.text, before) {
                 (Symbol, ",", _) => {}
+                (Symbol, "..." | "…", Some(bar)) if bar.is(Symbol, &["|"]) && is_last => {
+                    and_so_on = and_so_on.or(Some(it.span));
+                    rule.right.push(it.turned(Prose, it.text));
+                }
                 (Symbol, "*", Some(number)) if definer == "=" && is_number(&number) => {
                     let count = number.text.parse().unwrap_or(u32::MAX);
                     // Nobody writes "once" so, but ABNF means "at least once".
@@ -70,6 +75,9 @@ pub(super) fn read<'s>(
                 _ => rule.right.push(it),
             }
         }
+    }
+    if let Some(span) = and_so_on {
+        layout.remark(span, "what `...` leaves out is not known, so it is read as one terminal");
     }
     Ok(layout)
 }

@@ -1,13 +1,14 @@
 //! Finds the rules among the lexemes of EBNF or BNF.
 
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::preamble::SKIPPED;
 use crate::base::{Refusal, Span};
 
 pub(super) const DEFINERS: &[&str] = &["=", "::=", "->", "-->", "→", "⟶"];
 pub(super) const ARROWS: &[&str] = &["->", "-->", "→", "⟶", "=>", "⇒", "==>", "===>", "--->"];
 /// These define only after a name that starts a line.
 const AT_HEADS: &[&str] =
-    &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":", "~", "<-", "←", "≔"];
+    &[":=", "=>", "⇒", "==>", "===>", "--->", "::==", ":==", "::", ":", "~", "<-", "←", "≔", "|="];
 const COLONS: &[&str] = &["::", ":"];
 
 /// Marks the defining signs, and gives the main one.
@@ -68,6 +69,8 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
         |it: &Lexeme| it.kind == Word && it.text.starts_with(|c: char| c.is_ascii_digit());
     let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":", "<"]);
     let (has_long_signs, mut is_numbered) = (text.contains("::="), false);
+    let has_bars =
+        text.lines().map(str::trim_start).any(|it| it.starts_with('|') && !it.starts_with("|= "));
     while let Some(&first) = rest.first() {
         let number = match rest {
             _ if first.indent.is_none() => 0,
@@ -90,6 +93,30 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
                 (rest, is_numbered) = (&rest[number + 1..], number > 0 || is_numbered);
                 tidy.push(Lexeme { indent: first.indent, ..name });
                 tidy.push(take_sign(&mut rest, text, has_long_signs));
+            }
+            [name, bar, sign, _, ..]
+                if number == 0
+                    && name.indent.is_some()
+                    && name.is_name()
+                    && &text[bar.span.to(sign.span).range()] == "|=" =>
+            {
+                tidy.extend([
+                    name,
+                    Lexeme { span: bar.span.to(sign.span), ..bar.turned(Symbol, "|=") },
+                ]);
+                rest = &rest[3..];
+            }
+            // Without its name, `|=` is a bar in a file that has no other.
+            [bar, sign, next, ..]
+                if number == 0
+                    && !has_bars
+                    && bar.indent.is_some()
+                    && bar.text == "|"
+                    && sign.text == "="
+                    && next.indent.is_none() =>
+            {
+                tidy.push(bar);
+                rest = &rest[2..];
             }
             [bar, ..] if is_numbered && number > 1 && bar.is(Symbol, &["|"]) => {
                 rest = &rest[number + 1..];
@@ -126,7 +153,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     let definer = lexemes.iter().position(|it| it.kind == Definer).unwrap_or(0);
     let start = lexemes[..definer].iter().rposition(|it| it.indent.is_some()).unwrap_or(0);
     if start > 0 {
-        layout.remark(lexemes[0].span, "the text before the first rule is skipped");
+        layout.remark(lexemes[0].span, SKIPPED);
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
     // Where most rules end in `;`, or the terminal is quoted, one that does not ends with its line.
@@ -203,6 +230,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     }
     layout.mark_epsilon();
     layout.join_ranges();
+    layout.mark_dots();
     Ok(layout)
 }
 

@@ -20,14 +20,23 @@ impl<'s> Layout<'s> {
             let is_long = letters(it.text, &names).nth(1).is_some() && !it.text.contains('-');
             it.kind == Word && !is_name && is_long && holds_name(it.text)
         };
-        let doubtful = self.right_sides().find(is_doubtful).copied();
+        // Where nonterminals are in angles, no word holds one.
+        let has_angles = self.right_sides().any(|it| it.kind == Angled && names.contains(it.text));
+        let doubtful = self.right_sides().find(is_doubtful).copied().filter(|_| !has_angles);
         let spaced =
             |rule: &RawRule| rule.right.windows(2).any(|pair| pair.iter().all(Lexeme::is_name));
         let starts_with_letter =
             matches!(self.rules[0].left[..], [start] if letters(start.text, &names).count() == 1);
         let is_long = |it: &Lexeme| it.text.chars().nth(4).is_some() && names.contains(it.text);
+        // Any word may happen to hold a small letter that has a rule.
+        let has_capitals = names.iter().any(|it| it.starts_with(char::is_uppercase));
+        let has_blanks = |rule: &RawRule| {
+            let mut all = rule.right.split(|it| it.is(Symbol, &["|"]));
+            all.any(|it| it.chunk_by(Lexeme::touches).count() > 1)
+        };
         let is_dense = doubtful.is_some()
             && starts_with_letter
+            && (has_capitals || !self.rules.iter().any(has_blanks))
             && !self.rules.iter().any(spaced)
             && !self.right_sides().any(is_long);
         let guess = if is_dense { Spelling::Letters } else { Spelling::Words };

@@ -6,6 +6,14 @@ use crate::base::{Map, Refusal, Set};
 
 const DECLARES_TOKENS: &[&str] = &["token", "term", "left", "right", "nonassoc", "precedence"];
 
+/// Whether a text has Yacc's sections or its actions.
+pub(super) fn is_marked(text: &str) -> bool {
+    let is_mark = |line: &str| {
+        line.trim() == "%%" || line.contains('{') && line.contains("$$") && line.contains("$1")
+    };
+    text.lines().any(is_mark) && text.contains(':') && !text.contains("::=")
+}
+
 pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let (mut cursor, mut layout) = (Cursor::new(text), Layout::default());
     let (mut tokens, mut texts) = (Set::from_iter(["error"]), Map::default());
@@ -25,6 +33,8 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
                 "empty" => {}
                 "prec" | "dprec" | "expect" | "expect-rr" if in_rules => _ = next(&mut cursor)?,
                 "merge" | "?" => {}
+                // Jison's scanner has sections of its own.
+                "lex" => cursor.skip_past("/lex")?,
                 name => (directive, last) = (name, None),
             },
             (Word, _) if in_rules && colon_follows(&mut cursor)? => {
@@ -63,17 +73,40 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
             _ => return Err(unexpected(&it, "Yacc")),
         }
     }
+    // OCaml's tools need an action in each alternative, so a bar may stand before the first.
+    if is_ocaml(text) {
+        for rule in &mut layout.rules {
+            let is_idle = |bar: &Lexeme| !text[rule.definer.end()..bar.span.start()].contains('{');
+            if rule.right.first().is_some_and(|it| it.kind == Meta && is_idle(it)) {
+                rule.right.remove(0);
+            }
+        }
+    }
     layout.declare(|name| tokens.contains(name), &texts);
     Ok(layout)
 }
 
-const PRECEDENCE: &str = "precedences are ignored, so the grammar may be ambiguous";
+/// Whether a text has nothing of C, and opens a module or gives its start a type.
+fn is_ocaml(text: &str) -> bool {
+    let is_mark = |line: &str| {
+        let (word, rest) =
+            line.trim_start_matches(['%', '{', ' ', '\t']).split_once(' ').unwrap_or_default();
+        word == "open" && rest.starts_with(char::is_uppercase)
+            || word == "start" && rest.starts_with('<')
+    };
+    let has_types = text.contains("%start") && text.contains("%type") && !text.contains("%union");
+    !text.contains("$$") && !text.contains("#include") && (has_types || text.lines().any(is_mark))
+}
+
+pub(super) const PRECEDENCE: &str = "precedences are ignored, so the grammar may be ambiguous";
 
 /// The next lexeme that is no code, type or label.
 fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
     while cursor.more()? {
         match cursor.rest().as_bytes() {
             [b'%', b'{', ..] => cursor.skip_past("%}")?,
+            [b'(', b'*', ..] => cursor.skip_past("*)")?,
+            [b'#', ..] if cursor.indent().is_some() => cursor.skip_line(),
             [b'{', ..] => cursor.skip_code("{", "}")?,
             [b'<', ..] => cursor.skip_code("<", ">")?,
             [b'[', ..] => cursor.skip_past("]")?,

@@ -1,0 +1,228 @@
+//! Whether bare `[ ]` and `{ }` are notation or terminals. Each pair is judged by what it holds and
+//! where it stands. A pair that shows nothing follows those that do.
+
+use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::rules::is_postfix;
+use crate::base::Set;
+
+/// No block or index starts with one of these, but the rest of a list or an optional part does.
+const JOINTS: &[&str] =
+    &[",", ";", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "elif", "elsif", "comma"];
+/// How the names end that stand before an index, and those that are one.
+const INDEXED: &[&str] =
+    &["id", "ident", "identifier", "name", "var", "variable", "type", "exp", "expr", "expression"];
+const INDICES: &[&str] =
+    &["exp", "expr", "expression", "index", "size", "int", "integer", "num", "number", "literal"];
+
+struct Pair {
+    rule: usize,
+    from: usize,
+    to: usize,
+    has_bar: bool,
+    is_curly: bool,
+    /// Whether no blank follows the opening bracket.
+    is_tight: bool,
+    is_notation: Option<bool>,
+}
+
+/// What the rules say of their names, and of the file's style.
+struct Evidence<'s> {
+    lists: Set<&'s str>,
+    has_end_words: bool,
+    /// What brackets are if nothing shows it.
+    default: bool,
+    by_letters: bool,
+}
+
+fn is_bar(it: &Lexeme) -> bool {
+    it.is(Meta, &["|"])
+}
+
+fn is_among(it: &Lexeme, words: &[&str]) -> bool {
+    matches!(it.kind, Word | Symbol) && words.iter().any(|word| it.text.eq_ignore_ascii_case(word))
+}
+
+fn is_named(it: &Lexeme, holds: impl Fn(&str) -> bool) -> bool {
+    it.is_name() && holds(&it.text.to_lowercase())
+}
+
+/// A bracket without a partner in its rule is a pair with itself.
+fn pairs(rule: usize, side: &[Lexeme]) -> Vec<Pair> {
+    let (mut open, mut found) = (Vec::<(usize, bool)>::new(), Vec::new());
+    for (at, it) in side.iter().enumerate().filter(|it| matches!(it.1.kind, Symbol | Meta)) {
+        match it.text {
+            "(" if it.kind == Meta => open.push((at, false)),
+            "[" | "{" => open.push((at, false)),
+            "|" => open.last_mut().into_iter().for_each(|it| it.1 = true),
+            ")" if it.kind == Symbol => {}
+            ")" | "]" | "}" => {
+                let fits = |(from, _): &mut (usize, bool)| {
+                    matches!([side[*from].text, it.text], ["(", ")"] | ["[", "]"] | ["{", "}"])
+                };
+                let (from, has_bar) = open.pop_if(fits).unwrap_or((at, false));
+                found.push((from, at, has_bar));
+            }
+            _ => {}
+        }
+    }
+    found.extend(open.into_iter().map(|(at, _)| (at, at, false)));
+    found.retain(|it| side[it.0].kind == Symbol);
+    let pair = |(from, to, has_bar): (usize, usize, bool)| {
+        let is_curly = "{}".contains(side[from].text);
+        let is_tight = side.get(from + 1).is_some_and(|next| side[from].touches(next));
+        Pair { rule, from, to, has_bar, is_curly, is_tight, is_notation: None }
+    };
+    found.into_iter().map(pair).collect()
+}
+
+impl Evidence<'_> {
+    fn judge(&self, pair: &Pair, RawRule { left, right, .. }: &RawRule) -> Option<bool> {
+        let &Pair { from, to, is_curly, .. } = pair;
+        let before = from.checked_sub(1).map(|at| &right[at]).filter(|it| !is_bar(it));
+        let after = right.get(to + 1).filter(|it| !is_bar(it));
+        let is_whole = before.is_none() && after.is_none();
+        if from == to {
+            return is_whole.then_some(false);
+        }
+        let inner = &right[from + 1..to];
+        let (Some(first), Some(last)) = (inner.first(), inner.last()) else { return Some(false) };
+        let follows = |words| before.is_some_and(|it| is_among(it, words));
+        let precedes = |words| after.is_some_and(|it| is_among(it, words));
+        let is_own = |it: &Lexeme| it.is_name() && it.text == left[0].text;
+
+        // As notation, these would repeat a list, or an option or repetition.
+        let is_idle = is_curly
+            && (inner.iter().all(|it| it.is_name() && self.lists.contains(it.text))
+                || last.text == "*" && is_postfix(right, to - 1)
+                || first.is(Symbol, &["{"]) && last.is(Symbol, &["}"]));
+        let is_repeated = after.is_some()
+            && is_postfix(right, to + 1)
+            && right.get(to + 2).is_none_or(|it| !it.is_name() || !right[to + 1].touches(it));
+        if is_bar(first) && inner.len() == 1 || is_bar(first) && is_bar(last) {
+            return Some(false);
+        } else if self.by_letters {
+            return is_idle.then_some(false);
+        } else if pair.has_bar || is_repeated {
+            return Some(true);
+        }
+
+        let goes_on = is_among(first, JOINTS) && (inner.len() > 1 || first.text != "*")
+            || is_curly
+                && inner.len() < 3
+                && !is_own(last)
+                && before.is_some_and(|it| it.is_name() && it.text == last.text);
+        let is_block = is_curly
+            && !self.has_end_words
+            && (follows(&[")", "else", "try"]) || follows(&["do"]) && precedes(&["while"]));
+        let is_index = !is_curly
+            && inner.len() == 1
+            && !is_own(first) | before.is_some_and(is_own)
+            && is_named(first, |name| INDICES.iter().any(|it| name.ends_with(it)))
+            && before.is_some_and(|it| {
+                is_own(it) || is_named(it, |name| INDEXED.iter().any(|it| name.ends_with(it)))
+            });
+        // Beside other alternatives, the empty word would be written as one.
+        let is_alternative = is_whole && inner.len() + 2 < right.len() && inner.len() == 1;
+        let is_bounded = follows(&["begin", "return", "(", ";"]) || precedes(&["end"]);
+        let is_program = is_whole && pair.rule == 0 && is_curly;
+        if goes_on {
+            Some(true)
+        } else if is_idle || is_block || is_index || is_alternative && first.is_name() && is_curly {
+            Some(false)
+        } else {
+            (self.default && (is_bounded || is_program)).then_some(true)
+        }
+    }
+
+    /// For a pair that shows nothing, in a file where none of its kind is notation.
+    fn needs_terminals(&self, pair: &Pair, rule: &RawRule) -> bool {
+        let words: &[&str] = match pair.is_curly {
+            true if self.has_end_words => &[],
+            true => &["block", "compound"],
+            false => &["array", "index", "subscript"],
+        };
+        is_named(&rule.left[0], |name| words.iter().any(|it| name.contains(it)))
+    }
+}
+
+/// The one verdict that all of these have.
+fn common<'p>(pairs: impl Iterator<Item = &'p Pair>) -> Option<Option<bool>> {
+    let mut verdicts = pairs.filter_map(|it| it.is_notation);
+    let first = verdicts.next()?;
+    Some(verdicts.all(|it| it == first).then_some(first))
+}
+
+impl<'s> Layout<'s> {
+    /// Marks the `[ ]` and `{ }` that are notation, and says whether any are and whether any are not.
+    pub(super) fn judge_brackets(&mut self, default: bool, by_letters: bool) -> [bool; 2] {
+        let has_end_words =
+            self.right_sides().any(|it| is_among(it, &["end", "endif", "fi", "od", "done"]));
+        let evidence = Evidence { lists: self.lists(), has_end_words, default, by_letters };
+        let rules = self.rules.iter().enumerate();
+        let mut all = Vec::from_iter(rules.flat_map(|(at, rule)| pairs(at, &rule.right)));
+        let quotes = ["[", "{"].map(|sign| self.right_sides().any(|it| it.is(Quoted, &[sign])));
+        for pair in &mut all {
+            let is_quoted = quotes[usize::from(pair.is_curly)];
+            pair.is_notation =
+                evidence.judge(pair, &self.rules[pair.rule]).or(is_quoted.then_some(true));
+        }
+
+        let of_kind = [false, true].map(|it| common(all.iter().filter(|p| p.is_curly == it)));
+        let filled = || all.iter().filter(|it| it.to > it.from + 1);
+        let spacing = [false, true].map(|it| common(filled().filter(|p| p.is_tight == it)));
+        // Who writes out the empty word, and shows no bracket as notation, writes plain BNF.
+        let is_plain = self.right_sides().filter(|it| it.kind == Epsilon).count() > 1;
+        let (mut seen, mut notes) = ([None, None], Vec::new());
+        for pair in &all {
+            let rule = &mut self.rules[pair.rule];
+            let [own, other] = [pair.is_curly, !pair.is_curly].map(|it| of_kind[usize::from(it)]);
+            let is_notation = pair.is_notation.unwrap_or_else(|| match (own, other) {
+                _ if spacing == [Some(Some(false)), Some(Some(true))] => pair.is_tight,
+                (Some(Some(verdict)), _) => verdict,
+                (Some(None), _) => !evidence.needs_terminals(pair, rule),
+                (None, _) if evidence.needs_terminals(pair, rule) => false,
+                (None, Some(verdict)) => verdict.unwrap_or(true),
+                (None, None) => default && !is_plain,
+            });
+            seen[usize::from(is_notation)] = Some(());
+            if is_notation {
+                (rule.right[pair.from].kind, rule.right[pair.to].kind) = (Meta, Meta);
+            }
+            if pair.is_notation.is_none() || !is_notation {
+                let reading = if is_notation { "EBNF" } else { "terminals" };
+                let message = format!("these brackets are read as {reading}, and some others not");
+                notes.push((rule.right[pair.from].span, message));
+            }
+        }
+        let [terminals, notation] = seen.map(|it| it.is_some());
+        if terminals && notation {
+            self.remark_on_each(notes.into_iter());
+        }
+        [notation, terminals]
+    }
+
+    /// The names that stand for any number of something.
+    fn lists(&self) -> Set<&'s str> {
+        let names = self.names();
+        let is_item = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
+        let mut lists = Set::default();
+        for RawRule { left, right, .. } in &self.rules {
+            let is_own = |it: &Lexeme| it.is_name() && it.text == left[0].text;
+            let recurs = |it: &&[Lexeme]| match it {
+                [a, b] | [a, _, b] => is_item(a) && is_item(b) && is_own(a) != is_own(b),
+                _ => false,
+            };
+            let all = Vec::from_iter(right.split(is_bar));
+            let is_starred = right.last().is_some_and(|it| it.text == "*")
+                && is_postfix(right, right.len() - 1)
+                && (right.len() == 2 || right[0].text == "(");
+            let is_plural = is_named(&left[0], |it| it.ends_with('s') || it.ends_with("list"));
+            let is_list = match all[..] {
+                [a, b] if recurs(&a) && b.len() < 3 || recurs(&b) && a.len() < 3 => true,
+                _ => is_starred || is_plural && right.iter().any(is_own),
+            };
+            lists.extend(is_list.then_some(left[0].text));
+        }
+        lists
+    }
+}
