@@ -243,6 +243,84 @@ fn lark_and_antlr_3() {
     assert_eq!(read("", lark).dialect(), Dialect::Lark);
 }
 
+#[rustfmt::skip]
+#[test]
+fn each_pair_of_brackets_is_judged_by_itself() {
+    assert_reads("", &[
+        ("<go> ::= if ( x ) { <go> } [ else <go> ] | <id> [ <expr> ]\n<expr> ::= n { + n }",
+         r#"go = "if" "(" "x" ")" "{" go "}" [ "else" go ] | id "[" expr "]" . expr = "n" { "+" "n" } ."#),
+        ("<all> ::= { <one> }\n<one> ::= int [ ] | f ( [ <all> ] )", r#"all = { one } . one = "int" "[" "]" | "f" "(" [ all ] ")" ."#),
+        ("<go> ::= x <block>\n<block> ::= { <go> }", r#"go = "x" block . block = "{" go "}" ."#),
+        ("<go> ::= do <block> end\n<block> ::= { <go> }", r#"go = "do" block "end" . block = { go } ."#),
+        ("<col> ::= <type> [ <constraint> ]", r#"col = "type" [ "constraint" ] ."#),
+        ("<a> ::= x [ <b> ] | ε\n<b> ::= y | ε", r#"a = "x" "[" b "]" | ε . b = "y" | ε ."#),
+        ("<a> ::= x [<b>] | ε\n<b> ::= y | ε", r#"a = "x" [ b ] | ε . b = "y" | ε ."#),
+        ("<a> ::= x | {<b>}", r#"a = "x" | { "b" } ."#),
+        ("box ::= new { { lid } { side } } { tag }", r#"box = "new" "{" { "lid" } { "side" } "}" { "tag" } ."#),
+        ("all -> (one) * END\none -> (A B)?", r#"all = { one } "END" . one = [ "A" "B" ] ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn dots_repeat_what_is_before_them() {
+    assert_reads("", &[
+        ("<a> ::= go <b>... [, <b>]...", r#"a = "go" "b" { "b" } { "," "b" } ."#),
+        ("a ::= b ',' ... ',' b | 'x' b b ...\nb ::= 'y'", r#"a = b { "," b } | "x" b { b } . b = "y" ."#),
+        ("e ::= n | (use ([n e] ...) e ...)", r#"e = "n" | "(" "use" "(" { "[" "n" e "]" } ")" { e } ")" ."#),
+        ("<a> ::= <arg-list> , ... | <b> ... <c>", r#"a = "arg-list" "," "..." | "b" "..." "c" ."#),
+        ("a = 'x' | 'yy' | ... .", r#"a = "x" | "yy" | "..." ."#),
+        ("abc ::= a | .. | Z | [0..9]", r#"abc = ( "A".."Z" | "a".."z" ) | "0".."9" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn what_surrounds_the_rules_is_skipped() {
+    assert_reads("", &[
+        ("N = {A, S}\nT = {a}\nS0 = S\nP = {\nA -> a,\nS -> A S | A\n}", r#"S = A S | A . A = "a" ."#),
+        ("%start top\n<n> ::= - <n> %prec NEG | 1\n<top> ::= <n>", r#"top = n . n = "-" n | "1" ."#),
+        ("- s -> a t\n- t -> b", r#"s = "a" t . t = "b" ."#),
+        ("S -> a T (1)\nT -> b (2)\nT -> c (well tested)", r#"S = "a" T . T = "b" | "c" ."#),
+        ("s ::= a \\\n  t \\| b\nt ::= c", r#"s = "a" t | "b" . t = "c" ."#),
+        ("s = 'a' t; #first one\nt = 'b'; #last", r#"s = "a" t . t = "b" ."#),
+        ("s ::= 'go' t\nTODO: more of s\nt ::= 'on'\n\ns 'is' done", r#"s = "go" t . t = "on" ."#),
+        ("a = b .\nb = c\nc = 'x' .", r#"a = b . b = c . c = "x" ."#),
+    ]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn a_symbol_goes_by_its_use() {
+    assert_reads("", &[
+        ("s ::= 'a'\ns |= 'b'\n  |= 'c'", r#"s = "a" | "b" | "c" ."#),
+        ("< s > ::= a < s > | b", r#"s = "a" s | "b" ."#),
+        ("t -> t -> t | u\nu -> v\nv -> & | | | ^", r#"t = t "->" t | u . u = v . v = "&" | "|" | "^" ."#),
+        ("go -> while | x\nwhile -> while x go", r#"go = while | "x" . while = "while" "x" go ."#),
+        ("<if> ::= if '(' <if> ')' then go else", r#"if = "if" "(" if ")" "then" "go" "else" ."#),
+        ("<s> ::= 'go' t 'on' + 'and'\n<t> ::= 'x'", r#"s = "go" t "on" "+" "and" . t = "x" ."#),
+        ("<s> ::= else <e>\n<e> ::= x", r#"s = "else" e . e = "x" ."#),
+        ("s -> a s | ø\nt -> b | ø\nu -> ø", r#"s = "a" s | ε . t = "b" | ε . u = ε ."#),
+        ("n ::= \\d+(\\.\\d+)? | x", r#"n = "\d+(\.\d+)?" | "x" ."#),
+        ("<n> ::= a run of digits", r#"n = "a run of digits" ."#),
+    ]);
+    assert_eq!(Vec::from_iter(read("", "e ::= x | λ x . e").terminals()), ["x", "λ", "."]);
+}
+
+#[rustfmt::skip]
+#[test]
+fn nearley_and_the_kin_of_other_tools() {
+    assert_reads("", &[
+        ("@{% let a = 1; %}\ns -> (%w | \"x\"i):* t:? {% id %} # all\nt -> null | [a-c]:+", r#"s = { "w" | "x" } [ t ] . t = ε | "a".."c" { "a".."c" } ."#),
+        ("%start <int> s\n%%\ns: (* two *)\n | A { 1 }\n | t { 2 }\nt: { 0 } | B { 1 }", r#"s = "A" | t . t = ε | "B" ."#),
+        ("%start s\n%%\ns: | s A { f(); }", r#"s = ε | s "A" ."#),
+        ("%lex\n%%\n\"a\" return 'A'\n/lex\n%%\ns : A ;", r#"s = "A" ."#),
+        ("s : s A { $$ = $1; } | B ;", r#"s = s "A" | "B" ."#),
+        ("COMPILER S PRODUCTIONS S = \"x\" . END S.", r#"S = "x" ."#),
+        ("a = *(*b \"x\")\nb = \"y\"", r#"a = { { b } "x" } . b = "y" ."#),
+    ]);
+}
+
 #[test]
 fn what_would_be_misread_is_refused() {
     assert_refusals(
@@ -262,6 +340,10 @@ fn what_would_be_misread_is_refused() {
             ("s ::= t §& u | '&'\nt ::= 'x'\nu ::= 'y'", "syntax", "intersection"),
             ("s ::= 'a' 'b' | 'c' 'd' | s §& (s)", "syntax", "intersection"),
             ("<s> ::= a <t>\n\n§<t> b | c\n<u> ::= d", "syntax", "belongs to no rule"),
+            ("s ::= '(' left§:s ')' | '+'", "syntax", "quotes its terminals"),
+            ("s ::= '(' s§^ ')' | '+'", "syntax", "quotes its terminals"),
+            ("s -> §two[t] {% id %}", "syntax", "macro"),
+            ("?a: b\n§two{x}: x x", "syntax", "macro"),
             ("§the cat\nsat on\nthe mat", "syntax", "needs a rule"),
         ],
     );
@@ -294,6 +376,10 @@ fn a_doubtful_reading_is_told() {
         (r#"S = "("")" ."#, "one terminal"),
         ("S = T - 'a' . T = 'a' | 'b' .", "exception"),
         ("S -> a\nT -> b\nU -> c\nV -> d", "3 of 4 rules cannot be reached"),
+        ("sum -> sum + n", "`sum` never ends"),
+        ("top -> ItemList\nitem_list -> x", "`item_list` is not used"),
+        ("s -> a b*", "`*` is read as a terminal"),
+        ("<a> ::= x [ ] { , x }", "some others not"),
         ("S = a b c d e .", "5 names have no rule"),
     ] {
         let grammar = read("", text);

@@ -4,7 +4,7 @@ use super::form::{Kind::*, Layout, Lexeme, RawRule, join};
 use super::lex::HAT;
 use super::lines::{is_bar, lines};
 use super::rules::{ARROWS, is_postfix, split, stray};
-use crate::base::{Refusal, Set};
+use crate::base::{Refusal, Set, Span};
 use crate::ebnf::{Brackets, Notation};
 
 const BRACKETS: &[&str] = &["(", ")", "[", "]", "{", "}"];
@@ -42,6 +42,7 @@ pub(super) fn read<'s>(
         layout.mark_bars();
     }
     layout.mark_keywords();
+    layout.attach_operators();
     layout.remark_on_doubts(ARROWS.contains(&definer));
     if has_hats {
         return Ok(layout);
@@ -232,6 +233,29 @@ impl<'s> Layout<'s> {
         self.sides_mut().for_each(|side| join(side, text, together));
     }
 
+    /// A file with `(x)*` and no operators among its terminals means the same by `(x) *`.
+    fn attach_operators(&mut self) {
+        let is_operator = |it: &Lexeme| it.is(Symbol, &["?", "*", "+"]);
+        let (mut spaced, mut attached) = (Vec::new(), false);
+        for (rule, side) in self.rules.iter().map(|it| &it.right).enumerate() {
+            for at in (0..side.len())
+                .filter(|at| side[*at].kind == Symbol && !side[*at].is(Symbol, BRACKETS))
+            {
+                if is_postfix(side, at) {
+                    attached |= side[at - 1].text == ")";
+                } else if at > 0 && is_operator(&side[at]) && side[at - 1].is(Symbol, &[")"]) {
+                    spaced.push((rule, at));
+                } else {
+                    return;
+                }
+            }
+        }
+        for (rule, at) in spaced.into_iter().filter(|_| attached) {
+            let side = &mut self.rules[rule].right;
+            side[at].span = Span::new(side[at - 1].span.end(), side[at].span.end());
+        }
+    }
+
     fn mark_postfix(&mut self) {
         let mut first = None;
         let has_options = self
@@ -254,7 +278,8 @@ impl<'s> Layout<'s> {
                             && side[at].is(Symbol, &["?", "*", "+"]);
                 if (is_postfix(side, at) || is_spaced) && before.kind != Symbol && !is_letter {
                     side[at].kind = Meta;
-                    first = first.or(Some(side[at]));
+                    // One without a place of its own stands for `...`.
+                    first = first.or(Some(side[at]).filter(|it| !it.span.range().is_empty()));
                 }
             }
         }
@@ -273,6 +298,16 @@ impl<'s> Layout<'s> {
         let is_choice =
             self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
         let (names, has_angles) = (self.names(), self.rules[0].left[0].kind == Angled);
+        let has_epsilon = self.right_sides().any(|it| it.kind == Epsilon);
+        let ends = self
+            .rules
+            .iter()
+            .flat_map(|it| it.right.split(|it| it.is(Meta, &["|"])))
+            .filter_map(<[_]>::last);
+        let ends = Set::from_iter(ends.map(|it| it.span.start()));
+        let is_starred = |pair: &[Lexeme], name: &str| {
+            name.len() == 1 && pair[0].touches(&pair[1]) && ends.contains(&pair[1].span.start())
+        };
         let doubtful = |pair: &[Lexeme]| {
             let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
                 (Word | Angled, _, Symbol, "->" | "→") if is_arrow => {
@@ -280,6 +315,12 @@ impl<'s> Layout<'s> {
                 }
                 (Meta, "|", Meta, "|") if pair[0].touches(&pair[1]) => {
                     "makes an empty alternative; quote `||` if it is a terminal"
+                }
+                (Meta, "|", Meta, "|") if has_epsilon => {
+                    "makes an empty alternative; quote it if it is a terminal"
+                }
+                (Word, name, Symbol, "?" | "*" | "+") if is_starred(pair, name) => {
+                    "is read as a terminal; `(x)*` repeats a name of one letter"
                 }
                 (.., Symbol, ".." | "..." | "…") => {
                     "is read as a terminal, not as a range or \"and so on\""
@@ -308,8 +349,11 @@ impl<'s> Layout<'s> {
             let at = line.windows(2).position(|it| it[1].span.start() > it[0].span.end() + 7)? + 1;
             let words = Vec::from_iter(line[at..].iter().filter(|it| it.is_name()));
             let is_free = |it: &&Lexeme| it.kind == Word && !names.contains(it.text);
-            (line.len() > at + 1 && !words.is_empty() && words.iter().all(is_free))
-                .then_some(line[at].span)
+            (line.len() > at + 1
+                && line[at].text != "|"
+                && !words.is_empty()
+                && words.iter().all(is_free))
+            .then_some(line[at].span)
         };
         let asides = self.rules.iter().flat_map(|rule| lines(&rule.right)).filter_map(is_aside);
         let message = "these words are read as terminals; a comment starts with `//`";

@@ -66,8 +66,12 @@ impl Layout<'_> {
         let mut spans = Vec::new();
         for rule in &self.rules {
             let has_bars = lines(&rule.right).any(|line| is_bar(&line[0]));
+            let mut depth = 0;
             for pair in rule.right.windows(2) {
+                depth += i32::from(pair[0].is(Symbol, &["(", "["]))
+                    - i32::from(pair[0].is(Symbol, &[")", "]"]));
                 let is_loose = pair[1].indent.is_some()
+                    && (depth <= 0 || has_bars)
                     && pair[1].kind != Symbol
                     && !pair[0].is(Symbol, &["|", ",", "(", "[", "{"]);
                 let is_outside = pair[1].indent <= rule.left[0].indent;

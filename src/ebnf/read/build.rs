@@ -49,7 +49,7 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
         has_exception: false,
     };
     it.grammar.remarks.clone_from(&layout.remarks);
-    let has_angles = layout.bare && layout.right_sides().any(|it| it.kind == Angled);
+    let has_angles = layout.needs_angles();
     for name in layout.rules.iter().filter(|rule| is_name(&rule.left)).map(|rule| rule.left[0]) {
         if !it.rules.contains_key(name.text) {
             it.rules.insert(name.text, (it.grammar.rules.len(), has_angles && name.kind == Angled));
@@ -355,7 +355,8 @@ impl<'s> Builder<'_, 's> {
         if let Some(class) = class {
             self.grammar.set_class(it.text, class);
         }
-        let should_have_rule = it.kind == Angled || self.quotes && it.kind == Word;
+        let should_have_rule = it.kind == Angled
+            || self.quotes && it.kind == Word && !it.text.starts_with(|c: char| c.is_ascii_digit());
         if should_have_rule
             && self.undefined.insert(it.text)
             && self.undefined.len() <= MOST_REMARKS

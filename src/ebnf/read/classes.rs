@@ -189,6 +189,11 @@ impl Layout<'_> {
                     );
                 }
                 match range_up_to(&joined, &it, &names) {
+                    Some((from, low, high)) if low > high => {
+                        let it = Lexeme { span: joined[from].span.to(it.span), indent: None, ..it };
+                        joined.truncate(from);
+                        joined.extend(class("a-Z", it).into_iter().flatten());
+                    }
                     Some((from, low, high)) => {
                         let span = joined[from].span.to(it.span);
                         joined.truncate(from + 1);
@@ -219,5 +224,6 @@ fn range_up_to(before: &[Lexeme], last: &Lexeme, names: &Set<&str>) -> Option<(u
         && (before[from].kind != Word && last.kind != Word
             || [("a", "z"), ("A", "Z"), ("0", "9")].contains(&(before[from].text, last.text)));
     let is_range = is_dash || before[dots].is(Symbol, &["..", "...", "…"]);
-    (is_range && low < high).then_some((from, low, high))
+    (is_range && (low < high || [low, high] == ['a', 'Z'].map(u32::from)))
+        .then_some((from, low, high))
 }

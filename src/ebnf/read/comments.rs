@@ -65,6 +65,10 @@ impl Lexer<'_> {
                 let words = self.cursor.ahead().split(' ').skip(1).take(3);
                 words.filter(|it| it.len() > 2 && it.chars().all(char::is_alphabetic)).count() == 3
             }
+            [b'#', b'a'..=b'z' | b'A'..=b'Z', ..] if self.has_quotes && indent().is_none() => {
+                let is_inside = self.follows(&["|", "(", "["]) || self.follows(DEFINERS);
+                !is_inside && self.cursor.text[..self.cursor.at].ends_with([' ', '\t', ';'])
+            }
             [b'#', after @ ..] => indent().is_some() || is_trailing(after) && is_apart(),
             [b'%', ..] | [b'`', b'`', b'`', ..] => is_outside(),
             [b';', b';', ..] if self.comments.has_semicolons && self.has_quotes => true,

@@ -39,13 +39,15 @@ impl Layout<'_> {
                     side.push(it.turned(Token, it.text));
                 } else if is_lisp && is_closer(&it) {
                     side.push(it.turned(Token, it.text));
-                    if let Some(from) = open.pop().filter(|_| rest.first().is_some_and(is_dots)) {
+                    if let Some(from) = open.pop().filter(|from| {
+                        rest.first().is_some_and(is_dots) && side.len() - from < 1000
+                    }) {
                         side.insert(from, Lexeme { indent: None, ..side[from].turned(Meta, "(") });
                         side.push(it.turned(Meta, ")"));
                     }
                 } else if is_dots(&it)
                     && is_lisp
-                    && side.last().is_some_and(|it| it.is_name() || it.kind == Meta)
+                    && side.last().is_some_and(|it| it.is_name() || it.is(Meta, &[")"]))
                 {
                     first = first.or(Some((it.span, "any number")));
                     side.push(it.turned(Meta, "*"));

@@ -1,7 +1,8 @@
 //! The signs in a file that its reading is not what was meant.
 
 use super::brackets::is_repeated;
-use super::form::{Kind::*, Layout, Lexeme};
+use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::rules::DEFINERS;
 use crate::base::{Map, Refusal, Set, abridged};
 use crate::ebnf::grammar::{Grammar, Remark, Rule};
 use crate::ebnf::shortest::Shortest;
@@ -13,7 +14,7 @@ pub(super) fn macro_refusal(name: &Lexeme) -> Refusal {
     )
 }
 
-/// Points out the first rule that derives no sentence. With one letter, it may be an exercise.
+/// Points out the last rule that derives no sentence. With one letter, it may be an exercise.
 pub(super) fn remark_on_endless_rule(grammar: &mut Grammar) {
     let shortest = Shortest::of(grammar, &grammar.users());
     let is_endless = |rule: &&Rule| shortest.length[rule.body].is_none() && rule.name.len() > 2;
@@ -28,7 +29,7 @@ pub(super) fn remark_on_endless_rule(grammar: &mut Grammar) {
     }
 }
 
-impl Layout<'_> {
+impl<'s> Layout<'s> {
     /// Refuses a sign that clings to a symbol in a file that quotes its punctuation. It is notation
     /// that is not read, such as a label or a separator.
     pub(super) fn check_signs(&self) -> Result<(), Refusal> {
@@ -38,13 +39,27 @@ impl Layout<'_> {
         if quoted < 3 || quoted < 2 * self.right_sides().filter(|it| it.kind == Symbol).count() {
             return Ok(());
         }
-        let is_symbol = |it: &Lexeme| it.is_name() || it.kind == Quoted;
-        let is_odd = |it: &Lexeme| it.kind == Symbol && !",;.()[]{}".contains(it.text);
-        let pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
-        let mut signs = pairs
-            .filter(|it| it[0].touches(&it[1]))
-            .flat_map(|it| [[it[0], it[1]], [it[1], it[0]]]);
-        let Some([sign, _]) = signs.find(|[a, b]| is_odd(a) && is_symbol(b)) else { return Ok(()) };
+        let names = self.names();
+        let is_rule = |it: &Lexeme| it.kind == Angled || it.kind == Word && names.contains(it.text);
+        let is_odd = |side: &[Lexeme], at: usize| {
+            let before = side[..at].last().filter(|it| it.touches(&side[at]));
+            let after = side.get(at + 1).filter(|it| side[at].touches(it));
+            let is_label = before.is_some_and(|it| it.kind == Word)
+                && after.is_some_and(|it| it.is_name() || it.kind == Quoted);
+            // A rule whose sign is not taken for one.
+            let is_head = at > 0
+                && side[at - 1].is_name()
+                && side[at - 1].indent == Some(0)
+                && side[at].is(Symbol, DEFINERS);
+            let clings = before.into_iter().chain(after).any(is_rule);
+            side[at].kind == Symbol
+                && !",;.()[]{}".contains(side[at].text)
+                && (is_label || is_head || clings && !":=".contains(side[at].text))
+        };
+        let odd = |rule: &RawRule<'s>| {
+            (0..rule.right.len()).find(|at| is_odd(&rule.right, *at)).map(|at| rule.right[at])
+        };
+        let Some(sign) = self.rules.iter().find_map(odd) else { return Ok(()) };
         let message =
             format!("`{}` is not EBNF, and this file quotes its terminals", abridged(sign.text));
         Err(Refusal::syntax(sign.span, message)
@@ -54,7 +69,7 @@ impl Layout<'_> {
     /// Points out a terminal that is spelled almost like a rule that nothing uses.
     pub(super) fn remark_on_near_names(&mut self) {
         let plain = |name: &str| name.to_lowercase().replace(['_', '-', ' '], "");
-        let has_angles = self.right_sides().any(|it| it.kind == Angled);
+        let has_angles = self.needs_angles();
         let is_use = |it: &&Lexeme| it.kind == Angled || it.kind == Word && !has_angles;
         let used = Set::from_iter(self.right_sides().filter(is_use).map(|it| it.text));
         let names = self

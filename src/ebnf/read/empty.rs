@@ -83,7 +83,15 @@ impl Layout<'_> {
                 ),
             );
         }
-        for &text in LIKELY.iter().chain(POSSIBLE) {
+        // Any odd character will do, or a name that says so, if it is used as the empty word is.
+        let is_odd = |text: &&str| {
+            let is_named = ["empty", "epsilon"].iter().any(|it| text.to_lowercase().contains(it));
+            (is_named || !text.is_ascii() && text.chars().count() == 1) && alone[text] > 2
+        };
+        let mut odd = Vec::from_iter(alone.keys().copied().filter(is_odd));
+        odd.retain(|it| !LIKELY.contains(it) && !POSSIBLE.contains(it));
+        odd.sort_unstable_by_key(|it| (std::cmp::Reverse(alone[it]), *it));
+        for &text in LIKELY.iter().chain(POSSIBLE).chain(odd.first()) {
             let is_it = |it: &Lexeme| is_free(it) && it.text == text;
             let Some(span) = self.right_sides().find(|it| is_it(it)).map(|it| it.span) else {
                 continue;
@@ -97,7 +105,7 @@ impl Layout<'_> {
                 }
                 "e" | "E" => ends > 1 && !has_d,
                 _ if LIKELY.contains(&text) => count > 1 || beside.contains(text),
-                _ => ends > 1,
+                _ => ends > 1 || ends > 0 && count > 2,
             };
             if is_alone && is_empty {
                 self.right_sides_mut().filter(|it| is_it(it)).for_each(|it| it.kind = Epsilon);

@@ -101,6 +101,22 @@ impl<'s> Layout<'s> {
         single.map(|rule| rule.left[0].text).collect()
     }
 
+    /// Whether a bare `loop` beside `<loop>` is a keyword, as it is where keywords are not quoted.
+    pub(super) fn needs_angles(&self) -> bool {
+        let names = self.names();
+        let words = || self.right_sides().filter(|it| it.text.starts_with(char::is_alphabetic));
+        let quoted = words().filter(|it| it.kind == Kind::Quoted).count();
+        let is_keyword = |it: &&Lexeme| {
+            it.kind == Kind::Word
+                && it.text.starts_with(char::is_lowercase)
+                && it.text.len() > 1
+                && !names.contains(it.text)
+        };
+        let bare = words().filter(is_keyword).count();
+        self.right_sides().any(|it| it.kind == Kind::Angled)
+            && if self.bare { quoted < bare + 3 } else { quoted + 1 < bare }
+    }
+
     pub(super) fn open_rule(&mut self, name: Lexeme<'s>) {
         self.rules.push(RawRule { left: vec![name], definer: name.span, right: Vec::new() });
     }

@@ -126,7 +126,9 @@ impl<'s> Lexer<'s> {
             || inner.contains([' ', '<', '|', '[']) && inner.contains(is_letter)
             || ['"', '\''].iter().any(|quote| inner.matches(*quote).count() > 1)
             || inner.starts_with(['"', '\'']) && line[end + 1..].starts_with(&inner[..1]);
+        let stem = inner.trim_matches(|c| !is_letter(c));
         let has_name = self.names.contains(inner)
+            || stem.len() > 4 && self.names.contains(stem)
             || inner
                 .split_once('-')
                 .is_some_and(|(a, b)| self.names.contains(a) && self.names.contains(b));
@@ -272,8 +274,7 @@ impl<'s> Lexer<'s> {
             _ if self.follows(&["=", "::=", ":"]) => !line.starts_with(' '),
             _ => is_pattern && (self.has_quotes || self.follows(&["|", "->", "→"])),
         };
-        let is_spaced =
-            matches!(Vec::from_iter(line[..end].split(' '))[..], ["", it, ""] if it.len() > 2);
+        let is_spaced = matches!(Vec::from_iter(line[..end].split(' '))[..], ["", it, ""] if it.len() > 2 || it.starts_with('.'));
         let is_text = (line[..end].contains(is_letter) || is_spaced)
             && !line.trim_start().starts_with(['|', '<']);
         (may_start && (is_text || sign == '/' && is_pattern)).then_some(end + 2)

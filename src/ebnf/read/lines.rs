@@ -1,9 +1,12 @@
 //! What the lines of EBNF or BNF say by their arrangement: comments, text and alternatives.
 
+use super::cursor::is_letter;
 use super::form::{Kind::*, Layout, Lexeme};
 use super::preamble::SKIPPED;
 use super::rules::stray;
 use crate::base::{Refusal, Set};
+
+const TEXT: &str = "text that belongs to no rule is skipped";
 
 pub(super) fn lines<'l, 's>(lexemes: &'l [Lexeme<'s>]) -> impl Iterator<Item = &'l [Lexeme<'s>]> {
     lexemes.chunk_by(|_, next| next.indent.is_none())
@@ -55,6 +58,18 @@ pub(super) fn drop_text(
         [first, second, ..] => is_new(first) && (second.kind == Word || second.text == ":"),
         _ => false,
     };
+    // Where keywords would be quoted, a line of unknown words needs no empty line before it.
+    let quotes_words =
+        lexemes.iter().filter(|it| it.kind == Quoted && it.text.starts_with(is_letter)).count() > 1;
+    let is_remark = |line: &[Lexeme]| {
+        quotes_words
+            && line.len() > 2
+            && is_new(&line[0])
+            && (line[1].text == ":" || line[1..3].iter().all(is_new))
+    };
+    let is_open = |last: &Lexeme| last.kind == Definer || last.is(Symbol, &["|", ","]);
+    let has_ends =
+        all.windows(2).any(|it| defines(it[1]) && it[0][it[0].len() - 1].is(Symbol, &[".", ";"]));
     // As in `Author: A. N. Other`, before rules that are written with colons too.
     let is_title = |at: usize| match all[at] {
         [name, colon, rest @ ..] if colon.is(Definer, &[":"]) && name.touches(colon) => {
@@ -74,7 +89,7 @@ pub(super) fn drop_text(
     while let Some(line) = all.get(at) {
         let is_apart = |last: &Lexeme| {
             let gap = &text[last.span.end()..line[0].span.start()];
-            gap.matches('\n').count() > 1 && last.kind != Definer && !last.is(Symbol, &["|", ","])
+            gap.matches('\n').count() > 1 && !is_open(last)
         };
         let mut end = at + 1;
         if at < 10 && kept.is_empty() && is_title(at) {
@@ -88,15 +103,28 @@ pub(super) fn drop_text(
             let (block, before) = (all[at..end].concat(), &kept[kept.len() - 1]);
             let is_ended = block[block.len() - 1].is(Symbol, &[".", ";"]);
             let is_section = text[before.span.end()..line[0].span.start()].contains("===");
+            // A rule that has lost its sign starts with a name that the others use.
+            let is_lost = known.contains(line[0].text) && !names.contains(line[0].text)
+                || line.iter().any(is_bar);
+            let is_loose = line[0].is_name() && !(is_ended && (has_ends || end < all.len()));
             if is_text(&block, before)
                 || (is_section || is_prose(line)) && !(is_ended && definer == "=")
+                || is_loose && end == all.len() && !is_lost
             {
-                notes.remark(line[0].span, "text that belongs to no rule is skipped");
+                notes.remark(line[0].span, TEXT);
                 at = end;
                 continue;
-            } else if line[0].is_name() && !names.contains(line[0].text) && !is_ended {
+            } else if is_loose && (is_lost || !names.contains(line[0].text)) {
                 return Err(stray(line[0].span, definer));
             }
+        } else if line[0].indent <= margin
+            && !defines(line)
+            && is_remark(line)
+            && kept.last().is_some_and(|it| !is_open(it))
+        {
+            notes.remark(line[0].span, TEXT);
+            at = end;
+            continue;
         }
         kept.extend(all[at..end].iter().copied().flatten());
         at = end;

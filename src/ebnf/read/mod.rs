@@ -209,7 +209,7 @@ fn ebnf_or_bnf(
     layout.mark_squares_as_groups();
     layout.mark_optional_names();
     layout.describe_empty_bodies(text);
-    if layout.bare {
+    if layout.bare || layout.needs_angles() {
         layout.remark_on_near_names();
     }
     let start = notes.start.or_else(|| preamble::declared_start(text));

@@ -83,7 +83,7 @@ fn lex<'s>(text: &'s str, layout: &mut Layout) -> Result<Vec<Lexeme<'s>>, Refusa
                 lexemes.extend(class(&it.text[1..length - 1], it).unwrap_or(vec![it]));
                 continue;
             }
-            _ => cursor.token(&[])?,
+            _ => cursor.token(&['+', '?'])?,
         };
         // `"end"i` matches in any case.
         if it.kind == Quoted && cursor.rest()[..cursor.run(is_letter)] == *"i" {

@@ -4,6 +4,7 @@ use super::form::{Kind::*, Layout, Lexeme};
 use super::lines::{is_bar, lines};
 use super::rules::DEFINERS;
 use super::yacc::PRECEDENCE;
+use crate::base::Set;
 
 fn is_number(it: &Lexeme) -> bool {
     it.kind == Word && it.text.bytes().all(|it| it.is_ascii_digit())
@@ -11,7 +12,7 @@ fn is_number(it: &Lexeme) -> bool {
 
 pub(super) fn drop_all(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     drop_prefixes(lexemes, notes);
-    drop_numbers(lexemes, notes);
+    drop_suffixes(lexemes, notes);
     drop_backslashes(lexemes, notes);
     for it in std::mem::take(lexemes) {
         lexemes.push(it);
@@ -68,23 +69,38 @@ fn drop_prefixes(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
     *lexemes = kept;
 }
 
-/// Drops `0.25` if every line ends so, and `(7)` if most do and count upwards.
-fn drop_numbers(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
-    let count = lines(lexemes).count();
-    let is_weighted = |line: &[Lexeme]| line.len() > 4 && is_probability(&line[line.len() - 3..]);
-    let number = |line: &[Lexeme]| match line {
-        [_, .., a, n, b] if a.is(Symbol, &["(", "["]) && b.is(Symbol, &[")", "]"]) => {
-            n.text.parse::<u32>().ok().filter(|_| n.kind == Word)
-        }
-        _ => None,
+/// Drops `0.25` if every line ends so, and `(7)` or `(a remark)` if most do.
+fn drop_suffixes(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
+    let heads = lexemes.windows(2).filter(|it| it[1].is(Symbol, DEFINERS) || it[1].text == ":");
+    let names = Set::from_iter(heads.map(|it| it[0].text));
+    let weight =
+        |line: &[Lexeme]| (line.len() > 4 && is_probability(&line[line.len() - 3..])).then_some(3);
+    let aside = |line: &[Lexeme]| {
+        let at = line.iter().rposition(|it| it.is(Symbol, &["("])).filter(|at| *at > 1)?;
+        let [open, first, inner @ .., close] = &line[at..] else { return None };
+        let is_text = |it: &Lexeme| {
+            it.kind == Word && !names.contains(it.text) || it.is(Symbol, &[",", "-", "/", "."])
+        };
+        let is_apart = !line[at - 1].touches(open)
+            && open.touches(first)
+            && !line[at - 1].is(Symbol, DEFINERS)
+            && !is_bar(&line[at - 1]);
+        let is_remark = is_number(first) || first.kind == Word && first.text.len() > 3;
+        (is_apart
+            && is_remark
+            && is_text(first)
+            && inner.iter().all(is_text)
+            && close.is(Symbol, &[")"]))
+        .then_some(line.len() - at)
     };
-    let numbers = Vec::from_iter(lines(lexemes).filter_map(number));
-    let are_weighted = lines(lexemes).all(is_weighted);
-    let are_numbered = 2 * numbers.len() > count && numbers.is_sorted_by(|a, b| a < b);
-    if count > 2 && (are_weighted || are_numbered) {
-        let what = if are_weighted { "probabilities" } else { "the numbers after the rules" };
+    let count = lines(lexemes).count();
+    let are_weighted = lines(lexemes).all(|line| weight(line).is_some());
+    let asides = lines(lexemes).filter_map(aside).count();
+    if count > 2 && (are_weighted || asides > 2 && 2 * asides > count) {
+        let what =
+            if are_weighted { "probabilities" } else { "the brackets at the ends of the lines" };
         notes.remark(lexemes[0].span, format!("{what} are skipped"));
-        let cut = |line: &[Lexeme]| if are_weighted || number(line).is_some() { 3 } else { 0 };
+        let cut = |line| if are_weighted { weight(line) } else { aside(line) }.unwrap_or(0);
         *lexemes =
             lines(lexemes).flat_map(|line| &line[..line.len() - cut(line)]).copied().collect();
     }

@@ -156,11 +156,16 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         layout.remark(lexemes[0].span, SKIPPED);
     }
     let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
-    // Where most rules end in `;`, or the terminal is quoted, one that does not ends with its line.
+    // Where most rules have an end, or the terminal is quoted, one that does not ends with its line.
     let count = |holds: fn(&Lexeme) -> bool| lexemes[start..].iter().filter(|it| holds(it)).count();
     let semicolons = count(|it| it.is(Symbol, &[";"]));
     let is_quoted = count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
-    let is_lax = 3 * semicolons > 2 * count(|it| it.kind == Definer) || is_quoted && semicolons > 1;
+    let all_ends = count(|it| it.is(Symbol, &[".", ";"]));
+    let is_lax = all_ends > 1
+        && 2 * all_ends > count(|it| it.kind == Definer)
+        && (semicolons == 0 || semicolons == all_ends)
+        || 3 * semicolons > 2 * count(|it| it.kind == Definer)
+        || is_quoted && semicolons > 1;
     let (mut forgotten, mut last_end) = (None, None::<Lexeme>);
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
@@ -216,7 +221,8 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         (None, None) => {}
     }
     if let Some(span) = forgotten {
-        layout.remark(span, "this rule has no `;`, and is read as ending before the next one");
+        layout
+            .remark(span, "this rule has no `.` or `;`, and is read as ending before the next one");
     }
     layout.add_missing_bars();
     layout.remark_on_loose_lines(has_ends && forgotten.is_none());

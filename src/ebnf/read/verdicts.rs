@@ -6,8 +6,10 @@ use super::rules::is_postfix;
 use crate::base::Set;
 
 /// No block or index starts with one of these, but the rest of a list or an optional part does.
-const JOINTS: &[&str] =
-    &[",", ";", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "elif", "elsif", "comma"];
+const JOINTS: &[&str] = &[
+    ",", ";", "+", "-", "*", "/", "=", ":=", "&&", "||", "else", "elif", "elsif", "extends",
+    "comma",
+];
 /// How the names end that stand before an index, and those that are one.
 const INDEXED: &[&str] =
     &["id", "ident", "identifier", "name", "var", "variable", "type", "exp", "expr", "expression"];
@@ -43,7 +45,25 @@ fn is_among(it: &Lexeme, words: &[&str]) -> bool {
 }
 
 fn is_named(it: &Lexeme, holds: impl Fn(&str) -> bool) -> bool {
-    it.is_name() && holds(&it.text.to_lowercase())
+    it.is_name() && it.text.len() < 100 && holds(&it.text.to_lowercase())
+}
+
+fn is_plural(it: &Lexeme) -> bool {
+    is_named(it, |name| name.ends_with('s') || name.ends_with("list"))
+}
+
+/// Whether the last word of a name such as `int_expr` or `IntExpr` is one of these.
+fn ends_in(it: &Lexeme, words: &[&str]) -> bool {
+    let is_end = |word: &&str| {
+        let parts =
+            it.text.len().checked_sub(word.len()).and_then(|at| it.text.split_at_checked(at));
+        parts.is_some_and(|(stem, end)| {
+            end.eq_ignore_ascii_case(word)
+                && (!stem.ends_with(char::is_alphabetic)
+                    || stem.ends_with(char::is_lowercase) && end.starts_with(char::is_uppercase))
+        })
+    };
+    it.is_name() && words.iter().any(is_end)
 }
 
 /// A bracket without a partner in its rule is a pair with itself.
@@ -106,7 +126,7 @@ impl Evidence<'_> {
             return Some(true);
         }
 
-        let goes_on = is_among(first, JOINTS) && (inner.len() > 1 || first.text != "*")
+        let goes_on = is_among(first, JOINTS) && (inner.len() > 1 || ",;+-".contains(first.text))
             || is_curly
                 && inner.len() < 3
                 && !is_own(last)
@@ -116,18 +136,22 @@ impl Evidence<'_> {
             && (follows(&[")", "else", "try"]) || follows(&["do"]) && precedes(&["while"]));
         let is_index = !is_curly
             && inner.len() == 1
-            && !is_own(first) | before.is_some_and(is_own)
-            && is_named(first, |name| INDICES.iter().any(|it| name.ends_with(it)))
-            && before.is_some_and(|it| {
-                is_own(it) || is_named(it, |name| INDEXED.iter().any(|it| name.ends_with(it)))
-            });
-        // Beside other alternatives, the empty word would be written as one.
-        let is_alternative = is_whole && inner.len() + 2 < right.len() && inner.len() == 1;
+            && (before.is_some_and(is_own) || !is_own(first))
+            && ends_in(first, INDICES)
+            && before.is_some_and(|it| is_own(it) || ends_in(it, INDEXED));
+        // Braces in braces repeat what stands in a block.
+        let is_nested = is_curly && (follows(&["{"]) || follows(&["}"]) && precedes(&["}"]));
+        // Among other alternatives, as in `stmt = … | { stmts }`.
+        let is_compound = is_curly
+            && is_whole
+            && right.len() > 3
+            && inner.len() == 1
+            && (is_own(first) || is_plural(first));
         let is_bounded = follows(&["begin", "return", "(", ";"]) || precedes(&["end"]);
         let is_program = is_whole && pair.rule == 0 && is_curly;
-        if goes_on {
+        if goes_on || is_nested && !is_idle {
             Some(true)
-        } else if is_idle || is_block || is_index || is_alternative && first.is_name() && is_curly {
+        } else if is_idle || is_block || is_index || is_compound {
             Some(false)
         } else {
             (self.default && (is_bounded || is_program)).then_some(true)
@@ -155,8 +179,13 @@ fn common<'p>(pairs: impl Iterator<Item = &'p Pair>) -> Option<Option<bool>> {
 impl<'s> Layout<'s> {
     /// Marks the `[ ]` and `{ }` that are notation, and says whether any are and whether any are not.
     pub(super) fn judge_brackets(&mut self, default: bool, by_letters: bool) -> [bool; 2] {
-        let has_end_words =
-            self.right_sides().any(|it| is_among(it, &["end", "endif", "fi", "od", "done"]));
+        let is_end = |it: &Lexeme| {
+            it.kind != Angled
+                && is_named(it, |word| {
+                    word.starts_with("end") || ["fi", "od", "done"].contains(&word)
+                })
+        };
+        let has_end_words = self.right_sides().any(is_end);
         let evidence = Evidence { lists: self.lists(), has_end_words, default, by_letters };
         let rules = self.rules.iter().enumerate();
         let mut all = Vec::from_iter(rules.flat_map(|(at, rule)| pairs(at, &rule.right)));
@@ -182,7 +211,7 @@ impl<'s> Layout<'s> {
                 (Some(None), _) => !evidence.needs_terminals(pair, rule),
                 (None, _) if evidence.needs_terminals(pair, rule) => false,
                 (None, Some(verdict)) => verdict.unwrap_or(true),
-                (None, None) => default && !is_plain,
+                (None, None) => default && (pair.is_tight || !is_plain),
             });
             seen[usize::from(is_notation)] = Some(());
             if is_notation {
@@ -216,10 +245,9 @@ impl<'s> Layout<'s> {
             let is_starred = right.last().is_some_and(|it| it.text == "*")
                 && is_postfix(right, right.len() - 1)
                 && (right.len() == 2 || right[0].text == "(");
-            let is_plural = is_named(&left[0], |it| it.ends_with('s') || it.ends_with("list"));
             let is_list = match all[..] {
                 [a, b] if recurs(&a) && b.len() < 3 || recurs(&b) && a.len() < 3 => true,
-                _ => is_starred || is_plural && right.iter().any(is_own),
+                _ => is_starred || is_plural(&left[0]) && right.iter().any(is_own),
             };
             lists.extend(is_list.then_some(left[0].text));
         }

@@ -38,7 +38,19 @@ pub(super) fn join_descriptions<'s>(
     let mut rest = &all[..];
     while let Some(&it) = rest.first() {
         let words = || 1 + rest.windows(2).take_while(goes_on).count();
-        let is_description = is_opener(&it) && rest.iter().take(3).any(is_noun);
+        // A whole body such as `a sequence of letters`.
+        let is_sentence = || {
+            let (all, after) = rest.split_at(words());
+            let has = |words| all.iter().any(|it| it.is(Word, words));
+            all.len() > 3
+                && !it.is(Word, &["one", "One"])
+                && after.first().is_none_or(|it| it.indent.is_some() || it.is(Symbol, &[".", ";"]))
+                && has(&["of", "by", "with"])
+                && has(&["letters", "digits", "characters"])
+        };
+        let starts_body = it.kind == Word && lexemes.last().is_some_and(|it| it.kind == Definer);
+        let is_description =
+            is_opener(&it) && rest.iter().take(3).any(is_noun) || starts_body && is_sentence();
         let length = if is_description { words() } else { 1 };
         if length > 1 {
             let span = it.span.to(rest[length - 1].span);

@@ -75,11 +75,16 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     }
     // OCaml's tools need an action in each alternative, so a bar may stand before the first.
     if is_ocaml(text) {
+        let mut first = None;
         for rule in &mut layout.rules {
             let is_idle = |bar: &Lexeme| !text[rule.definer.end()..bar.span.start()].contains('{');
             if rule.right.first().is_some_and(|it| it.kind == Meta && is_idle(it)) {
-                rule.right.remove(0);
+                first = first.or(Some(rule.right.remove(0).span));
             }
+        }
+        if let Some(span) = first {
+            layout
+                .remark(span, "a bar before the first alternative is skipped, as in OCaml's tools");
         }
     }
     layout.declare(|name| tokens.contains(name), &texts);
@@ -94,7 +99,8 @@ fn is_ocaml(text: &str) -> bool {
         word == "open" && rest.starts_with(char::is_uppercase)
             || word == "start" && rest.starts_with('<')
     };
-    let has_types = text.contains("%start") && text.contains("%type") && !text.contains("%union");
+    let has_types =
+        ["%start", "%type", "$1"].iter().all(|it| text.contains(it)) && !text.contains("%union");
     !text.contains("$$") && !text.contains("#include") && (has_types || text.lines().any(is_mark))
 }
 
