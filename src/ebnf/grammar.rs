@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Dialect, TokenClass};
-use crate::base::{Map, Name, Node, Refusal, Span, straight_quotes};
+use crate::base::{Map, Name, Node, Refusal, Span, abridged, straight_quotes};
 
 /// An index into [`Grammar::nodes`].
 pub(super) type Id = usize;
@@ -82,11 +82,28 @@ impl Grammar {
         let lost = Vec::from_iter(self.rules.iter().filter(|rule| !reachable[rule.body]));
         let mut warnings = Vec::new();
         if lost.len() > 2 && 3 * lost.len() > count && self.general.is_empty() {
-            let message = format!(
-                "{} of {count} rules cannot be reached; is the start another one, or is the text misread? See `--start` and `--notation`",
-                lost.len()
-            );
-            warnings.push(Remark { span: lost[0].name.span, message });
+            let (span, advice) = match self.best_start().filter(|it| it.1 > count - lost.len()) {
+                Some((Rule { name, .. }, reached)) => {
+                    let (span, name) = (name.span, abridged(name));
+                    let quote = if name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)) {
+                        ""
+                    } else {
+                        "\""
+                    };
+                    (
+                        span,
+                        format!(
+                            "`{name}` reaches {reached}, so try `--start {quote}{name}{quote}`"
+                        ),
+                    )
+                }
+                None => (
+                    lost[0].name.span,
+                    "are they unused, or is the text misread? See `--notation`".into(),
+                ),
+            };
+            let message = format!("{} of {count} rules cannot be reached; {advice}", lost.len());
+            warnings.push(Remark { span, message });
         }
         if self.undefined > 4 && 2 * self.undefined > count {
             let message = format!(
@@ -100,6 +117,32 @@ impl Grammar {
             warnings.push(Remark { span: self.nodes[*left].span, message });
         }
         warnings
+    }
+
+    /// The rule that reaches the most rules, and how many with itself.
+    fn best_start(&self) -> Option<(&Rule, usize)> {
+        let visit = |rule: &Rule, seen: &mut [bool]| {
+            let mut open = vec![rule.body];
+            while let Some(id) = open.pop() {
+                if !std::mem::replace(&mut seen[id], true) {
+                    open.extend(self.parts(id));
+                }
+            }
+        };
+        // A rule that an earlier one reaches is no better than that.
+        let (mut seen, mut roots) = (vec![false; self.nodes.len()], Vec::new());
+        for rule in &self.rules {
+            roots.extend((!seen[rule.body]).then_some(rule));
+            visit(rule, &mut seen);
+        }
+        let reached = |rule| {
+            seen.fill(false);
+            visit(rule, &mut seen);
+            (rule, self.rules.iter().filter(|it| seen[it.body]).count())
+        };
+        // In a huge grammar, trying each would take quadratic time.
+        let affordable = 1 + 10_000_000 / self.nodes.len();
+        roots.into_iter().rev().take(affordable).map(reached).max_by_key(|it| it.1)
     }
 
     /// Makes a rule the start, and the first. Says whether there is such a rule.

@@ -1,7 +1,7 @@
 //! Each notation of grammars, read and then printed in Wirth's.
 
 use keller::Source;
-use keller::ebnf::{Dialect, Grammar, Notation};
+use keller::ebnf::{Brackets, Dialect, Grammar, Notation};
 
 use crate::common::assert_refusals;
 
@@ -250,10 +250,10 @@ fn each_pair_of_brackets_is_judged_by_itself() {
         ("<go> ::= if ( x ) { <go> } [ else <go> ] | <id> [ <expr> ]\n<expr> ::= n { + n }",
          r#"go = "if" "(" "x" ")" "{" go "}" [ "else" go ] | id "[" expr "]" . expr = "n" { "+" "n" } ."#),
         ("<all> ::= { <one> }\n<one> ::= int [ ] | f ( [ <all> ] )", r#"all = { one } . one = "int" "[" "]" | "f" "(" [ all ] ")" ."#),
-        ("<go> ::= x <block>\n<block> ::= { <go> }", r#"go = "x" block . block = "{" go "}" ."#),
+        ("<go> ::= x <block>\n<block> ::= { <go> }", r#"go = "x" block . block = { go } ."#),
         ("<go> ::= do <block> end\n<block> ::= { <go> }", r#"go = "do" block "end" . block = { go } ."#),
         ("<col> ::= <type> [ <constraint> ]", r#"col = "type" [ "constraint" ] ."#),
-        ("<a> ::= x [ <b> ] | ε\n<b> ::= y | ε", r#"a = "x" "[" b "]" | ε . b = "y" | ε ."#),
+        ("<a> ::= x [ <b> ] | ε\n<b> ::= y | ε", r#"a = "x" [ b ] | ε . b = "y" | ε ."#),
         ("<a> ::= x [<b>] | ε\n<b> ::= y | ε", r#"a = "x" [ b ] | ε . b = "y" | ε ."#),
         ("<a> ::= x | {<b>}", r#"a = "x" | { "b" } ."#),
         ("box ::= new { { lid } { side } } { tag }", r#"box = "new" "{" { "lid" } { "side" } "}" { "tag" } ."#),
@@ -321,6 +321,73 @@ fn nearley_and_the_kin_of_other_tools() {
     ]);
 }
 
+/// Stored grammars rely on this: with `::=`, `[ ]` and `{ }` are what `--brackets mixed` makes them.
+#[test]
+fn the_brackets_of_textbooks_are_notation() {
+    let mut mixed = Notation::default();
+    mixed.brackets = Some(Brackets::Mixed);
+    for rule in [
+        "<stmt> ::= if <c> then <s> [ else <s> ]",
+        "<id> ::= <letter> { <letter> }",
+        "<call> ::= <id> [ <args> ]",
+        "<block> ::= begin { <stmt> } end",
+        "<block> ::= { <decl> } <stmt>",
+        "<block> ::= [ <consts> ] [ <vars> ] <stmt>",
+        "<compound> ::= { <stmt> }",
+        "<num> ::= [ <sign> ] <digits>",
+        "<array> ::= array [ <size> ] of <type>",
+        "<array-decl> ::= [ <mode> ] <id> of <type>",
+        "<ret> ::= return [ <expr> ]",
+        "<range> ::= <expr> [ <expr> ]",
+        "<label> ::= <id> [ <number> ]",
+        "<fun> ::= <id> ( <params> ) { <stmt> }",
+        "<head> ::= proc <id> ( <params> ) { <decl> } <body>",
+        "<choice> ::= if <c> then { <stmt> } else { <stmt> } fi",
+        "<choice> ::= if <c> then { <stmt> } [ else { <stmt> } ]",
+        "<loop> ::= do { <stmt> } while <c>",
+        "<prog> ::= { <decls> } <main>\n<decls> ::= <decl> <decls> | <decl>",
+        "<item> ::= <word> | { <digits> }",
+        "<e> ::= <t> { + <t> }\n<t> ::= <id> [ <index> ] | ( <e> )",
+        "<real> ::= <digit> { <digit> } [ . { <digit> } ]",
+        "<line> ::= [ <label> : ] <x> { ; <x> }",
+        "<a> ::= <b> {<c>} [ <d> ]",
+        "<id> ::= <letter> | <letter> { <digit> }",
+        "<e> ::= <t> | <e> { + <t> }\n<block> ::= { <e> }",
+        "S ::= a { S } b",
+    ] {
+        for more in
+            ["", "\n<u> ::= u | ε\n<v> ::= v | ε", "\n<u> ::= ( <u> ) | u", "\n<u> ::= 'u' + <u>"]
+        {
+            let text = format!("{rule}{more}");
+            let expected = Grammar::read(&Source::new("", &text), mixed).unwrap();
+            let grammar = read("", &text);
+            assert_eq!(grammar.to_string(), expected.to_string(), "{text}");
+            assert!(!grammar.terminals().any(|it| "[]{}".contains(it)), "{text}");
+        }
+    }
+}
+
+#[rustfmt::skip]
+#[test]
+fn signs_of_the_notation_may_be_terminals() {
+    assert_reads("", &[
+        ("<v> ::= <name> | <name> [ <expr> ]", r#"v = "name" | "name" "[" "expr" "]" ."#),
+        ("<s> ::= while ( c ) { <s> } | x", r#"s = "while" "(" "c" ")" "{" s "}" | "x" ."#),
+        ("<s> ::= \\[ <s> \\] [ x ]", r#"s = "[" s "]" [ "x" ] ."#),
+        ("<s> ::= \" { <c> } \"\n<c> ::= x", r#"s = '"' { c } '"' . c = "x" ."#),
+        ("s -> x more\nmore -> | x more\nmore ->", r#"s = "x" more . more = "|" "x" more | ε ."#),
+        ("s -> s or x | x\nor -> |", r#"s = s or "x" | "x" . or = "|" ."#),
+        ("s -> s || x 丨 x", r#"s = s "||" "x" | "x" ."#),
+        ("s -> '' | x# = s", r##"s = ε | "x" "#" "=" s ."##),
+        ("s -> t != s | !\nt -> u t | !\nu -> x | !", r#"s = t "!=" s | ε . t = u t | ε . u = "x" | ε ."#),
+        ("<s> ::= n ((* | /) n)?", r#"s = "n" [ ( "*" | "/" ) "n" ] ."#),
+        ("P : {\n s -> a s\n s -> b\n}", r#"s = "a" s | "b" ."#),
+        ("<!-- all -->\n<s> --> a <t>\n<<the rest>>\n<t> --> b", r#"s = "a" t . t = "b" ."#),
+    ]);
+    let coco = "COMPILER S\nRULES\nS<<out int n>> = LOCAL<<int m;>> 'x' SEM<<n = 1;>> .\nEND S.";
+    assert_reads("g.atg", &[(coco, r#"S = "x" ."#)]);
+}
+
 #[test]
 fn what_would_be_misread_is_refused() {
     assert_refusals(
@@ -381,6 +448,21 @@ fn a_doubtful_reading_is_told() {
         ("s -> a b*", "`*` is read as a terminal"),
         ("<a> ::= x [ ] { , x }", "some others not"),
         ("S = a b c d e .", "5 names have no rule"),
+        ("S = a b c d e .", "`a`, `b`, `c`, `d`, `e` have no rule"),
+        ("A -> a\nB -> A\nC -> D\nD -> B C | d", "`C` reaches 4, so try `--start C`"),
+        ("<s> ::= go <block>\n<block> ::= { <item> }", "may be terminals"),
+        ("s -> a t\n\nSome words\n\nt -> b\n\nMore words", "skipped (also in line 7)"),
+        ("s -> a t\n* b\nt -> c", "going on with"),
+        ("<s> ::= go <t> + \"<t>\"\n<t> ::= x", "holds a name"),
+        ("s = '0-9' s | 'x' .", "not as a set of characters"),
+        ("<s> ::= <t> , t\n<t> ::= x", "a rule for it in `< >`"),
+        ("s = 'text' text .", "the same as the one in quotes"),
+        ("s -> a s | b }", "no rule has its partner"),
+        ("<or> ::= <x> | <or> | <x>", "adds nothing"),
+        ("op -> + | // | mod", "skipped as a comment"),
+        ("s -> a s | b ! not quite right yet", "a comment starts"),
+        ("s -> a s | t | %\nt -> b t | %", "the empty word is"),
+        ("<s> ::= go <n>+, end", "not as its separator"),
     ] {
         let grammar = read("", text);
         let all = [grammar.remarks(), &grammar.warnings()].concat();

@@ -104,11 +104,12 @@ impl<'s> Layout<'s> {
             self.mark(BRACKETS);
             [true, false]
         } else {
-            self.judge_brackets(!ARROWS.contains(&definer), by_letters)
+            self.judge_brackets(definer, by_letters)
         };
-        let is_left = self.right_sides().any(|it| is_bare(&it));
+        let left = self.right_sides().find(is_bare).map(|it| it.span);
+        let span = left.filter(|_| !notation).unwrap_or(span);
         self.remark(span, match (notation, terminals) {
-            _ if !is_left => "brackets without quotes are read as EBNF; `--brackets terminals` or `mixed` give the other readings",
+            _ if left.is_none() => "brackets without quotes are read as EBNF; `--brackets terminals` or `mixed` give the other readings",
             (false, _) => "brackets are read as terminals; `--brackets ebnf` or `mixed` give the other readings",
             (true, false) => "`( )` are read as terminals, `[ ]` and `{ }` as EBNF; `--brackets ebnf` or `terminals` give the other readings",
             (true, true) => "each pair of brackets is judged by itself; quote the terminals, or see `--brackets`",
@@ -184,7 +185,7 @@ impl<'s> Layout<'s> {
         Ok(())
     }
 
-    /// A file with `\(` and `\)` marks its terminals with backslashes. Says whether this is one.
+    /// A file with `\[` and `\]` marks its terminals with backslashes. Says whether it marks `( )` so.
     fn mark_escapes(&mut self) -> bool {
         let escapes =
             |a: &Lexeme, b: &Lexeme| a.is(Symbol, &["\\"]) && b.kind == Symbol && a.touches(b);
@@ -194,7 +195,8 @@ impl<'s> Layout<'s> {
                 .flat_map(|it| it.right.windows(2))
                 .any(|it| escapes(&it[0], &it[1]) && it[1].text == sign)
         };
-        if !has("(") || !has(")") {
+        let has_round = has("(") && has(")");
+        if !(has_round || has("[") && has("]") || has("{") && has("}")) {
             return false;
         }
         for side in self.sides_mut() {
@@ -209,7 +211,7 @@ impl<'s> Layout<'s> {
                 is_escape
             });
         }
-        true
+        has_round
     }
 
     /// Beside `<names>`, `\<` and `\>` are the signs themselves.
@@ -321,6 +323,9 @@ impl<'s> Layout<'s> {
                 }
                 (Word, name, Symbol, "?" | "*" | "+") if is_starred(pair, name) => {
                     "is read as a terminal; `(x)*` repeats a name of one letter"
+                }
+                (Symbol, "+" | "*", Symbol, "," | ";") if pair[0].touches(&pair[1]) => {
+                    "is read as following the repetition, not as its separator"
                 }
                 (.., Symbol, ".." | "..." | "…") => {
                     "is read as a terminal, not as a range or \"and so on\""

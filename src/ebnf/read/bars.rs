@@ -70,15 +70,12 @@ impl Layout<'_> {
             for pair in rule.right.windows(2) {
                 depth += i32::from(pair[0].is(Symbol, &["(", "["]))
                     - i32::from(pair[0].is(Symbol, &[")", "]"]));
+                let is_outside = pair[1].indent <= rule.left[0].indent;
                 let is_loose = pair[1].indent.is_some()
                     && (depth <= 0 || has_bars)
-                    && pair[1].kind != Symbol
+                    && (pair[1].kind != Symbol || is_outside && !"|.;,)]}".contains(pair[1].text))
                     && !pair[0].is(Symbol, &["|", ",", "(", "[", "{"]);
-                let is_outside = pair[1].indent <= rule.left[0].indent;
-                let is_aligned = pair[1].indent == rule.right[0].indent;
-                if is_loose
-                    && (has_bars || !has_ends && (is_outside || is_aligned || spans.is_empty()))
-                {
+                if is_loose && (has_bars || !has_ends) {
                     spans.push(pair[1].span);
                 }
             }
@@ -90,13 +87,26 @@ impl Layout<'_> {
     /// Without quotes, `|` separates alternatives unless one is a whole body. `||` and `/` do where
     /// nothing else does.
     pub(super) fn mark_bars(&mut self) {
-        if let Some(rule) =
-            self.rules.iter().find(|rule| matches!(&rule.right[..], [it] if is_bar(it)))
+        let is_lone = |rule: &RawRule| matches!(&rule.right[..], [it] if is_bar(it));
+        let repeats_names = self.names().len() < self.rules.len();
+        if let Some(at) = self.rules.iter().position(is_lone) {
+            let span = self.rules[at].right[0].span;
+            if repeats_names {
+                return self
+                    .remark(span, "this body is one bar, so all bars are read as terminals");
+            }
+            self.remark(span, "this body is one bar, which is read as a terminal");
+            self.rules.iter_mut().filter(|it| is_lone(it)).for_each(|it| it.right[0].kind = Token);
+        }
+        // Where even the empty word has a rule of its own, the only bar is no separator.
+        let empty = self.rules.iter().filter(|it| it.right.iter().all(|it| it.kind == Epsilon));
+        let empty = Set::from_iter(empty.map(|it| it.left[0].text));
+        if self.right_sides().filter(|it| is_bar(it)).count() == 1
+            && let Some(rule) = self.rules.iter().find(|it| it.right.first().is_some_and(is_bar))
+            && empty.contains(rule.left[0].text)
         {
-            return self.remark(
-                rule.right[0].span,
-                "this body is one bar, so all bars are read as terminals",
-            );
+            return self
+                .remark(rule.right[0].span, "this bar is the only one, and is read as a terminal");
         }
         let is_slash = |it: &Lexeme| it.is(Symbol, &["/"]);
         let needs_slash = |rule: &&RawRule| rule.right.iter().any(is_slash) && is_endless(rule);
@@ -108,7 +118,7 @@ impl Layout<'_> {
         let doubles = words.filter(|it| it.len() == 2 && it.iter().all(is_bar));
         let doubles = Vec::from_iter(doubles.map(|it| it[0]));
         let are_all = 2 * doubles.len() == self.right_sides().filter(|it| is_bar(it)).count();
-        let separate = are_all && self.names().len() == self.rules.len();
+        let separate = are_all && !repeats_names;
         if let Some(first) = doubles.first().filter(|_| separate) {
             self.remark(first.span, "there is no single bar, so `||` is read as one");
         }

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Map, Refusal, Set, Span, abridged, grow, limits, too_deep};
+use crate::base::{Map, Refusal, Span, abridged, grow, limits, too_deep};
 use crate::ebnf::grammar::{Expression, Grammar, Id, Remark, Rule};
 use crate::ebnf::tokens::{TokenClass, range_name};
 
-/// More remarks than this would hide each other.
-const MOST_REMARKS: usize = 20;
+/// How many names a remark lists.
+const MOST_NAMES: usize = 40;
 /// The expressions that writing out counts, `+` and ranges may add.
 const MOST_COPIES: usize = 1_000_000;
 
@@ -20,7 +20,7 @@ struct Builder<'l, 's> {
     rules: Map<&'s str, (usize, bool)>,
     /// Whether a word should have a rule.
     quotes: bool,
-    undefined: Set<&'s str>,
+    undefined: Map<&'s str, Span>,
     /// The code points at which a range must be split, so that no two terminals overlap.
     cuts: BTreeSet<u32>,
     /// How deep the brackets in each expression nest.
@@ -42,7 +42,7 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
         rules: Map::default(),
         // In a grammar that is not context-free, a name may occur only among others on the left.
         quotes: !layout.bare && layout.rules.iter().all(|rule| is_name(&rule.left)),
-        undefined: Set::default(),
+        undefined: Map::default(),
         cuts: BTreeSet::new(),
         heights: Vec::new(),
         copies: 0,
@@ -83,7 +83,7 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
             it.grammar.general.push((left, body));
         }
     }
-    it.grammar.undefined = it.undefined.len();
+    it.remark_on_undefined();
     match layout.start {
         Some(start) if !it.grammar.start_at(start.text) => {
             Err(Refusal::syntax(start.span, "the start has no rule"))
@@ -93,6 +93,23 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
 }
 
 impl<'s> Builder<'_, 's> {
+    /// More than a few get one remark, so that they do not hide the others.
+    fn remark_on_undefined(&mut self) {
+        let mut all = Vec::from_iter(&self.undefined);
+        all.sort_unstable_by_key(|(name, span)| (span.start(), **name));
+        self.grammar.undefined = all.len();
+        for some in all.chunks(if all.len() > 3 { all.len() } else { 1 }) {
+            let names = some.iter().take(MOST_NAMES).map(|it| format!("`{}`", abridged(it.0)));
+            let names = Vec::from_iter(names).join(", ");
+            let message = match some.len() {
+                1 => format!("{names} has no rule, so it is read as a terminal"),
+                ..=MOST_NAMES => format!("{names} have no rule, so they are read as terminals"),
+                _ => format!("{names} and more have no rule, so they are read as terminals"),
+            };
+            self.grammar.remarks.push(Remark { span: *some[0].1, message });
+        }
+    }
+
     fn add(&mut self, span: Span, expression: Expression) -> Id {
         use Expression::*;
         self.heights.push(match &expression {
@@ -357,13 +374,8 @@ impl<'s> Builder<'_, 's> {
         }
         let should_have_rule = it.kind == Angled
             || self.quotes && it.kind == Word && !it.text.starts_with(|c: char| c.is_ascii_digit());
-        if should_have_rule
-            && self.undefined.insert(it.text)
-            && self.undefined.len() <= MOST_REMARKS
-        {
-            let message =
-                format!("`{}` has no rule, so it is read as a terminal", abridged(it.text));
-            self.grammar.remarks.push(Remark { span: it.span, message });
+        if should_have_rule {
+            self.undefined.entry(it.text).or_insert(it.span);
         }
         self.add(it.span, terminal)
     }

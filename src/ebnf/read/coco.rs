@@ -27,7 +27,8 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
         cursor.at = section(text, word).ok_or_else(missing)?;
         Ok::<_, Refusal>(cursor)
     };
-    let (mut layout, mut cursor) = (Layout::default(), at("PRODUCTIONS")?);
+    let (mut layout, mut cursor) =
+        (Layout::default(), at("PRODUCTIONS").or_else(|it| at("RULES").or(Err(it)))?);
     layout.start = next(&mut at("COMPILER")?)?;
 
     let (mut tokens, mut texts, mut scanner) = (Set::default(), Map::default(), Vec::new());
@@ -77,6 +78,16 @@ fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
         match cursor.rest().as_bytes() {
             [b'(', b'.', ..] => cursor.skip_past(".)")?,
             [b'(', b'*', ..] => cursor.skip_past("*)")?,
+            // As in Coco-2, which calls the productions `RULES`.
+            _ if ["", "SEM", "LOCAL", "LEX"].iter().any(|word| {
+                cursor
+                    .ahead()
+                    .strip_prefix(word)
+                    .is_some_and(|it| it.trim_start().starts_with("<<"))
+            }) =>
+            {
+                cursor.skip_past(">>")?
+            }
             [b'<', b'.', ..] => cursor.skip_past(".>")?,
             [b'<', ..] => cursor.skip_past(">")?,
             _ => return cursor.token(&[]).map(Some),

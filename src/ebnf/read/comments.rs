@@ -60,6 +60,10 @@ impl Lexer<'_> {
                     && is_framed(line.get(line.len().saturating_sub(3)..))
                     && !line.contains('|')
             }
+            [b'<', b'<', ..] if indent() == Some(0) => {
+                let title = self.cursor.ahead()[2..].trim_end().strip_suffix(">>");
+                title.is_some_and(|it| it.chars().all(|c| is_letter(c) || c == ' '))
+            }
             [b'#', ..] if code_point(rest).is_some() => false,
             [b'#', b' ', ..] if self.follows(DEFINERS) => {
                 let words = self.cursor.ahead().split(' ').skip(1).take(3);
@@ -103,13 +107,18 @@ impl Lexer<'_> {
             self.cursor.at += end + 3;
             return Ok(true);
         }
+        if rest.starts_with("<!--") && self.cursor.indent().is_some() {
+            return self.cursor.skip_past("-->").map(|()| true);
+        }
         let Some(kind) = ["(*", "/*"].iter().position(|it| rest.starts_with(it)) else {
             return Ok(false);
         };
         let is_closed = self.comments.last_closers[kind].is_some_and(|last| last >= at + 2);
         let is_text =
             rest[2..].starts_with(|c: char| is_letter(c) || c.is_whitespace() || c == '*');
-        if !is_text && (!is_closed || rest[2..].starts_with(['|', ')'])) {
+        if !is_text && (!is_closed || rest[2..].starts_with(['|', ')']))
+            || !is_closed && rest[2..].starts_with(" |")
+        {
             return Ok(false);
         }
         let nested = if kind == 0 && self.comments.nests { nested_length(rest) } else { None };

@@ -1,13 +1,13 @@
 //! The spellings of the empty word.
 
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Map, Set};
+use crate::base::{Map, Set, abridged};
 
 const SURE: &[&str] = &["ε", "ϵ", "ɛ", "eps", "λ"];
 /// These are the empty word if they are only whole alternatives, and not in a list of terminals.
 const LIKELY: &[&str] = &[
     "empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "Ɛ", "є", "Є", "Λ", "nothing",
-    "vazio", "vacio", "vacío",
+    "vazio", "vacio", "vacío", "rien", "vide", "vuoto",
 ];
 /// Some files use these for it, and others as terminals. They must end several recursions.
 const POSSIBLE: &[&str] =
@@ -35,8 +35,16 @@ impl Layout<'_> {
                 it.kind = Epsilon;
             }
         }
-        let is_free =
-            |it: &Lexeme| matches!(it.kind, Word | Angled | Symbol) && !names.contains(it.text);
+        // The `!` of `!=` is no use of `!`.
+        let is_sign = |it: &Lexeme| it.kind == Symbol && !"|()[]{};,.".contains(it.text);
+        let pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
+        let glued = pairs.filter(|it| it.iter().all(is_sign) && it[0].touches(&it[1]));
+        let glued = Set::from_iter(glued.flatten().map(|it| it.span.start()));
+        let is_free = |it: &Lexeme| {
+            matches!(it.kind, Word | Angled | Symbol)
+                && !names.contains(it.text)
+                && !glued.contains(&it.span.start())
+        };
         let has_epsilon = self.right_sides().any(|it| it.kind == Epsilon);
         let recursive = self
             .rules
@@ -86,11 +94,24 @@ impl Layout<'_> {
         // Any odd character will do, or a name that says so, if it is used as the empty word is.
         let is_odd = |text: &&str| {
             let is_named = ["empty", "epsilon"].iter().any(|it| text.to_lowercase().contains(it));
-            (is_named || !text.is_ascii() && text.chars().count() == 1) && alone[text] > 2
+            (is_named || *text == "!" || !text.is_ascii() && text.chars().count() == 1)
+                && alone[text] > 2
         };
         let mut odd = Vec::from_iter(alone.keys().copied().filter(is_odd));
         odd.retain(|it| !LIKELY.contains(it) && !POSSIBLE.contains(it));
         odd.sort_unstable_by_key(|it| (std::cmp::Reverse(alone[it]), *it));
+        // Whatever else only ends recursions may be the empty word too.
+        let mut uses = Map::<_, usize>::default();
+        self.right_sides()
+            .filter(|it| is_free(it))
+            .for_each(|it| *uses.entry(it.text).or_default() += 1);
+        let is_suspect = |it: &&Lexeme| {
+            is_free(it)
+                && ends.get(it.text).is_some_and(|ends| *ends > 1)
+                && alone[it.text] == uses[it.text]
+                && (it.kind == Symbol || uses[it.text] > 2)
+        };
+        let suspect = self.right_sides().find(is_suspect).copied().filter(|_| !has_epsilon);
         for &text in LIKELY.iter().chain(POSSIBLE).chain(odd.first()) {
             let is_it = |it: &Lexeme| is_free(it) && it.text == text;
             let Some(span) = self.right_sides().find(|it| is_it(it)).map(|it| it.span) else {
@@ -116,6 +137,14 @@ impl Layout<'_> {
             } else if LIKELY.contains(&text) || is_alone && (count > 1 || ends > 0) {
                 self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
             }
+        }
+        if let Some(Lexeme { span, text, .. }) = suspect
+            && self.right_sides().all(|it| it.kind != Epsilon)
+        {
+            self.remark(
+                span,
+                format!("`{}` is read as a terminal; the empty word is `ε`", abridged(text)),
+            );
         }
     }
 }

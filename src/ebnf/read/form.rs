@@ -130,14 +130,21 @@ impl<'s> Layout<'s> {
 
     /// Keeps the first remark of each wording.
     pub(super) fn remark(&mut self, span: Span, message: impl AsRef<str>) {
-        if self.remarks.iter().all(|it| it.message != message.as_ref()) {
+        if self.remarks.iter().rev().all(|it| it.message != message.as_ref()) {
             self.remarks.push(Remark { span, message: message.as_ref().into() });
         }
     }
 
-    /// Keeps the first few, since each may be a misreading of its own.
+    /// Keeps many, since each may be a misreading of its own. Like ones are gathered in the end.
     pub(super) fn remark_on_each(&mut self, all: impl Iterator<Item = (Span, String)>) {
-        self.remarks.extend(all.take(10).map(|(span, message)| Remark { span, message }));
+        let mut wordings = Set::default();
+        for (span, message) in all {
+            if wordings.contains(&message)
+                || wordings.len() < 20 && wordings.insert(message.clone())
+            {
+                self.remarks.push(Remark { span, message });
+            }
+        }
     }
 
     /// Marks the declared tokens. One that is used both by its name and by its text goes by its name.

@@ -3,10 +3,10 @@
 use super::classes::{class, code_point, is_like_word, is_surely_class};
 use super::comments::Habits;
 use super::cursor::{Cursor, is_letter, quotation};
-use super::form::{Kind::*, Lexeme};
+use super::form::{Kind::*, Layout, Lexeme};
 use super::patterns;
 use super::rules::DEFINERS;
-use crate::base::{Refusal, Set};
+use crate::base::{Map, Refusal, Set, Span};
 
 #[derive(Clone)]
 pub(super) struct Lexer<'s> {
@@ -20,7 +20,7 @@ pub(super) struct Lexer<'s> {
     prefers_classes: bool,
     /// After one quote that is not closed, looking far for each would take quadratic time.
     has_open_quote: bool,
-    /// Where there is no `|`, signs that look like it stand for it.
+    /// Where there is no single `|`, signs that look like it stand for it.
     has_bars: bool,
     pub has_quotes: bool,
     has_classes: bool,
@@ -39,7 +39,7 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         prefers_classes: false,
         has_open_quote: false,
         comments: Habits::of(text),
-        has_bars: text.contains('|'),
+        has_bars: text.split("||").any(|it| it.contains('|')),
         has_quotes: false,
         has_classes: false,
         has_wide_angles: text.lines().any(|line| {
@@ -73,6 +73,51 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
     Ok((done.lexemes, !done.escapes))
 }
 
+/// In `" <text> "` the quotes are terminals, if the file has no others and each pair holds a
+/// nonterminal.
+pub(super) fn open_loose_quotes<'s>(
+    lexemes: &mut Vec<Lexeme<'s>>,
+    text: &'s str,
+    notes: &mut Layout,
+) {
+    let heads = lexemes.windows(2).filter(|it| it[1].kind == Definer);
+    let names = Map::from_iter(heads.map(|it| (it[0].text, it[0].kind)));
+    let used = Set::from_iter(
+        lexemes.iter().filter(|it| it.is_name() && it.indent.is_none()).map(|it| it.text),
+    );
+    let has_angles = names.values().any(|it| *it == Angled);
+    let is_rule = |it: &Lexeme| match it.kind {
+        Angled => has_angles,
+        _ => names.get(it.text) == Some(&it.kind) && !used.contains(it.text),
+    };
+    let (mut opened, mut first) = (Vec::new(), None);
+    for &it in lexemes.iter() {
+        if it.kind != Quoted || it.text.is_empty() {
+            opened.push(it);
+            continue;
+        }
+        let is_loose = it.text.starts_with(' ') && it.text.ends_with(' ');
+        let inner = is_loose.then(|| lex(it.text).ok()).flatten();
+        // What looks like a comment in there would be lost.
+        let inner = inner.filter(|all| {
+            all.0.last().is_some_and(|last| last.span.end() == it.text.trim_end().len())
+        });
+        let Some((inner, _)) = inner.filter(|it| it.0.iter().any(is_rule)) else { return };
+        let (whole, from) = (it.turned(Token, &text[it.span.range()]), it.span.start() + 1);
+        opened.push(whole.piece(0, 1));
+        for part in inner {
+            let span = Span::new(from + part.span.start(), from + part.span.end());
+            opened.push(Lexeme { span, indent: None, ..part });
+        }
+        opened.push(Lexeme { indent: None, ..whole.piece(it.text.len() + 1, it.text.len() + 2) });
+        first = first.or(Some(it.span));
+    }
+    if let Some(span) = first {
+        notes.remark(span, "quotes around a nonterminal are read as terminals");
+        *lexemes = opened;
+    }
+}
+
 impl<'s> Lexer<'s> {
     /// The signs that quotes were paired wrongly.
     fn oddness(&self) -> usize {
@@ -91,7 +136,7 @@ impl<'s> Lexer<'s> {
                 self.cursor.skip_line();
             } else if !self.block_comment()? && !self.class()? {
                 let it = self.lexeme()?;
-                self.has_quotes |= it.kind == Quoted;
+                self.has_quotes |= it.kind == Quoted && !it.text.is_empty();
                 self.lexemes.push(it);
             }
         }
@@ -175,7 +220,7 @@ impl<'s> Lexer<'s> {
             among(&["::== ", ":== "]).filter(|it| !rest[*it..].starts_with('|'))
         {
             self.cursor.take(Symbol, length - 1)
-        } else if let Some(length) = among(&["│", "｜", "∣", "¦"]).filter(|_| !self.has_bars)
+        } else if let Some(length) = among(&["│", "｜", "∣", "¦", "丨"]).filter(|_| !self.has_bars)
         {
             Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "|"))
         } else if let Some(length) = among(&[". . ."]) {

@@ -86,6 +86,7 @@ pub(super) fn drop_text(
         defines(&all[at][1..]) || all.get(at + 1).is_some_and(|next| next[0].kind == Definer)
     };
     let (mut kept, mut margin, mut at) = (Vec::<Lexeme>::new(), None, 0);
+    let mut skipped = Vec::new();
     while let Some(line) = all.get(at) {
         let is_apart = |last: &Lexeme| {
             let gap = &text[last.span.end()..line[0].span.start()];
@@ -111,7 +112,7 @@ pub(super) fn drop_text(
                 || (is_section || is_prose(line)) && !(is_ended && definer == "=")
                 || is_loose && end == all.len() && !is_lost
             {
-                notes.remark(line[0].span, TEXT);
+                skipped.push((line[0].span, TEXT.into()));
                 at = end;
                 continue;
             } else if is_loose && (is_lost || !names.contains(line[0].text)) {
@@ -122,13 +123,14 @@ pub(super) fn drop_text(
             && is_remark(line)
             && kept.last().is_some_and(|it| !is_open(it))
         {
-            notes.remark(line[0].span, TEXT);
+            skipped.push((line[0].span, TEXT.into()));
             at = end;
             continue;
         }
         kept.extend(all[at..end].iter().copied().flatten());
         at = end;
     }
+    notes.remark_on_each(skipped.into_iter());
     *lexemes = kept;
     Ok(())
 }

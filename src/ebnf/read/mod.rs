@@ -16,6 +16,7 @@ mod empty;
 mod form;
 mod heads;
 mod lark;
+mod leftovers;
 mod lex;
 mod lines;
 mod nearley;
@@ -125,6 +126,7 @@ fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<G
     if matches!(dialect, Dialect::Ebnf | Dialect::Bnf) {
         doubts::remark_on_endless_rule(&mut grammar);
     }
+    leftovers::gather(&mut grammar.remarks, text);
     grammar.dialect = Some(dialect);
     Ok(grammar)
 }
@@ -137,6 +139,7 @@ fn ebnf_or_bnf(
 ) -> Result<(Layout<'_>, Dialect), Refusal> {
     let (mut lexemes, verbatim) = lex::lex(text)?;
     let mut notes = Layout::default();
+    let comments = leftovers::trailing_comments(&lexemes, text);
     comments::drop_after_semicolons(&mut lexemes, text, &mut notes);
     preamble::drop_legend(&mut lexemes, &mut notes);
     ornaments::drop_all(&mut lexemes, &mut notes);
@@ -146,6 +149,7 @@ fn ebnf_or_bnf(
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
     lines::drop_text(&mut lexemes, text, definer, &mut notes)?;
+    lex::open_loose_quotes(&mut lexemes, text, &mut notes);
     patterns::join_bare(&mut lexemes, text, &mut notes);
     words::join_descriptions(&mut lexemes, text, &mut notes);
     words::list_choices(&mut lexemes, text);
@@ -212,6 +216,7 @@ fn ebnf_or_bnf(
     if layout.bare || layout.needs_angles() {
         layout.remark_on_near_names();
     }
+    layout.remark_on_leftovers(&comments, text);
     let start = notes.start.or_else(|| preamble::declared_start(text));
     layout.start = start.filter(|it| layout.names().contains(it.text));
     layout.remarks.extend(notes.remarks);

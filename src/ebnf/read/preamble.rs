@@ -26,6 +26,10 @@ pub(super) fn drop_legend(lexemes: &mut Vec<Lexeme>, notes: &mut Layout) {
 /// Drops the lines before the first arrow or `::=` if one of them lists the nonterminals. One that
 /// has just one of these names the start.
 pub(super) fn drop_tuple<'s>(lexemes: &mut Vec<Lexeme<'s>>, notes: &mut Layout<'s>) {
+    let sign = lexemes.iter().position(|it| it.is(Symbol, &DEFINERS[1..]));
+    // The set of the rules may close on a line of its own.
+    let is_closed = sign.is_some_and(|at| at > 1 && lexemes[at - 2].is(Symbol, &["{"]))
+        && lexemes.pop_if(|it| it.is(Symbol, &["}"]) && it.indent.is_some()).is_some();
     let all = Vec::from_iter(lines(lexemes));
     let is_rule = |line: &[Lexeme]| line.get(1).is_some_and(|it| it.is(Symbol, &DEFINERS[1..]));
     let Some(first) = all.iter().position(|line| is_rule(line)).filter(|at| *at > 1) else {
@@ -55,7 +59,7 @@ pub(super) fn drop_tuple<'s>(lexemes: &mut Vec<Lexeme<'s>>, notes: &mut Layout<'
     if opener.is_some_and(|it| it.is(Symbol, &["{", "(", "["])) {
         let last = rules.len() - 1;
         for (at, line) in rules.iter_mut().enumerate() {
-            let ends: &[&str] = if at == last { &["}", ")", "]"] } else { &[","] };
+            let ends: &[&str] = if at == last && !is_closed { &["}", ")", "]"] } else { &[","] };
             *line = &line[..line.len() - usize::from(line[line.len() - 1].is(Symbol, ends))];
         }
     }

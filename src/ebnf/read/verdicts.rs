@@ -1,8 +1,9 @@
 //! Whether bare `[ ]` and `{ }` are notation or terminals. Each pair is judged by what it holds and
-//! where it stands. A pair that shows nothing follows those that do.
+//! where it stands. A pair that shows nothing follows those that do. With `::=`, all are notation
+//! unless one cannot be.
 
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
-use super::rules::is_postfix;
+use super::rules::{ARROWS, is_postfix};
 use crate::base::Set;
 
 /// No block or index starts with one of these, but the rest of a list or an optional part does.
@@ -30,7 +31,10 @@ struct Pair {
 /// What the rules say of their names, and of the file's style.
 struct Evidence<'s> {
     lists: Set<&'s str>,
+    /// Each name with each symbol that is a whole alternative of it.
+    units: Set<[&'s str; 2]>,
     has_end_words: bool,
+    is_start_used: bool,
     /// What brackets are if nothing shows it.
     default: bool,
     by_letters: bool,
@@ -158,6 +162,44 @@ impl Evidence<'_> {
         }
     }
 
+    /// Whether no author can have meant the pair as notation.
+    fn excludes_notation(&self, pair: &Pair, RawRule { left, right, .. }: &RawRule) -> bool {
+        let &Pair { from, to, is_curly, .. } = pair;
+        let Some(inner @ [first, ..]) = right.get(from + 1..to) else { return true };
+        if pair.is_notation != Some(false) {
+            return false;
+        }
+        let before =
+            |back: usize| from.checked_sub(back).map(|at| &right[at]).filter(|it| !is_bar(it));
+        let after = right.get(to + 1).filter(|it| !is_bar(it));
+        let follows = |words| before(1).is_some_and(|it| is_among(it, words));
+        let precedes = |words| after.is_some_and(|it| is_among(it, words));
+        // As in `id | id [ e ]` and `e ::= e [ e ]`.
+        let is_needless = before(2).is_none()
+            && after.is_none()
+            && before(1).is_some_and(|it| {
+                it.text == left[0].text && it.kind == left[0].kind
+                    || self.units.contains(&[left[0].text, it.text])
+            });
+        if is_needless || is_bar(first) {
+            return true;
+        } else if !is_curly {
+            return precedes(&["=", ":="]);
+        }
+        let is_list = inner.iter().all(|it| it.is_name() && self.lists.contains(it.text));
+        let is_doubled = first.text == "{" || right[to - 1].text == "*";
+        let is_whole = before(1).is_none() && after.is_none();
+        let has_keyword = || {
+            let mut near = right[..from].iter().rev().take(20).take_while(|it| !is_bar(it));
+            near.any(|it| is_among(it, &["if", "while", "for", "switch"]))
+        };
+        // Nothing else would show where the body ends.
+        let is_body = follows(&[")"])
+            && (after.is_none() || precedes(&["else", "["]))
+            && (is_list || has_keyword());
+        is_doubled || is_body || is_list && is_whole && (pair.rule > 0 || self.is_start_used)
+    }
+
     /// For a pair that shows nothing, in a file where none of its kind is notation.
     fn needs_terminals(&self, pair: &Pair, rule: &RawRule) -> bool {
         let words: &[&str] = match pair.is_curly {
@@ -178,7 +220,7 @@ fn common<'p>(pairs: impl Iterator<Item = &'p Pair>) -> Option<Option<bool>> {
 
 impl<'s> Layout<'s> {
     /// Marks the `[ ]` and `{ }` that are notation, and says whether any are and whether any are not.
-    pub(super) fn judge_brackets(&mut self, default: bool, by_letters: bool) -> [bool; 2] {
+    pub(super) fn judge_brackets(&mut self, definer: &str, by_letters: bool) -> [bool; 2] {
         let is_end = |it: &Lexeme| {
             it.kind != Angled
                 && is_named(it, |word| {
@@ -186,7 +228,20 @@ impl<'s> Layout<'s> {
                 })
         };
         let has_end_words = self.right_sides().any(is_end);
-        let evidence = Evidence { lists: self.lists(), has_end_words, default, by_letters };
+        let units = self.rules.iter().flat_map(|rule| {
+            let units = rule.right.split(is_bar).filter(|it| it.len() == 1);
+            units.map(|it| [rule.left[0].text, it[0].text])
+        });
+        let (units, default) = (units.collect(), !ARROWS.contains(&definer));
+        let is_start_used = self.right_sides().any(|it| it.text == self.rules[0].left[0].text);
+        let evidence = Evidence {
+            lists: self.lists(),
+            units,
+            has_end_words,
+            is_start_used,
+            default,
+            by_letters,
+        };
         let rules = self.rules.iter().enumerate();
         let mut all = Vec::from_iter(rules.flat_map(|(at, rule)| pairs(at, &rule.right)));
         let quotes = ["[", "{"].map(|sign| self.right_sides().any(|it| it.is(Quoted, &[sign])));
@@ -201,6 +256,10 @@ impl<'s> Layout<'s> {
         let spacing = [false, true].map(|it| common(filled().filter(|p| p.is_tight == it)));
         // Who writes out the empty word, and shows no bracket as notation, writes plain BNF.
         let is_plain = self.right_sides().filter(|it| it.kind == Epsilon).count() > 1;
+        // With `::=` they are notation, until one pair cannot be.
+        let are_notation = definer == "::="
+            && !all.iter().any(|it| evidence.excludes_notation(it, &self.rules[it.rule]));
+        let mut doubts = Vec::new();
         let (mut seen, mut notes) = ([None, None], Vec::new());
         for pair in &all {
             let rule = &mut self.rules[pair.rule];
@@ -213,6 +272,11 @@ impl<'s> Layout<'s> {
                 (None, Some(verdict)) => verdict.unwrap_or(true),
                 (None, None) => default && (pair.is_tight || !is_plain),
             });
+            if are_notation && !is_notation {
+                let message = "these brackets are read as EBNF, but may be terminals; quote them, or see `--brackets terminals`";
+                doubts.push((rule.right[pair.from].span, message.into()));
+            }
+            let is_notation = is_notation || are_notation;
             seen[usize::from(is_notation)] = Some(());
             if is_notation {
                 (rule.right[pair.from].kind, rule.right[pair.to].kind) = (Meta, Meta);
@@ -224,6 +288,7 @@ impl<'s> Layout<'s> {
             }
         }
         let [terminals, notation] = seen.map(|it| it.is_some());
+        self.remark_on_each(doubts.into_iter());
         if terminals && notation {
             self.remark_on_each(notes.into_iter());
         }
