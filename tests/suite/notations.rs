@@ -388,6 +388,37 @@ fn signs_of_the_notation_may_be_terminals() {
     assert_reads("g.atg", &[(coco, r#"S = "x" ."#)]);
 }
 
+#[rustfmt::skip]
+#[test]
+fn notations_borrow_from_each_other() {
+    assert_reads("", &[
+        ("d = 'a' | '...' | 'z' | '.' | '...' | ':' .", r#"d = "a".."z" | "." | "..." | ":" ."#),
+        ("s = t - 'a' - 'b' ; t = 'c' ;", r#"s = t . t = "c" ."#),
+        ("s ::= '(', t - 'a', ')', t ; t ::= 'c' ;", r#"s = "(" t ")" t . t = "c" ."#),
+        ("s = ('a' s):* 'b':?", r#"s = { "a" s } [ "b" ] ."#),
+        ("s = '(' s ? ')' .", r#"s = "(" [ s ] ")" ."#),
+        ("s ::= 'a' t ;\nt ::= ^[a-z]+$ ;", r#"s = "a" t . t = "^[a-z]+$" ."#),
+        ("one -> x two\ntwo -> y\nstart = 'two'", r#"two = "y" . one = "x" two ."#),
+        ("as -> a as | bs | None\nbs -> b bs | None", r#"as = "a" as | bs | ε . bs = "b" bs | ε ."#),
+    ]);
+    assert_reads("g.abnf", &[
+        (r#"s = """ s """ / "x""#, r#"s = '"' s '"' | "x" ."#),
+        ("s = /[a-z']+/", r#"s = "/[a-z']+/" ."#),
+        (r#"s = 1*9999"x""#, r#"s = "x" { "x" } ."#),
+    ]);
+}
+
+#[test]
+fn a_plain_grammar_gets_no_note() {
+    for text in [
+        "s = 'x' | '(', s, ')' | '[', ']' | '[', s, ']' ;",
+        "s ::= 'a' s | /* empty */",
+        "P -> N items\nitems -> NUM items | N\nN -> x",
+    ] {
+        assert_eq!(read("", text).remarks(), [], "{text}");
+    }
+}
+
 #[test]
 fn what_would_be_misread_is_refused() {
     assert_refusals(
@@ -411,6 +442,9 @@ fn what_would_be_misread_is_refused() {
             ("s ::= '(' s§^ ')' | '+'", "syntax", "quotes its terminals"),
             ("s -> §two[t] {% id %}", "syntax", "macro"),
             ("?a: b\n§two{x}: x x", "syntax", "macro"),
+            ("d = '0' | 1§' | '2' | '3' .", "syntax", "missing before this"),
+            ("a ::= b\nb ::= c\nc ::= d§;\nd ::= e\ne ::= ';'", "syntax", "few rules end so"),
+            ("s = '(' §? a sign ? ')' .", "syntax", "not EBNF"),
             ("§the cat\nsat on\nthe mat", "syntax", "needs a rule"),
         ],
     );
@@ -462,6 +496,14 @@ fn a_doubtful_reading_is_told() {
         ("op -> + | // | mod", "skipped as a comment"),
         ("s -> a s | b ! not quite right yet", "a comment starts"),
         ("s -> a s | t | %\nt -> b t | %", "the empty word is"),
+        ("d = '0' | '...' | '9' .", "though they have quotes"),
+        ("s = '{' s | 'x' '}' .", "separates whole sequences"),
+        ("s = '+' | '-', t ; t = 'x' ;", "separates whole sequences"),
+        ("s = t, 'e' | 'E' ; t = 'x' ;", "separates whole sequences"),
+        ("s = t, '{' | 'do', t ; t = 'x' ;", "separates whole sequences"),
+        ("s ::= 'a' s | /* a word */", "only a comment"),
+        ("d = '0' | 1' | '2' | 3' .", "a quote may be missing"),
+        ("s = '(' s ? ')' .", "read as an operator"),
         ("<s> ::= go <n>+, end", "not as its separator"),
     ] {
         let grammar = read("", text);
@@ -481,7 +523,7 @@ fn what_cannot_be_written_out_is_refused() {
         &[
             ("a = §99999999999*\"x\"", "too-large", "written out"),
             ("a = §9999999\"\"", "too-large", "written out"),
-            ("a = §*9999\"x\"", "too-deep", "nested"),
+            ("a = §*400(*400\"x\")", "too-deep", "nested"),
             ("a = §3*2\"x\"", "syntax", "cannot stand here"),
             ("a = §%x7A-61", "syntax", "cannot stand here"),
         ],

@@ -2,7 +2,8 @@
 
 use super::cursor::{Cursor, open_quote, quotation, unexpected};
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Map, Refusal, Span};
+use super::patterns::slashed;
+use crate::base::{Map, Refusal, Span, limits};
 
 /// They are written out where they are used, unless the file has a rule of that name.
 const CORE: [(&str, &str); 16] = [
@@ -45,6 +46,11 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
             return Err(unexpected(&it, "ABNF"));
         } else if let (None, Some((_, body))) = (name, CORE.iter().find(|core| core.0 == lower)) {
             lex(body)?.into_iter().for_each(|part| layout.push(it.turned(part.kind, part.text)));
+        } else if let Count(least, Some(most)) = it.kind
+            && most.saturating_sub(least) as usize >= limits::NESTING
+        {
+            layout.remark(it.span, "so high an upper bound is ignored, which allows more");
+            layout.push(it.turned(Count(least, None), it.text));
         } else {
             let is_exact = text[..it.span.start()].ends_with("%s");
             if it.kind == Quoted && !is_exact && it.text.contains(char::is_alphabetic) {
@@ -65,6 +71,11 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
             [] => return Ok(lexemes),
             [b';', ..] | [b'/', b'/', ..] => cursor.skip_line(),
             [b'%', b's' | b'i', b'"', ..] => cursor.at += 2,
+            [b'"', b'"', b'"', after @ ..]
+                if after.first().is_none_or(|it| b" \t\r\n;/)]".contains(it)) =>
+            {
+                lexemes.push(cursor.take(Quoted, 3)?);
+            }
             [b'"' | b'\'', ..] => {
                 let length = quotation(rest, false, false).ok_or_else(|| open_quote(here))?;
                 lexemes.push(cursor.take(Quoted, length)?);
@@ -94,6 +105,13 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
             }
             [b'=', b'/', ..] => lexemes.push(cursor.take(Definer, 2)?),
             [b'=', ..] => lexemes.push(cursor.take(Definer, 1)?),
+            // No alternative is empty, so a body that starts with `/` is a regular expression.
+            [b'/', b'[' | b'^' | b'\\' | b'(', ..]
+                if lexemes.last().is_some_and(|it| it.kind == Definer)
+                    && let Some(length) = slashed(cursor.ahead()) =>
+            {
+                lexemes.push(cursor.take(Prose, length)?);
+            }
             [b'/' | b'|', ..] => lexemes.push(cursor.take(Meta, 1)?.turned(Meta, "|")),
             [b'(' | b')' | b'[' | b']', ..] => lexemes.push(cursor.take(Meta, 1)?),
             _ => lexemes.push(cursor.token(&['-'])?),

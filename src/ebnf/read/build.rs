@@ -68,7 +68,8 @@ pub(super) fn grammar<'s>(layout: Layout<'s>, text: &'s str) -> Result<Grammar, 
         let alternatives = it.alternatives(&mut rest, rule.definer, 0)?;
         if let Some(closer) = rest.first() {
             let message = format!("this `{}` closes nothing", closer.text);
-            return Err(Refusal::syntax(closer.span, message));
+            let help = "remove it, add its partner, or quote it if it is a terminal";
+            return Err(Refusal::syntax(closer.span, message).help(help));
         }
         if is_name(&rule.left) {
             let body = it.grammar.rules[it.rules[rule.left[0].text].0].body;
@@ -134,7 +135,7 @@ impl<'s> Builder<'_, 's> {
             let (mut factors, all) = (Vec::new(), *rest);
             while !is_over(rest) {
                 factors.extend(self.factor(rest, depth)?);
-                if let Some(minus) = rest.first().filter(|it| it.is(Meta, &["-", "-,"])) {
+                while let Some(minus) = rest.first().filter(|it| it.is(Meta, &["-", "-,"])) {
                     self.exception(minus, rest, &mut factors, depth)?;
                 }
             }
@@ -233,9 +234,13 @@ impl<'s> Builder<'_, 's> {
             "[" => ("]", Expression::Option),
             _ => ("}", Expression::Repetition),
         };
-        let Some(closer) = rest.split_off_first().filter(|closer| closer.text == expected) else {
+        let next = rest.split_off_first();
+        let Some(closer) = next.filter(|closer| closer.text == expected) else {
             let message = format!("this `{}` has no `{expected}`", opener.text);
-            return Err(Refusal::syntax(opener.span, message));
+            return Err(Refusal::syntax(opener.span, message).help(match next {
+                Some(it) => format!("a `{}` without a partner comes first", it.text),
+                None => "close it, or quote it if it is a terminal".into(),
+            }));
         };
         self.wrap(wrap, alternatives, opener.span.to(closer.span))
     }

@@ -176,7 +176,7 @@ impl Layout<'_> {
 
     /// Makes one range of `"a".."z"`, `"a"-"z"`, `a-z` and `"a" | ... | "z"`.
     pub(super) fn join_ranges(&mut self) {
-        let names = self.names();
+        let (names, mut quoted) = (self.names(), Vec::new());
         for rule in &mut self.rules {
             let mut joined: Vec<Lexeme> = Vec::new();
             for mut it in rule.right.drain(..) {
@@ -196,7 +196,8 @@ impl Layout<'_> {
                     }
                     Some((from, low, high)) => {
                         let span = joined[from].span.to(it.span);
-                        joined.truncate(from + 1);
+                        let dots = joined.drain(from + 1..).filter(|it| it.kind == Quoted);
+                        quoted.extend(dots.map(|it| it.span));
                         joined[from] = Lexeme { span, ..joined[from].turned(Range(low, high), "") };
                     }
                     None => joined.push(it),
@@ -204,6 +205,8 @@ impl Layout<'_> {
             }
             rule.right = joined;
         }
+        let message = "these dots are read as a range, though they have quotes";
+        self.remark_on_each(quoted.into_iter().map(|span| (span, message.into())));
     }
 }
 
@@ -223,7 +226,13 @@ fn range_up_to(before: &[Lexeme], last: &Lexeme, names: &Set<&str>) -> Option<(u
         && from + 3 == before.len() + 1
         && (before[from].kind != Word && last.kind != Word
             || [("a", "z"), ("A", "Z"), ("0", "9")].contains(&(before[from].text, last.text)));
-    let is_range = is_dash || before[dots].is(Symbol, &["..", "...", "…"]);
+    // Between two digits or letters, even dots in quotes are hardly a terminal.
+    let is_quoted = before[dots].is(Quoted, &["...", "…"])
+        && from + 4 == before.len()
+        && [b'0'..=b'9', b'a'..=b'z', b'A'..=b'Z'].iter().any(|kind| {
+            [low, high].iter().all(|code| u8::try_from(*code).is_ok_and(|it| kind.contains(&it)))
+        });
+    let is_range = is_dash || is_quoted || before[dots].is(Symbol, &["..", "...", "…"]);
     (is_range && (low < high || [low, high] == ['a', 'Z'].map(u32::from)))
         .then_some((from, low, high))
 }

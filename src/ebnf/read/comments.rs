@@ -126,7 +126,8 @@ impl Lexer<'_> {
         let flat = || rest[2..].find(["*)", "*/"][kind]).map(|end| end + 4);
         let Some(length) = nested.or_else(flat) else {
             let span = Span::new(at, at + 2);
-            return Err(Refusal::new("open-comment", span, "this comment is never closed"));
+            let refusal = Refusal::new("open-comment", span, "this comment is never closed");
+            return Err(refusal.help("if it is none, put a space before the `*`"));
         };
         // It may turn out to be its rule's whole body.
         if self.follows(DEFINERS) && self.cursor.indent().is_none() {
@@ -199,6 +200,25 @@ impl<'s> Layout<'s> {
         self.remark_on_each(unfinished.into_iter());
     }
 
+    /// Points out each alternative that is only a comment, since that may describe a terminal.
+    pub(super) fn remark_on_described_alternatives(&mut self, text: &str) {
+        let describes = |after: &Span| {
+            let mut cursor = Cursor::new(text);
+            cursor.at = after.end();
+            let line = cursor.ahead().trim_start();
+            let comment = line.strip_prefix("/*").or(line.strip_prefix("(*"));
+            comment.is_some_and(|it| !says_nothing(it.trim_start()))
+        };
+        let (mut spans, is_bar) = (Vec::new(), |it: &Lexeme| it.is(Meta, &["|"]));
+        for rule in self.rules.iter().filter(|rule| !rule.right.is_empty()) {
+            let bars = rule.right.iter().filter(|it| is_bar(it)).map(|it| it.span);
+            let all = [rule.definer].into_iter().chain(bars).zip(rule.right.split(is_bar));
+            spans.extend(all.filter(|it| it.1.is_empty()).map(|it| it.0).filter(describes));
+        }
+        let message = "the alternative after this is only a comment, and is read as `ε`";
+        self.remark_on_each(spans.into_iter().map(|span| (span, message.into())));
+    }
+
     /// How many rules each name has.
     pub(super) fn counts(&self) -> Map<&'s str, usize> {
         let mut counts = Map::default();
@@ -230,6 +250,6 @@ impl<'s> Layout<'s> {
 }
 
 fn says_nothing(comment: &str) -> bool {
-    let word = comment.split(' ').next().unwrap_or_default().to_lowercase();
+    let word = comment.split([' ', '*']).next().unwrap_or_default().to_lowercase();
     word.is_empty() || NOTHING.contains(&word.as_str())
 }

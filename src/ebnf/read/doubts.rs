@@ -2,6 +2,7 @@
 
 use super::brackets::is_repeated;
 use super::form::{Kind::*, Layout, Lexeme, RawRule};
+use super::lines::lines;
 use super::rules::DEFINERS;
 use crate::base::{Map, Refusal, Set, abridged};
 use crate::ebnf::grammar::{Grammar, Remark, Rule};
@@ -166,5 +167,74 @@ impl<'s> Layout<'s> {
                 "these brackets are read as a group; quote them if they are terminals",
             );
         }
+    }
+
+    /// In BNF, points out what other notations read otherwise.
+    pub(super) fn remark_on_doubts(&mut self, is_arrow: bool) {
+        let is_choice =
+            self.names().len() < self.rules.len() || self.right_sides().any(|it| it.text == "|");
+        let (names, has_angles) = (self.names(), self.rules[0].left[0].kind == Angled);
+        let has_epsilon = self.right_sides().any(|it| it.kind == Epsilon);
+        let ends = self
+            .rules
+            .iter()
+            .flat_map(|it| it.right.split(|it| it.is(Meta, &["|"])))
+            .filter_map(<[_]>::last);
+        let ends = Set::from_iter(ends.map(|it| it.span.start()));
+        let is_starred = |pair: &[Lexeme], name: &str| {
+            name.len() == 1 && pair[0].touches(&pair[1]) && ends.contains(&pair[1].span.start())
+        };
+        let doubtful = |pair: &[Lexeme]| {
+            let reading = match (pair[0].kind, pair[0].text, pair[1].kind, pair[1].text) {
+                (Word | Angled, _, Symbol, "->" | "→") if is_arrow => {
+                    "is read as a terminal; a rule starts a line"
+                }
+                (Meta, "|", Meta, "|") if pair[0].touches(&pair[1]) => {
+                    "makes an empty alternative; quote `||` if it is a terminal"
+                }
+                (Meta, "|", Meta, "|") if has_epsilon => {
+                    "makes an empty alternative; quote it if it is a terminal"
+                }
+                (Word, name, Symbol, "?" | "*" | "+") if is_starred(pair, name) => {
+                    "is read as a terminal; `(x)*` repeats a name of one letter"
+                }
+                (Symbol, "+" | "*", Symbol, "," | ";") if pair[0].touches(&pair[1]) => {
+                    "is read as following the repetition, not as its separator"
+                }
+                (.., Symbol, ".." | "..." | "…") => {
+                    "is read as a terminal, not as a range or \"and so on\""
+                }
+                (.., Symbol, "\"" | "'") => "is not closed on its line, and is read as a terminal",
+                (.., Symbol, "/") if !is_choice => {
+                    "is read as a terminal; `|` separates alternatives"
+                }
+                (Symbol, "<", Word, name)
+                    if pair[0].touches(&pair[1]) && has_angles && names.contains(name) =>
+                {
+                    "has no `>`, so the `<` before it is read as a terminal"
+                }
+                (Word, "one", Word, "of") => {
+                    "and the word before it are read as terminals; `|` separates alternatives"
+                }
+                _ => return None,
+            };
+            Some((pair[1].span, format!("`{}` {reading}", pair[1].text)))
+        };
+        let pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
+        let mut notes = Vec::from_iter(pairs.filter_map(doubtful));
+        let is_aside = |line: &[Lexeme]| {
+            let at = line.windows(2).position(|it| it[1].span.start() > it[0].span.end() + 7)? + 1;
+            let words = Vec::from_iter(line[at..].iter().filter(|it| it.is_name()));
+            let is_free = |it: &&Lexeme| it.kind == Word && !names.contains(it.text);
+            (line.len() > at + 1
+                && line[at].text != "|"
+                && !words.is_empty()
+                && words.iter().all(is_free))
+            .then_some(line[at].span)
+        };
+        let asides = self.rules.iter().flat_map(|rule| lines(&rule.right)).filter_map(is_aside);
+        let message = "these words are read as terminals; a comment starts with `//`";
+        notes.extend(asides.map(|span| (span, message.into())));
+        self.remark_on_each(notes.into_iter());
     }
 }

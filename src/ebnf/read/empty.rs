@@ -3,15 +3,15 @@
 use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Map, Set, abridged};
 
-const SURE: &[&str] = &["ε", "ϵ", "ɛ", "eps", "λ"];
+const SURE: &[&str] = &["ε", "ϵ", "ɛ", "Ɛ", "eps", "λ"];
 /// These are the empty word if they are only whole alternatives, and not in a list of terminals.
 const LIKELY: &[&str] = &[
-    "empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "Ɛ", "є", "Є", "Λ", "nothing",
+    "empty", "EMPTY", "Empty", "lambda", "Lambda", "LAMBDA", "EPS", "є", "Є", "Λ", "nothing",
     "vazio", "vacio", "vacío", "rien", "vide", "vuoto",
 ];
 /// Some files use these for it, and others as terminals. They must end several recursions.
 const POSSIBLE: &[&str] =
-    &["e", "E", "null", "NULL", "nil", "#", "@", "$", "^", "~", "&", "_", "€", "∈", "∅"];
+    &["e", "E", "null", "NULL", "nil", "None", "#", "@", "$", "^", "~", "&", "_", "€", "∈", "∅"];
 
 impl Layout<'_> {
     pub(super) fn mark_epsilon(&mut self) {

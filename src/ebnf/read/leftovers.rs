@@ -21,6 +21,8 @@ pub(super) fn gather(remarks: &mut Vec<Remark>, text: &str) {
     });
     for it in remarks {
         let mut lines = places.remove(&it.message).unwrap_or_default();
+        let first = lines[0];
+        lines.sort_unstable_by_key(|line| (*line != first, *line));
         lines.dedup();
         let listed = Vec::from_iter(lines.iter().skip(1).take(MOST_LINES).map(usize::to_string));
         it.message += &match (lines.len() - 1, listed.join(", ")) {
@@ -92,6 +94,7 @@ impl Layout<'_> {
             for it in rule.right.iter().filter(|it| it.text != rule.left[0].text) {
                 let doubt = match it.kind {
                     Quoted if holds_name(it.text) => "though it holds a name",
+                    Quoted if it.text == " | " => "though a quote may be missing before it",
                     Quoted if is_like_class(it.text) => "not as a set of characters like `[a-z]`",
                     Word if has_angles && heads.get(it.text) == Some(&Angled) => {
                         "though there is a rule for it in `< >`"

@@ -3,10 +3,10 @@
 use super::classes::{class, code_point, is_like_word, is_surely_class};
 use super::comments::Habits;
 use super::cursor::{Cursor, is_letter, quotation};
-use super::form::{Kind::*, Layout, Lexeme};
+use super::form::{Kind::*, Lexeme};
 use super::patterns;
 use super::rules::DEFINERS;
-use crate::base::{Map, Refusal, Set, Span};
+use crate::base::{Refusal, Set};
 
 #[derive(Clone)]
 pub(super) struct Lexer<'s> {
@@ -71,51 +71,6 @@ pub(super) fn lex(text: &str) -> Result<(Vec<Lexeme<'_>>, bool), Refusal> {
         }
     }
     Ok((done.lexemes, !done.escapes))
-}
-
-/// In `" <text> "` the quotes are terminals, if the file has no others and each pair holds a
-/// nonterminal.
-pub(super) fn open_loose_quotes<'s>(
-    lexemes: &mut Vec<Lexeme<'s>>,
-    text: &'s str,
-    notes: &mut Layout,
-) {
-    let heads = lexemes.windows(2).filter(|it| it[1].kind == Definer);
-    let names = Map::from_iter(heads.map(|it| (it[0].text, it[0].kind)));
-    let used = Set::from_iter(
-        lexemes.iter().filter(|it| it.is_name() && it.indent.is_none()).map(|it| it.text),
-    );
-    let has_angles = names.values().any(|it| *it == Angled);
-    let is_rule = |it: &Lexeme| match it.kind {
-        Angled => has_angles,
-        _ => names.get(it.text) == Some(&it.kind) && !used.contains(it.text),
-    };
-    let (mut opened, mut first) = (Vec::new(), None);
-    for &it in lexemes.iter() {
-        if it.kind != Quoted || it.text.is_empty() {
-            opened.push(it);
-            continue;
-        }
-        let is_loose = it.text.starts_with(' ') && it.text.ends_with(' ');
-        let inner = is_loose.then(|| lex(it.text).ok()).flatten();
-        // What looks like a comment in there would be lost.
-        let inner = inner.filter(|all| {
-            all.0.last().is_some_and(|last| last.span.end() == it.text.trim_end().len())
-        });
-        let Some((inner, _)) = inner.filter(|it| it.0.iter().any(is_rule)) else { return };
-        let (whole, from) = (it.turned(Token, &text[it.span.range()]), it.span.start() + 1);
-        opened.push(whole.piece(0, 1));
-        for part in inner {
-            let span = Span::new(from + part.span.start(), from + part.span.end());
-            opened.push(Lexeme { span, indent: None, ..part });
-        }
-        opened.push(Lexeme { indent: None, ..whole.piece(it.text.len() + 1, it.text.len() + 2) });
-        first = first.or(Some(it.span));
-    }
-    if let Some(span) = first {
-        notes.remark(span, "quotes around a nonterminal are read as terminals");
-        *lexemes = opened;
-    }
 }
 
 impl<'s> Lexer<'s> {
@@ -208,6 +163,12 @@ impl<'s> Lexer<'s> {
         } else if self.has_quotes && rest.starts_with("*?") && self.is_attached() {
             // The `?` only makes it lazy.
             Ok(self.cursor.take(Symbol, 2)?.turned(Symbol, "*"))
+        } else if self.has_quotes && self.is_attached() && is_nearley_operator(rest) {
+            Ok(self.cursor.take(Symbol, 2)?.turned(Symbol, &rest[1..2]))
+        } else if let Some(length) =
+            self.follows(DEFINERS).then(|| patterns::anchored(self.cursor.ahead())).flatten()
+        {
+            self.cursor.take(Prose, length)
         } else if rest.starts_with("-?[") {
             self.cursor.take(Token, 1)
         } else if let Some((code, length)) = code_point(rest) {
@@ -341,6 +302,11 @@ impl<'s> Lexer<'s> {
 
 const LONG_SIGNS: &[&str] = &["::=", "===>", "==>", "--->", "-->", "->", "...", ".."];
 pub(super) const HAT: char = '\u{302}';
+
+/// Whether a text starts with `:*`, `:+` or `:?`, and no operand follows.
+fn is_nearley_operator(text: &str) -> bool {
+    matches!(text.as_bytes(), [b':', b'*' | b'+' | b'?', after @ ..] if after.first().is_none_or(|it| b" \t\r\n)|;".contains(it)))
+}
 
 /// The length of a word such as `if-part₁'`.
 fn word(text: &str) -> usize {

@@ -24,7 +24,9 @@ mod ornaments;
 mod patterns;
 mod peg;
 mod preamble;
+mod precedence;
 mod quoted;
+mod quotes;
 mod rules;
 mod spelling;
 mod verdicts;
@@ -125,6 +127,7 @@ fn read_as(text: &str, dialect: Option<Dialect>, notation: Notation) -> Result<G
     let mut grammar = build::grammar(layout, text)?;
     if matches!(dialect, Dialect::Ebnf | Dialect::Bnf) {
         doubts::remark_on_endless_rule(&mut grammar);
+        precedence::remark_on_parted_brackets(&mut grammar);
     }
     leftovers::gather(&mut grammar.remarks, text);
     grammar.dialect = Some(dialect);
@@ -144,12 +147,13 @@ fn ebnf_or_bnf(
     preamble::drop_legend(&mut lexemes, &mut notes);
     ornaments::drop_all(&mut lexemes, &mut notes);
     preamble::drop_tuple(&mut lexemes, &mut notes);
+    preamble::drop_start_setting(&mut lexemes, &mut notes);
     heads::mark_bracketed_names(&mut lexemes);
     heads::add_definers(&mut lexemes, &mut notes);
     let definer = rules::mark_definers(&mut lexemes, text)?;
     lines::mark_repeated_definers(&mut lexemes, definer);
     lines::drop_text(&mut lexemes, text, definer, &mut notes)?;
-    lex::open_loose_quotes(&mut lexemes, text, &mut notes);
+    quotes::open_loose_quotes(&mut lexemes, text, &mut notes);
     patterns::join_bare(&mut lexemes, text, &mut notes);
     words::join_descriptions(&mut lexemes, text, &mut notes);
     words::list_choices(&mut lexemes, text);
@@ -213,6 +217,7 @@ fn ebnf_or_bnf(
     layout.mark_squares_as_groups();
     layout.mark_optional_names();
     layout.describe_empty_bodies(text);
+    layout.remark_on_described_alternatives(text);
     if layout.bare || layout.needs_angles() {
         layout.remark_on_near_names();
     }

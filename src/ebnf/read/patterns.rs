@@ -91,3 +91,11 @@ pub(super) fn marked(line: &str) -> Option<usize> {
     let length = closed_by(b')', rest)?;
     rest[..length].contains(['\\', '[']).then_some(opener + length)
 }
+
+/// The length of a pattern such as `^[a-z]+$`, if it is the rest of its line but for a `;`.
+pub(super) fn anchored(line: &str) -> Option<usize> {
+    let pattern = line.trim_end().trim_end_matches(';').trim_end();
+    let is_pattern = (pattern.starts_with("^(") || pattern.starts_with("^["))
+        && (pattern.ends_with('$') || pattern.contains("(?"));
+    (is_pattern && !pattern.contains(char::is_whitespace)).then_some(pattern.len())
+}

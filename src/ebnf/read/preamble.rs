@@ -66,6 +66,17 @@ pub(super) fn drop_tuple<'s>(lexemes: &mut Vec<Lexeme<'s>>, notes: &mut Layout<'
     *lexemes = rules.concat();
 }
 
+/// Drops a line such as `start = 'sum'` among rules with another sign. It names the start.
+pub(super) fn drop_start_setting<'s>(lexemes: &mut Vec<Lexeme<'s>>, notes: &mut Layout<'s>) {
+    let heads = lexemes.windows(2).filter(|it| it[1].is(Symbol, &DEFINERS[1..]));
+    let names = Set::from_iter(heads.map(|it| it[0].text));
+    let is_setting = |line: &&[Lexeme]| matches!(line, [key, sign, name] if key.is(Word, &["start"]) && sign.is(Symbol, &["="]) && name.kind == Quoted && names.contains(name.text));
+    let Some(setting) = lines(lexemes).find(is_setting) else { return };
+    notes.remark(setting[0].span, "this line is read as naming the start");
+    notes.start = Some(setting[2]);
+    *lexemes = lines(lexemes).filter(|line| !is_setting(line)).flatten().copied().collect();
+}
+
 /// The name after Yacc's `%start`, which is otherwise a comment.
 pub(super) fn declared_start(text: &str) -> Option<Lexeme<'_>> {
     let mut end = 0;

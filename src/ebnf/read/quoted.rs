@@ -1,7 +1,7 @@
 //! EBNF with its terminals in quotes, so that all other punctuation is notation.
 
-use super::cursor::open_quote;
 use super::form::{Kind, Kind::*, Layout, Lexeme, join};
+use super::quotes::unpaired;
 use super::rules::{is_postfix, split};
 use crate::base::{Refusal, abridged};
 
@@ -22,14 +22,19 @@ pub(super) fn read<'s>(
         layout.sides_mut().for_each(|side| join(side, text, together));
     }
     layout.mark_sets(text);
+    layout.remark_on_tight_bars();
     let has_postfix = (0..lexemes.len()).any(|at| is_postfix(lexemes, at));
     let has_ranges = layout.right_sides().any(|it| matches!(it.kind, Range(..)));
-    let has_exceptions = definer == "=" || has_postfix || has_ranges;
     let [quotes_brackets, quotes_star, quotes_plus] =
         ["(", "*", "+"].map(|sign| lexemes.iter().any(|it| it.is(Quoted, &[sign])));
-    let mut and_so_on = None;
+    let commas = layout.right_sides().filter(|it| it.is(Symbol, &[","])).count();
+    let is_iso = definer == "=" || quotes_brackets && commas > layout.rules.len();
+    let has_exceptions = is_iso || has_postfix || has_ranges;
+    let (mut and_so_on, mut options) = (None, Vec::new());
     for rule in &mut layout.rules {
         let side = std::mem::take(&mut rule.right);
+        // Two may enclose a description.
+        let is_single = side.iter().filter(|it| it.is(Symbol, &["?"])).count() == 1;
         for (at, &it) in side.iter().enumerate() {
             let before = at.checked_sub(1).map(|at| side[at]);
             let is_number =
@@ -66,16 +71,27 @@ pub(super) fn read<'s>(
                 (Symbol, "?" | "*" | "+", _) if is_spaced || is_postfix(&side, at) => {
                     rule.right.push(it.turned(Meta, it.text));
                 }
+                (Symbol, "?", Some(before))
+                    if quotes_brackets
+                        && is_single
+                        && (before.is_name() || before.kind == Quoted) =>
+                {
+                    options.push(it.span);
+                    rule.right.push(it.turned(Meta, it.text));
+                }
                 (Symbol, "-", Some(before)) if has_exceptions && !before.is(Symbol, &["|"]) => {
                     // Without the commas, `{x}-, y` would look like `{x} - y`.
                     let is_alone = side.get(at + 1).is_some_and(|next| next.is(Symbol, &[","]));
                     rule.right.push(it.turned(Meta, if is_alone { "-," } else { "-" }));
                 }
+                (Symbol, "\"" | "'", _) => return Err(unpaired(&side[..at], &it)),
                 (Symbol, ..) => return Err(unquoted(&it)),
                 _ => rule.right.push(it),
             }
         }
     }
+    let message = "`?` is read as an operator; quote it if it is a terminal";
+    layout.remark_on_each(options.into_iter().map(|span| (span, message.into())));
     if let Some(span) = and_so_on {
         layout.remark(span, "what `...` leaves out is not known, so it is read as one terminal");
     }
@@ -144,7 +160,6 @@ fn times(rest: &[Lexeme]) -> Option<(Kind, usize)> {
 fn unquoted(it: &Lexeme) -> Refusal {
     let refusal = Refusal::syntax(it.span, format!("`{}` is not EBNF", abridged(it.text)));
     match it.text {
-        "\"" | "'" => open_quote(it.span),
         "*" | "+" | "?" => {
             refusal.help("write it directly after what it repeats, or quote a terminal")
         }

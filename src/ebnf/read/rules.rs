@@ -166,6 +166,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
         && (semicolons == 0 || semicolons == all_ends)
         || 3 * semicolons > 2 * count(|it| it.kind == Definer)
         || is_quoted && semicolons > 1;
+    let are_rare = 4 * all_ends < count(|it| it.kind == Definer);
     let (mut forgotten, mut last_end) = (None, None::<Lexeme>);
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
     for &lexeme in &lexemes[start..] {
@@ -187,6 +188,12 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
                 let start = left.iter().rposition(|it| it.indent.is_some());
                 let Some(start) = start.filter(|at| !has_ends || is_lax && at + 1 == left.len())
                 else {
+                    let end = lexemes.iter().find(|it| it.is(Symbol, ends));
+                    if let Some(it) = end.filter(|_| are_rare) {
+                        let message = format!("`{}` ends a rule, but few rules end so", it.text);
+                        let help = "quote it if it is a terminal, or end every rule alike";
+                        return Err(Refusal::syntax(it.span, message).help(help));
+                    }
                     let message = match has_ends {
                         true => {
                             "a new rule starts here, but the last one has no `.` or `;` at its end"
@@ -242,7 +249,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
 
 pub(super) fn stray(span: Span, definer: &str) -> Refusal {
     let message = format!("this belongs to no rule; a rule is a name, `{definer}` and a body");
-    Refusal::syntax(span, message)
+    Refusal::syntax(span, message).help("if it is a remark, put `//` before it")
 }
 
 /// Whether the lexeme at `at` is a `?`, `*` or `+` that hangs on what comes before it.

@@ -10,15 +10,22 @@ const TOKENS: &[&str] = &["id", "num", "int", "ident", "number", "true", "false"
 impl<'s> Layout<'s> {
     /// Says whether each letter is a symbol.
     pub(super) fn split_words(&mut self, text: &'s str, chosen: Option<Spelling>) -> bool {
-        let single = self.rules.iter().filter(|rule| rule.left.len() == 1);
-        let names: Set<&str> = single.map(|rule| rule.left[0].text).collect();
+        let names = self.names();
         let holds_name =
             |word: &str| letters(word, &names).any(|(from, to)| names.contains(&word[from..to]));
+        let is_long = |it: &Lexeme| it.text.chars().nth(4).is_some() && names.contains(it.text);
+        let has_long_names = self.right_sides().any(is_long);
+        // Among long names, `NUM` is a token even if `N` has a rule.
+        let is_token = |word: &str| {
+            has_long_names
+                && word.bytes().all(|it| it.is_ascii_uppercase())
+                && letters(word, &names).any(|(from, to)| !names.contains(&word[from..to]))
+        };
         // `aBc` may be a left side of several symbols, while `Block` is just a name.
         let is_doubtful = |it: &&Lexeme| {
             let is_name = names.contains(it.text) && !it.text.starts_with(char::is_lowercase);
             let is_long = letters(it.text, &names).nth(1).is_some() && !it.text.contains('-');
-            it.kind == Word && !is_name && is_long && holds_name(it.text)
+            it.kind == Word && !is_name && is_long && holds_name(it.text) && !is_token(it.text)
         };
         // Where nonterminals are in angles, no word holds one.
         let has_angles = self.right_sides().any(|it| it.kind == Angled && names.contains(it.text));
@@ -27,7 +34,6 @@ impl<'s> Layout<'s> {
             |rule: &RawRule| rule.right.windows(2).any(|pair| pair.iter().all(Lexeme::is_name));
         let starts_with_letter =
             matches!(self.rules[0].left[..], [start] if letters(start.text, &names).count() == 1);
-        let is_long = |it: &Lexeme| it.text.chars().nth(4).is_some() && names.contains(it.text);
         // Any word may happen to hold a small letter that has a rule.
         let has_capitals = names.iter().any(|it| it.starts_with(char::is_uppercase));
         let has_blanks = |rule: &RawRule| {
@@ -38,7 +44,7 @@ impl<'s> Layout<'s> {
             && starts_with_letter
             && (has_capitals || !self.rules.iter().any(has_blanks))
             && !self.rules.iter().any(spaced)
-            && !self.right_sides().any(is_long);
+            && !has_long_names;
         let guess = if is_dense { Spelling::Letters } else { Spelling::Words };
         if let (Some(word), None) = (doubtful, chosen) {
             let (reading, other) = match guess {
