@@ -5,6 +5,8 @@ use super::lines::{is_bar, lines};
 use super::rules::is_postfix;
 use crate::base::Set;
 
+const ONLY_DOUBLE_BARS: &str = "there is no single bar, so `||` is read as one";
+
 /// Whether the rule would never end if its body were one sequence.
 fn is_endless(rule: &RawRule) -> bool {
     let side = &rule.right;
@@ -84,6 +86,22 @@ impl Layout<'_> {
         self.remark_on_each(spans.into_iter().map(|span| (span, message.into())));
     }
 
+    /// With quotes, `||` is one bar if there is no single one.
+    pub(super) fn join_double_bars(&mut self) {
+        let is_double = |a: &Lexeme, b: &Lexeme| is_bar(a) && is_bar(b) && a.touches(b);
+        let pairs = self.rules.iter().flat_map(|rule| rule.right.windows(2));
+        let spans =
+            Vec::from_iter(pairs.filter(|it| is_double(&it[0], &it[1])).map(|it| it[0].span));
+        if 2 * spans.len() != self.right_sides().filter(|it| is_bar(it)).count() {
+            let message = "`||` makes an empty alternative; quote it if it is a terminal";
+            self.remark_on_each(spans.into_iter().map(|span| (span, message.into())));
+        } else if let Some(&span) = spans.first() {
+            self.remark(span, ONLY_DOUBLE_BARS);
+            self.sides_mut()
+                .for_each(|side| side.dedup_by(|second, first| is_double(first, second)));
+        }
+    }
+
     /// Without quotes, `|` separates alternatives unless one is a whole body. `||` and `/` do where
     /// nothing else does.
     pub(super) fn mark_bars(&mut self) {
@@ -120,7 +138,7 @@ impl Layout<'_> {
         let are_all = 2 * doubles.len() == self.right_sides().filter(|it| is_bar(it)).count();
         let separate = are_all && !repeats_names;
         if let Some(first) = doubles.first().filter(|_| separate) {
-            self.remark(first.span, "there is no single bar, so `||` is read as one");
+            self.remark(first.span, ONLY_DOUBLE_BARS);
         }
         let doubles = doubles.iter().filter(|it| separate || it.indent.is_none());
         let starts = Set::from_iter(doubles.map(|it| it.span.start()));

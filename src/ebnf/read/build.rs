@@ -377,8 +377,9 @@ impl<'s> Builder<'_, 's> {
         if let Some(class) = class {
             self.grammar.set_class(it.text, class);
         }
-        let should_have_rule = it.kind == Angled
-            || self.quotes && it.kind == Word && !it.text.starts_with(|c: char| c.is_ascii_digit());
+        let is_number =
+            it.text.starts_with(|c: char| c.is_ascii_digit()) && !it.text.ends_with('\'');
+        let should_have_rule = it.kind == Angled || self.quotes && it.kind == Word && !is_number;
         if should_have_rule {
             self.undefined.entry(it.text).or_insert(it.span);
         }

@@ -227,7 +227,7 @@ fn range_up_to(before: &[Lexeme], last: &Lexeme, names: &Set<&str>) -> Option<(u
         && (before[from].kind != Word && last.kind != Word
             || [("a", "z"), ("A", "Z"), ("0", "9")].contains(&(before[from].text, last.text)));
     // Between two digits or letters, even dots in quotes are hardly a terminal.
-    let is_quoted = before[dots].is(Quoted, &["...", "…"])
+    let is_quoted = before[dots].is(Quoted, &["..", "...", "…"])
         && from + 4 == before.len()
         && [b'0'..=b'9', b'a'..=b'z', b'A'..=b'Z'].iter().any(|kind| {
             [low, high].iter().all(|code| u8::try_from(*code).is_ok_and(|it| kind.contains(&it)))

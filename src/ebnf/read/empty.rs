@@ -92,9 +92,10 @@ impl Layout<'_> {
             );
         }
         // Any odd character will do, or a name that says so, if it is used as the empty word is.
+        let is_named =
+            |text: &str| ["empty", "epsilon"].iter().any(|it| text.to_lowercase().contains(it));
         let is_odd = |text: &&str| {
-            let is_named = ["empty", "epsilon"].iter().any(|it| text.to_lowercase().contains(it));
-            (is_named || *text == "!" || !text.is_ascii() && text.chars().count() == 1)
+            (is_named(text) || *text == "!" || !text.is_ascii() && text.chars().count() == 1)
                 && alone[text] > 2
         };
         let mut odd = Vec::from_iter(alone.keys().copied().filter(is_odd));
@@ -107,9 +108,11 @@ impl Layout<'_> {
             .for_each(|it| *uses.entry(it.text).or_default() += 1);
         let is_suspect = |it: &&Lexeme| {
             is_free(it)
-                && ends.get(it.text).is_some_and(|ends| *ends > 1)
+                && ends.get(it.text).is_some_and(|ends| {
+                    *ends > 0 && is_named(it.text)
+                        || *ends > 1 && (it.kind == Symbol || uses[it.text] > 2)
+                })
                 && alone[it.text] == uses[it.text]
-                && (it.kind == Symbol || uses[it.text] > 2)
         };
         let suspect = self.right_sides().find(is_suspect).copied().filter(|_| !has_epsilon);
         for &text in LIKELY.iter().chain(POSSIBLE).chain(odd.first()) {

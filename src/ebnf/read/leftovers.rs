@@ -50,6 +50,11 @@ fn is_like_class(text: &str) -> bool {
     has_range || text.len() > 3 && text.contains("[^")
 }
 
+/// The last word of a name that has several.
+fn ending(name: &str) -> Option<&str> {
+    name.rsplit_once(['_', '-']).map(|it| it.1)
+}
+
 impl Layout<'_> {
     pub(super) fn remark_on_leftovers(&mut self, comments: &[Span], text: &str) {
         let mut notes = self.odd_terminals();
@@ -89,6 +94,13 @@ impl Layout<'_> {
             let pair = pairs.iter().find(|it| it.contains(&text)).into_iter().flatten();
             pair.copied().any(|it| !signs.contains(it) && !quoted.contains(it))
         };
+        // As `while_stmt` is, beside a rule for `if_stmt`.
+        let endings = Set::from_iter(names.iter().filter_map(|it| ending(it)));
+        let is_like_rule = |text: &str| {
+            text.starts_with(char::is_lowercase)
+                && !names.contains(text)
+                && ending(text).is_some_and(|it| endings.contains(it))
+        };
         let mut notes = Vec::new();
         for rule in &self.rules {
             for it in rule.right.iter().filter(|it| it.text != rule.left[0].text) {
@@ -106,6 +118,10 @@ impl Layout<'_> {
                     {
                         "the same as the one in quotes; rename it if they differ"
                     }
+                    Word if self.bare && !has_angles && is_like_rule(it.text) => {
+                        "though it is named like a rule"
+                    }
+                    Prose if it.text == "." => "not as any character",
                     Symbol if lacks_partner(it.text) => "and no rule has its partner",
                     _ => continue,
                 };

@@ -188,7 +188,9 @@ impl<'s> Lexer<'s> {
             Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "..."))
         } else if rest.starts_with(is_letter) {
             self.cursor.take(Word, self.word())
-        } else if let Some(length) = among(&["\\epsilon", "\\varepsilon", "\\lambda", "%empty"]) {
+        } else if let Some(length) =
+            among(&["\\epsilon", "\\varepsilon", "\\lambda", "%empty", "&epsilon;"])
+        {
             self.cursor.take(Epsilon, length)
         } else if let Some(length) = among(&["\\n", "\\r", "\\t"])
             .filter(|_| self.has_quotes && !rest[2..].starts_with(is_letter))

@@ -52,7 +52,7 @@ impl Grammar {
             return read(None).or_else(|refusal| {
                 let mut others = [Dialect::Abnf, Dialect::Yacc, Dialect::Lark].into_iter();
                 let signs = |it: &Dialect| match it {
-                    Dialect::Abnf => !text.contains(" | "),
+                    Dialect::Abnf => !text.contains(" | ") || text.contains(" 1*"),
                     Dialect::Lark => text.contains("->"),
                     _ => true,
                 };

@@ -23,6 +23,7 @@ pub(super) fn read<'s>(
     }
     layout.mark_sets(text);
     layout.remark_on_tight_bars();
+    layout.join_double_bars();
     let has_postfix = (0..lexemes.len()).any(|at| is_postfix(lexemes, at));
     let has_ranges = layout.right_sides().any(|it| matches!(it.kind, Range(..)));
     let [quotes_brackets, quotes_star, quotes_plus] =
@@ -30,7 +31,11 @@ pub(super) fn read<'s>(
     let commas = layout.right_sides().filter(|it| it.is(Symbol, &[","])).count();
     let is_iso = definer == "=" || quotes_brackets && commas > layout.rules.len();
     let has_exceptions = is_iso || has_postfix || has_ranges;
-    let (mut and_so_on, mut options) = (None, Vec::new());
+    // Without bars or commas, a file with `*x` is left to the reader of ABNF.
+    let has_prefixes = !has_postfix
+        && (commas > 0 || text.contains(" | "))
+        && (quotes_brackets || definer == "=" && lexemes.iter().any(|it| it.kind == Quoted));
+    let mut notes = Vec::new();
     for rule in &mut layout.rules {
         let side = std::mem::take(&mut rule.right);
         // Two may enclose a description.
@@ -47,10 +52,20 @@ pub(super) fn read<'s>(
                 (")", _) => quotes_brackets || has_postfix,
                 _ => has_postfix && is_last,
             });
+            let is_prefix = has_prefixes
+                && before.is_none_or(|before| before.kind == Symbol || !before.touches(&it))
+                && before.is_none_or(|before| !is_number(&before))
+                && side.get(at + 1).is_some_and(|next| {
+                    let is_symbol = definer == "=" && (next.is_name() || next.kind == Quoted);
+                    it.touches(next) && (is_symbol || next.is(Symbol, &["(", "[", "{"]))
+                });
             match (it.kind, it.text, before) {
                 (Symbol, ",", _) => {}
                 (Symbol, "..." | "…", Some(bar)) if bar.is(Symbol, &["|"]) && is_last => {
-                    and_so_on = and_so_on.or(Some(it.span));
+                    notes.push((
+                        it.span,
+                        "what `...` leaves out is not known, so it is read as one terminal",
+                    ));
                     rule.right.push(it.turned(Prose, it.text));
                 }
                 (Symbol, "*", Some(number)) if definer == "=" && is_number(&number) => {
@@ -65,6 +80,10 @@ pub(super) fn read<'s>(
                     rule.right.pop();
                     rule.right.push(number.turned(Count(count, Some(count)), number.text));
                 }
+                (Symbol, "*", _) if is_prefix => {
+                    notes.push((it.span, "`*` is read as repeating what follows it, as in ABNF"));
+                    rule.right.push(it.turned(Count(0, None), it.text));
+                }
                 (Symbol, "|" | "(" | ")" | "[" | "]" | "{" | "}", _) => {
                     rule.right.push(it.turned(Meta, it.text))
                 }
@@ -76,7 +95,10 @@ pub(super) fn read<'s>(
                         && is_single
                         && (before.is_name() || before.kind == Quoted) =>
                 {
-                    options.push(it.span);
+                    notes.push((
+                        it.span,
+                        "`?` is read as an operator; quote it if it is a terminal",
+                    ));
                     rule.right.push(it.turned(Meta, it.text));
                 }
                 (Symbol, "-", Some(before)) if has_exceptions && !before.is(Symbol, &["|"]) => {
@@ -90,11 +112,7 @@ pub(super) fn read<'s>(
             }
         }
     }
-    let message = "`?` is read as an operator; quote it if it is a terminal";
-    layout.remark_on_each(options.into_iter().map(|span| (span, message.into())));
-    if let Some(span) = and_so_on {
-        layout.remark(span, "what `...` leaves out is not known, so it is read as one terminal");
-    }
+    layout.remark_on_each(notes.into_iter().map(|(span, message)| (span, message.into())));
     Ok(layout)
 }
 
