@@ -90,6 +90,22 @@ fn am0_divides_by_any_constant_as_step_does() {
 }
 
 #[test]
+fn am0_jumps_on_a_remainder_of_either_sign_as_step_does() {
+    let input = Vec::from_iter((-9..=9).map(Into::into));
+    for relation in ["EQ", "NE", "LT", "GT", "LE", "GE"] {
+        for (divisor, remainder) in [(2, 1), (4, -1), (3, 1), (-4, 0)] {
+            let text = format!(
+                "READ 1; LOAD 1; LIT {divisor}; MOD; LIT {remainder}; {relation}; JMC 1; WRITE 1; JMP 1;"
+            );
+            for am0 in Division::ALL.iter().copied().map(rounding) {
+                let listing = am0.read(&Source::new("", &text)).unwrap();
+                assert!(assert_same_steps(&am0, &listing, &input, Limits::default()) >= 7 * 19);
+            }
+        }
+    }
+}
+
+#[test]
 fn am0_takes_the_same_steps_through_a_deep_stack_and_across_pauses() {
     // The last stack is deeper than the fast path has registers.
     for depth in [5_000, 65_500, 70_000] {
