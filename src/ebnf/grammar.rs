@@ -211,6 +211,12 @@ impl Grammar {
     pub(super) fn context_free(&self) -> Result<(), Refusal> {
         let Some((left, _)) = self.general.first() else { return Ok(()) };
         let message = "this left side is not a single name, so the grammar is not context-free";
-        Err(Refusal::new("not-context-free", self.nodes[*left].span, message))
+        let refusal = Refusal::new("not-context-free", self.nodes[*left].span, message);
+        // Who means a type 0 or 1 writes letters.
+        let is_long = |id: &Id| self.nodes[*id].span.range().len() > 3;
+        Err(match self.parts(*left).iter().any(is_long) {
+            true => refusal.help("if it is meant as one name, remove the blank or the sign in it"),
+            false => refusal,
+        })
     }
 }

@@ -413,9 +413,40 @@ fn notations_borrow_from_each_other() {
     ]);
 }
 
+#[rustfmt::skip]
+#[test]
+fn what_is_dropped_leaves_its_neighbours_alone() {
+    assert_reads("g.g4", &[
+        ("s : 'a' EOF? | 'b' e=EOF*? ;", r#"s = "a" | "b" ."#),
+        ("s : 'a' {x} ? 'b' {y}? => 'c' ;", r#"s = "a" "b" "c" ."#),
+        ("s : 'a' (EOF => B | B => C) ;", r#"s = "a" ( "B" | "C" ) ."#),
+        ("s : 'a' (: 'b')? (options {k=1;} @init {} : 'c')* ;", r#"s = "a" [ "b" ] { "c" } ."#),
+        ("s : A 'a' ; fragment F : 'a' ; A : 'a' -> mode(M) ; B : 'a' ;", r#"s = "A" "A" ."#),
+    ]);
+    assert_reads("g.y", &[("%token P \"+\"\n%%\ns : P[l] \"+\" '+' ;", r#"s = "P" "P" "+" ."#)]);
+    assert_reads("g.lark", &[("!?s: \"a\"\n%ignore \" \"\n | \"b\"", r#"s = "a" ."#)]);
+    assert_reads("g.abnf", &[("s = BIT %S\"a\"\nBIT =/ \"x\"", r#"s = BIT "a" . BIT = "0".."1" | "x" ."#)]);
+    assert_reads("", &[
+        ("1 <s> ---> a <t>\n2 <t> ------> b\n3 <t> --- > c", r#"s = "a" t . t = "b" | "c" ."#),
+        ("s ::= 'a' #... and more", r#"s = "a" ."#),
+    ]);
+}
+
+#[test]
+fn a_left_side_of_long_words_may_be_one_name() {
+    let refusal = |text| {
+        let source = Source::new("", text);
+        read("", text).parse(&source).map(drop).unwrap_err().render(&source)
+    };
+    assert!(refusal("top -> LastItem\nLast Item -> x").contains("meant as one name"));
+    assert!(!refusal("S -> a B\na B -> b").contains("meant as one name"));
+}
+
 #[test]
 fn a_plain_grammar_gets_no_note() {
     for text in [
+        "Sum -> Number + Sum | Number\nNumber -> NUMBER",
+        "S -> A # A\nA -> | a A | b A",
         "s = 'x' | '(', s, ')' | '[', ']' | '[', s, ']' ;",
         "s ::= 'a' s | /* empty */",
         "P -> N items\nitems -> NUM items | N\nN -> x",
@@ -450,8 +481,22 @@ fn what_would_be_misread_is_refused() {
             (r#"d = "0" | 1§" | "2" | "3" ."#, "syntax", "missing before this"),
             ("a ::= b\nb ::= c\nc ::= d§;\nd ::= e\ne ::= ';'", "syntax", "few rules end so"),
             ("s = '(' §? a sign ? ')' .", "syntax", "not EBNF"),
+            ("%%\ns : §%none | 'a' ;", "syntax", "`%none`"),
+            ("%%\ns : 'a' §[ 'b' ] ;", "syntax", "cannot stand here"),
+            ("s -> \"a\" {% id %}§:?", "syntax", "cannot stand here"),
+            ("§#s -> a", "syntax", "is a comment"),
+            ("<s> ::= '(' §<s ')' | '+'", "syntax", "has no `>`"),
+            ("<s> ::= 'a' |\n  §::= 'b'", "syntax", "a bar before it"),
             ("§the cat\nsat on\nthe mat", "syntax", "needs a rule"),
         ],
+    );
+    assert_refusals(
+        |source| {
+            let mut notation = Notation::default();
+            notation.dialect = Some(Dialect::Coco);
+            Grammar::read(source, notation)
+        },
+        &[("COMPILER S\n §Production\nS = 'x' .\nEND S.", "syntax", "`PRODUCTIONS`")],
     );
     let named = Source::new("g.pest", "s = { \"a\" }");
     assert!(Grammar::read(&named, Notation::default()).unwrap_err().message.contains("PEG"));
@@ -515,6 +560,22 @@ fn a_doubtful_reading_is_told() {
         ("s -> a s | EMPTY_WORD", "the empty word is"),
         ("s -> if_part | else_part\nif_part -> IF s", "named like a rule"),
         ("<s> ::= go <n>+, end", "not as its separator"),
+        ("grammar G; s : ('a' (EOF | ';'))+ ;", "need not end"),
+        ("grammar G; s : t 'a' ; t : 'b' EOF ;", "need not end"),
+        ("grammar G; s : 'ID' ID ; ID : [a-z]+ ;", "token of the same name"),
+        ("?s: \"a\"i", "any case"),
+        ("s -> \"a\"i {% id %}", "any case"),
+        ("word -> [a-z]+?", "`+?` is read as a terminal, not as an operator"),
+        ("real -> [0-9]+.[0-9]+", "`+.` is read as a terminal, not as an operator"),
+        ("all ::= [one two ?]*", "`?` is read as a terminal, not as an operator"),
+        ("S -> a #note", "a comment starts"),
+        ("S -> b  # if", "a comment starts"),
+        ("Top -> Ws x WS\nWs -> blank", "is `Ws` meant?"),
+        ("top -> go adress\naddress -> x", "is `address` meant?"),
+        ("as -> a as | bs | None\nbs -> b bs | None | none", "unlike `None`"),
+        ("<op> ::= | '-' | '!'", "an empty alternative"),
+        ("TOP -> go BODY end | REST\nBODY -> x", "but read as a terminal: `REST`"),
+        ("top -> top x | list\nlist -> y list\nlast -> list", "`list` never ends"),
     ] {
         let grammar = read("", text);
         let all = [grammar.remarks(), &grammar.warnings()].concat();

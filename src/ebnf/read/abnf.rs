@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, open_quote, quotation, unexpected};
 use super::form::{Kind::*, Layout, Lexeme};
 use super::patterns::slashed;
-use crate::base::{Map, Refusal, Span, limits};
+use crate::base::{Map, Refusal, Set, Span, limits};
 
 /// They are written out where they are used, unless the file has a rule of that name.
 const CORE: [(&str, &str); 16] = [
@@ -29,9 +29,10 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let mut layout = Layout { verbatim: true, ..Layout::default() };
     let lexemes = lex(text)?;
     // Names are the same in any case.
-    let mut names = Map::default();
+    let (mut names, mut defined) = (Map::default(), Set::default());
     for pair in lexemes.windows(2).filter(|pair| pair[1].kind == Definer) {
         names.entry(pair[0].text.to_ascii_lowercase()).or_insert(pair[0].text);
+        defined.extend((pair[1].text == "=").then(|| pair[0].text.to_ascii_lowercase()));
     }
     let mut rest = &lexemes[..];
     while let Some(&(mut it)) = rest.split_off_first() {
@@ -39,12 +40,20 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
         let name = names.get(&lower).filter(|_| it.kind == Word);
         it.text = name.unwrap_or(&it.text);
         let starts_rule = rest.first().is_some_and(|next| next.kind == Definer);
+        let core = CORE.iter().find(|core| core.0 == lower);
         if it.kind == Word && it.indent.is_some() && starts_rule {
+            // `=/` may add to a core rule.
+            if let Some((_, body)) = core.filter(|_| defined.insert(lower)) {
+                layout.open_rule(it);
+                lex(body)?
+                    .into_iter()
+                    .for_each(|part| layout.push(it.turned(part.kind, part.text)));
+            }
             layout.open_rule(it);
             rest = &rest[1..];
         } else if layout.rules.is_empty() || matches!(it.kind, Definer | Symbol) {
             return Err(unexpected(&it, "ABNF"));
-        } else if let (None, Some((_, body))) = (name, CORE.iter().find(|core| core.0 == lower)) {
+        } else if let (None, Some((_, body))) = (name, core) {
             lex(body)?.into_iter().for_each(|part| layout.push(it.turned(part.kind, part.text)));
         } else if let Count(least, Some(most)) = it.kind
             && most.saturating_sub(least) as usize >= limits::NESTING
@@ -52,7 +61,7 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
             layout.remark(it.span, "so high an upper bound is ignored, which allows more");
             layout.push(it.turned(Count(least, None), it.text));
         } else {
-            let is_exact = text[..it.span.start()].ends_with("%s");
+            let is_exact = ["%s", "%S"].iter().any(|s| text[..it.span.start()].ends_with(s));
             if it.kind == Quoted && !is_exact && it.text.contains(char::is_alphabetic) {
                 layout.remark(it.span, "strings are taken as written, though ABNF allows any case");
             }
@@ -70,7 +79,7 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
         match rest.as_bytes() {
             [] => return Ok(lexemes),
             [b';', ..] | [b'/', b'/', ..] => cursor.skip_line(),
-            [b'%', b's' | b'i', b'"', ..] => cursor.at += 2,
+            [b'%', b's' | b'i' | b'S' | b'I', b'"', ..] => cursor.at += 2,
             [b'"', b'"', b'"', after @ ..]
                 if after.first().is_none_or(|it| b" \t\r\n;/)]".contains(it)) =>
             {

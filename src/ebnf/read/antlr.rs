@@ -2,13 +2,15 @@
 
 use super::cursor::{Cursor, unexpected};
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Map, Refusal};
+use crate::base::{Map, Refusal, Set};
 
 pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let (mut cursor, mut layout, mut texts) =
         (Cursor::new(text), Layout::default(), Map::default());
     let is_token = |name: &str| name.starts_with(char::is_uppercase);
+    let mut last = "";
     while let Some(it) = next(&mut cursor)? {
+        let is_fragment = std::mem::replace(&mut last, it.text) == "fragment";
         match (it.kind, it.text) {
             (Symbol, "@") => cursor.at += cursor.run(|c| c != '{'),
             (Word, "fragment" | "public" | "private" | "protected" | "lexer" | "parser") => {}
@@ -43,15 +45,40 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
                 if !is_token(name) {
                     layout.open_rule(it);
                     parser_rule(&body, text, &mut layout)?;
-                } else if let [Lexeme { kind: Quoted, text, .. }] = body[..] {
-                    texts.insert(text, name);
+                } else if let [Lexeme { kind: Quoted, text, .. }, ref commands @ ..] = body[..]
+                    && commands.first().is_none_or(|it| it.is(Symbol, &["-"]))
+                    && !commands.iter().any(|it| it.is(Symbol, &["|"]))
+                    && !is_fragment
+                {
+                    texts.entry(text).or_insert(name);
                 }
             }
             _ => return Err(unexpected(&it, "ANTLR")),
         }
     }
+    remark_on_ends(&mut layout);
     layout.declare(is_token, &texts);
     Ok(layout)
+}
+
+/// `EOF` is the empty word, which is exact only where nothing can follow it.
+fn remark_on_ends(layout: &mut Layout) {
+    let used = Set::from_iter(layout.right_sides().filter(|it| it.kind == Word).map(|it| it.text));
+    let mut notes = Vec::new();
+    for rule in &layout.rules {
+        let mut depth = 0;
+        for (at, it) in rule.right.iter().enumerate() {
+            depth += i32::from(it.is(Meta, &["("])) - i32::from(it.is(Meta, &[")"]));
+            let is_last = depth == 0 && rule.right.get(at + 1).is_none_or(|it| it.is(Meta, &["|"]));
+            let reading = match it.kind {
+                Epsilon if is_last && !used.contains(rule.left[0].text) => "the end of the input",
+                Epsilon => "`ε` here, so the input need not end",
+                _ => continue,
+            };
+            notes.push((it.span, format!("`EOF` is read as {reading}")));
+        }
+    }
+    layout.remark_on_each(notes.into_iter());
 }
 
 /// The next lexeme that is no action, predicate or argument.
@@ -60,7 +87,8 @@ fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
         match cursor.rest().as_bytes()[0] {
             b'{' => {
                 cursor.skip_code("{", "}")?;
-                _ = cursor.eat("?") && cursor.eat("=>");
+                // These belong to it, and not to the symbol before it.
+                while cursor.more()? && ["?", "*", "+", "=>"].iter().any(|it| cursor.eat(it)) {}
             }
             b'[' => cursor.skip_code("[", "]")?,
             b'<' => cursor.skip_past(">")?,
@@ -108,11 +136,20 @@ fn parser_rule<'s>(
                 .all(|(at, s)| rest.get(at).is_some_and(|it| it.is(Symbol, &[s])))
         };
         match (it.kind, it.text) {
-            (Word, _) if starts(&["="]) => rest = &rest[1..],
+            (Word, _) if starts(&["="]) && !starts(&["=", ">"]) => rest = &rest[1..],
             (Word, _) if starts(&["+", "="]) => rest = &rest[2..],
             (Symbol, "#") => _ = rest.split_off_first(),
-            (Word, "EOF") => layout.remark(it.span, "`EOF` is read as the end of the input"),
-            (Word, "options") if starts(&[":"]) => rest = &rest[1..],
+            (Word, "EOF") => {
+                let is_operator = |it: &&Lexeme| it.is(Symbol, &["?", "*", "+", "^", "!"]);
+                rest = &rest[rest.iter().take_while(is_operator).count()..];
+                layout.push(it.turned(Epsilon, it.text));
+            }
+            // A block's options and actions end in a colon.
+            (Symbol, "(") if rest.first().is_some_and(is_block_head) => {
+                let colon = rest.iter().take(8).position(|it| it.is(Symbol, &[":"]));
+                rest = &rest[colon.map_or(0, |at| at + 1)..];
+                layout.push(it.turned(Meta, it.text));
+            }
             (Quoted, _) if starts(&[".", "."]) => {
                 return Err(unexpected(&rest[0], "a parser rule of ANTLR"));
             }
@@ -152,6 +189,10 @@ fn parser_rule<'s>(
         }
     }
     Ok(())
+}
+
+fn is_block_head(it: &Lexeme) -> bool {
+    it.is(Word, &["options"]) || it.is(Symbol, &["@", ":"])
 }
 
 /// How many lexemes come before the bracket that closes their level, or perhaps before a bar on it.

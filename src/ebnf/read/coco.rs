@@ -22,7 +22,17 @@ pub(super) fn section(text: &str, word: &str) -> Option<usize> {
 
 pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let at = |word: &str| {
-        let missing = || Refusal::syntax(Span::default(), format!("Coco/R needs `{word}`"));
+        let missing = || {
+            let (capitals, stem) = (format!("\n{}", text.to_ascii_uppercase()), &word[..5]);
+            let starts_line =
+                |at: &usize| capitals[..*at].trim_end_matches([' ', '\t']).ends_with('\n');
+            let near = capitals.match_indices(stem).map(|it| it.0).find(starts_line);
+            let span = near.map(|at| Span::new(at - 1, at - 1 + stem.len()));
+            Refusal::syntax(
+                span.unwrap_or_default(),
+                format!("Coco/R needs `{word}`, spelled just so"),
+            )
+        };
         let mut cursor = Cursor::new(text);
         cursor.at = section(text, word).ok_or_else(missing)?;
         Ok::<_, Refusal>(cursor)

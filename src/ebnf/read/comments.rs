@@ -65,6 +65,7 @@ impl Lexer<'_> {
                 title.is_some_and(|it| it.chars().all(|c| is_letter(c) || c == ' '))
             }
             [b'#', ..] if code_point(rest).is_some() => false,
+            [b'#', b'.', b'.', b'.', ..] if self.has_quotes => true,
             [b'#', b' ', ..] if self.follows(DEFINERS) => {
                 let words = self.cursor.ahead().split(' ').skip(1).take(3);
                 words.filter(|it| it.len() > 2 && it.chars().all(char::is_alphabetic)).count() == 3
@@ -87,6 +88,7 @@ impl Lexer<'_> {
                 is_text || self.has_quotes || indent().is_some()
             }
             [b'-', b'-', b'>', ..] | [b'-', b'-', b'-', b'>', ..] => false,
+            [b'-', ..] if self.long_arrow().is_some() => false,
             [b'-', b'-', after @ ..] => {
                 let starts_line = indent().is_some();
                 let is_sure = starts_line || self.comments.has_dashes && after.starts_with(b" ");

@@ -5,7 +5,7 @@ use super::form::{Kind::*, Layout, Lexeme, RawRule};
 use super::lines::lines;
 use super::rules::DEFINERS;
 use crate::base::{Map, Refusal, Set, abridged};
-use crate::ebnf::grammar::{Grammar, Remark, Rule};
+use crate::ebnf::grammar::{Grammar, Remark};
 use crate::ebnf::shortest::Shortest;
 
 pub(super) fn macro_refusal(name: &Lexeme) -> Refusal {
@@ -15,13 +15,25 @@ pub(super) fn macro_refusal(name: &Lexeme) -> Refusal {
     )
 }
 
-/// Points out the last rule that derives no sentence. With one letter, it may be an exercise.
+/// Points out a rule that derives no sentence, and not for want of another. With names of one
+/// letter, it may be an exercise.
 pub(super) fn remark_on_endless_rule(grammar: &mut Grammar) {
-    let shortest = Shortest::of(grammar, &grammar.users());
-    let is_endless = |rule: &&Rule| shortest.length[rule.body].is_none() && rule.name.len() > 2;
-    if let Some(rule) =
-        grammar.rules.iter().rfind(is_endless).filter(|_| grammar.general.is_empty())
-    {
+    let users = grammar.users();
+    let shortest = Shortest::of(grammar, &users);
+    let endless = || grammar.rules.iter().filter(|it| shortest.length[it.body].is_none());
+    // Each takes with it those that need it, so the last one left needs none but its own cycle.
+    let (mut seen, mut cause) = (vec![false; users.len()], None);
+    for rule in endless().rev() {
+        cause = if seen[rule.body] { cause } else { Some(rule) };
+        let mut open = vec![rule.body];
+        while let Some(id) = open.pop() {
+            if shortest.length[id].is_none() && !std::mem::replace(&mut seen[id], true) {
+                open.extend(users[id].iter().map(|it| it.0));
+            }
+        }
+    }
+    let has_long_names = endless().any(|rule| rule.name.len() > 2);
+    if let Some(rule) = cause.filter(|_| has_long_names && grammar.general.is_empty()) {
         let message = format!(
             "as it is read, `{}` never ends; is a bar or an `ε` missing?",
             abridged(&rule.name)
@@ -58,9 +70,18 @@ impl<'s> Layout<'s> {
                 && (is_label || is_head || clings && !":=".contains(side[at].text))
         };
         let odd = |rule: &RawRule<'s>| {
-            (0..rule.right.len()).find(|at| is_odd(&rule.right, *at)).map(|at| rule.right[at])
+            (0..rule.right.len())
+                .find(|at| is_odd(&rule.right, *at))
+                .map(|at| (rule.right[at], rule.right.get(at + 1).copied()))
         };
-        let Some(sign) = self.rules.iter().find_map(odd) else { return Ok(()) };
+        let Some((sign, next)) = self.rules.iter().find_map(odd) else { return Ok(()) };
+        if let Some(name) =
+            next.filter(|it| sign.text == "<" && sign.touches(it) && it.kind == Word)
+        {
+            let message = format!("`<{}` has no `>`", abridged(name.text));
+            return Err(Refusal::syntax(sign.span.to(name.span), message)
+                .help("add it, or quote the `<` if it is a terminal"));
+        }
         let message =
             format!("`{}` is not EBNF, and this file quotes its terminals", abridged(sign.text));
         Err(Refusal::syntax(sign.span, message)

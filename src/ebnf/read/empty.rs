@@ -137,6 +137,11 @@ impl Layout<'_> {
                     span,
                     format!("`{text}` is read as the empty word; quote it if it is a terminal"),
                 );
+                let is_twin = |it: &&Lexeme| is_free(it) && it.text.eq_ignore_ascii_case(text);
+                let twin = self.right_sides().find(is_twin).filter(|_| text.len() > 1);
+                if let Some(&Lexeme { span, text: twin, .. }) = twin {
+                    self.remark(span, format!("`{twin}` is read as a terminal, unlike `{text}`"));
+                }
             } else if LIKELY.contains(&text) || is_alone && (count > 1 || ends > 0) {
                 self.remark(span, format!("`{text}` is read as a terminal; the empty word is `ε`"));
             }

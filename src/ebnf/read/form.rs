@@ -161,6 +161,13 @@ impl<'s> Layout<'s> {
                 *it = it.turned(Kind::Token, name);
             }
         }
+        let clash = self.right_sides().find(|it| it.kind == Kind::Quoted && used.contains(it.text));
+        if let Some(&Lexeme { span, .. }) = clash {
+            self.remark(
+                span,
+                "this is read as the token of the same name; rename that if they differ",
+            );
+        }
     }
 }
 

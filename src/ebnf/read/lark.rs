@@ -6,6 +6,8 @@ use super::form::{Kind::*, Layout, Lexeme};
 use super::patterns::slashed;
 use crate::base::{Map, Refusal};
 
+pub(super) const ANY_CASE: &str = "strings are taken as written, though `i` allows any case";
+
 /// Whether only Lark has a line like this.
 pub(super) fn is_mark(line: &str) -> bool {
     let inlined = line.strip_prefix('?').filter(|rest| rest.starts_with(is_letter));
@@ -16,10 +18,11 @@ pub(super) fn is_mark(line: &str) -> bool {
 pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
     let (mut layout, mut texts) = (Layout::default(), Map::default());
     let is_token = |name: &str| name.trim_start_matches('_').starts_with(char::is_uppercase);
-    let lexemes = lex(text)?;
+    let lexemes = lex(text, &mut layout)?;
     for rule in lexemes.chunk_by(|_, next| next.indent.is_none() || next.is(Symbol, &["|"])) {
         // `?` and `!` shape the tree, and a number after the name is a priority.
-        let rule = &rule[usize::from(rule[0].is(Symbol, &["?", "!"]) && rule.len() > 1)..];
+        let marks = rule.iter().take_while(|it| it.is(Symbol, &["?", "!"])).count();
+        let rule = &rule[marks.min(rule.len() - 1)..];
         let (name, colon) = (rule[0], rule.iter().position(|it| it.is(Symbol, &[":"])));
         if colon.is_some() && rule[1.min(rule.len() - 1)].is(Symbol, &["{"]) {
             return Err(macro_refusal(&name));
@@ -70,10 +73,12 @@ fn body<'s>(mut rest: &[Lexeme<'s>], layout: &mut Layout<'s>) -> Result<(), Refu
     Ok(())
 }
 
-fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
-    let (mut cursor, mut lexemes) = (Cursor::new(text), Vec::new());
+fn lex<'s>(text: &'s str, layout: &mut Layout) -> Result<Vec<Lexeme<'s>>, Refusal> {
+    let (mut cursor, mut lexemes, mut in_directive) = (Cursor::new(text), Vec::new(), false);
     while cursor.more()? {
         let rest = cursor.rest();
+        // `%ignore` may go on with more alternatives.
+        in_directive = rest.starts_with('%') || in_directive && rest.starts_with(['|', '#']);
         let it = if ["%override", "%extend"].iter().any(|it| rest.starts_with(it)) {
             return Err(unexpected(
                 &cursor.take(
@@ -82,7 +87,7 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
                 )?,
                 "one file of Lark",
             ));
-        } else if rest.starts_with(['%', '#']) {
+        } else if in_directive || rest.starts_with('#') {
             cursor.skip_line();
             continue;
         } else if let Some(length) = slashed(cursor.ahead()) {
@@ -98,6 +103,9 @@ fn lex(text: &str) -> Result<Vec<Lexeme<'_>>, Refusal> {
             || it.kind == Quoted && flags == "i"
         {
             cursor.at += flags.len();
+            if it.kind == Quoted {
+                layout.remark(it.span, ANY_CASE);
+            }
         }
         lexemes.push(it);
     }

@@ -58,6 +58,10 @@ fn ending(name: &str) -> Option<&str> {
 impl Layout<'_> {
     pub(super) fn remark_on_leftovers(&mut self, comments: &[Span], text: &str) {
         let mut notes = self.odd_terminals();
+        notes.extend(self.misplaced_signs(text));
+        // One note a name is enough.
+        let noted = Set::from_iter(self.remarks.iter().map(|it| it.span.start()));
+        notes.extend(self.misspelt_names().into_iter().filter(|it| !noted.contains(&it.0.start())));
         if self.bare {
             notes.extend(self.idle_alternatives());
             notes.extend(self.sentences());

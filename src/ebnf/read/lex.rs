@@ -101,6 +101,15 @@ impl<'s> Lexer<'s> {
         self.lexemes.last().is_some_and(|it| it.is(Symbol, signs))
     }
 
+    /// `----->` or `--- >` after a name on its line.
+    pub(super) fn long_arrow(&self) -> Option<usize> {
+        let shaft = self.cursor.rest().strip_prefix("---")?;
+        let dashes = shaft.bytes().take(40).take_while(|it| *it == b'-').count();
+        let tip = [">", " >"].into_iter().find(|it| shaft[dashes..].starts_with(it))?;
+        let follows_name = self.lexemes.last()?.is_name() && self.cursor.indent().is_none();
+        follows_name.then_some(3 + dashes + tip.len())
+    }
+
     fn is_attached(&self) -> bool {
         self.lexemes.last().is_some_and(|it| it.span.end() == self.cursor.at)
     }
@@ -169,6 +178,8 @@ impl<'s> Lexer<'s> {
             self.follows(DEFINERS).then(|| patterns::anchored(self.cursor.ahead())).flatten()
         {
             self.cursor.take(Prose, length)
+        } else if let Some(length) = self.long_arrow() {
+            Ok(self.cursor.take(Symbol, length)?.turned(Symbol, "--->"))
         } else if rest.starts_with("-?[") {
             self.cursor.take(Token, 1)
         } else if let Some((code, length)) = code_point(rest) {

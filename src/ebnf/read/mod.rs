@@ -28,6 +28,7 @@ mod precedence;
 mod quoted;
 mod quotes;
 mod rules;
+mod slips;
 mod spelling;
 mod verdicts;
 mod words;

@@ -42,7 +42,11 @@ fn lex<'s>(text: &'s str, layout: &mut Layout) -> Result<Vec<Lexeme<'s>>, Refusa
         let it = match cursor.rest().as_bytes() {
             [b'{', b'%', ..] | [b'@', b'{', b'%', ..] => {
                 cursor.skip_past("%}")?;
-                continue;
+                // An operator after it would land on the symbol before it.
+                if !cursor.more()? || !cursor.rest().starts_with(':') {
+                    continue;
+                }
+                cursor.take(Symbol, 1)?
             }
             [b'#' | b'@', ..] => {
                 if cursor.ahead().starts_with("@include") || cursor.ahead().starts_with("@builtin")
@@ -85,9 +89,9 @@ fn lex<'s>(text: &'s str, layout: &mut Layout) -> Result<Vec<Lexeme<'s>>, Refusa
             }
             _ => cursor.token(&['+', '?'])?,
         };
-        // `"end"i` matches in any case.
         if it.kind == Quoted && cursor.rest()[..cursor.run(is_letter)] == *"i" {
             cursor.at += 1;
+            layout.remark(it.span, super::lark::ANY_CASE);
         }
         lexemes.push(it);
     }

@@ -38,7 +38,16 @@ pub(super) fn mark_definers<'s>(
         (0..lexemes.len()).find(|at| lexemes[*at].is(Symbol, DEFINERS) || may_define(lexemes, *at));
     let Some(first) = first else {
         let span = lexemes.first().map(|it| it.span).unwrap_or_default();
-        return Err(Refusal::syntax(span, "a grammar needs a rule with `=`, `::=` or `->`"));
+        let refusal = Refusal::syntax(span, "a grammar needs a rule with `=`, `::=` or `->`");
+        let is_hidden = |line: &str| {
+            line.trim_start().starts_with('#') && DEFINERS.iter().any(|it| line.contains(it))
+        };
+        return Err(match text.lines().any(is_hidden) {
+            true => {
+                refusal.help("a line that starts with `#` is a comment; remove it before a rule")
+            }
+            false => refusal,
+        });
     };
     let (main, margin) = (lexemes[first].text, lexemes[first.saturating_sub(1)].indent);
     // A line such as `CR = Enter` may come before the rules proper.
@@ -67,7 +76,8 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
     let (mut tidy, mut rest) = (Vec::with_capacity(lexemes.len()), &lexemes[..]);
     let is_number =
         |it: &Lexeme| it.kind == Word && it.text.starts_with(|c: char| c.is_ascii_digit());
-    let is_sign = |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":", "<"]);
+    let is_sign =
+        |it: &Lexeme| it.is(Symbol, DEFINERS) || it.is(Symbol, &[":", "<", "--->", "==>", "===>"]);
     let (has_long_signs, mut is_numbered) = (text.contains("::="), false);
     let has_bars =
         text.lines().map(str::trim_start).any(|it| it.starts_with('|') && !it.starts_with("|= "));
@@ -151,13 +161,13 @@ fn take_sign<'s>(rest: &mut &[Lexeme<'s>], text: &'s str, has_long_signs: bool) 
 pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<'s>, Refusal> {
     let mut layout = Layout::default();
     let definer = lexemes.iter().position(|it| it.kind == Definer).unwrap_or(0);
-    let start = lexemes[..definer].iter().rposition(|it| it.indent.is_some()).unwrap_or(0);
-    if start > 0 {
+    let first = lexemes[..definer].iter().rposition(|it| it.indent.is_some()).unwrap_or(0);
+    if first > 0 {
         layout.remark(lexemes[0].span, SKIPPED);
     }
-    let has_ends = lexemes[start..].iter().any(|it| it.is(Symbol, ends));
+    let has_ends = lexemes[first..].iter().any(|it| it.is(Symbol, ends));
     // Where most rules have an end, or the terminal is quoted, one that does not ends with its line.
-    let count = |holds: fn(&Lexeme) -> bool| lexemes[start..].iter().filter(|it| holds(it)).count();
+    let count = |holds: fn(&Lexeme) -> bool| lexemes[first..].iter().filter(|it| holds(it)).count();
     let semicolons = count(|it| it.is(Symbol, &[";"]));
     let is_quoted = count(|it| it.is(Quoted, &[";"])) > 0 && count(|it| it.is(Symbol, &["."])) == 0;
     let all_ends = count(|it| it.is(Symbol, &[".", ";"]));
@@ -169,7 +179,7 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
     let are_rare = 4 * all_ends < count(|it| it.kind == Definer);
     let (mut forgotten, mut last_end) = (None, None::<Lexeme>);
     let (rules, mut pending, mut open) = (&mut layout.rules, Vec::<Lexeme>::new(), false);
-    for &lexeme in &lexemes[start..] {
+    for &lexeme in &lexemes[first..] {
         if lexeme.is(Symbol, ends) {
             // `;;` is one end.
             if last_end
@@ -183,12 +193,17 @@ pub(super) fn split<'s>(lexemes: &[Lexeme<'s>], ends: &[&str]) -> Result<Layout<
             };
             (rule.right, open) = (std::mem::take(&mut pending), false);
         } else if lexeme.kind == Definer {
+            if lexeme.indent.is_some() && pending.last().is_some_and(|it| it.is(Symbol, &["|"])) {
+                let message = format!("this `{}` has a bar before it, and no name", lexeme.text);
+                let help = "remove one of the two, or quote it if it is a terminal";
+                return Err(Refusal::syntax(lexeme.span, message).help(help));
+            }
             let mut left = std::mem::take(&mut pending);
             if let Some(rule) = rules.last_mut().filter(|_| open) {
                 let start = left.iter().rposition(|it| it.indent.is_some());
                 let Some(start) = start.filter(|at| !has_ends || is_lax && at + 1 == left.len())
                 else {
-                    let end = lexemes.iter().find(|it| it.is(Symbol, ends));
+                    let end = lexemes[first..].iter().find(|it| it.is(Symbol, ends));
                     if let Some(it) = end.filter(|_| are_rare) {
                         let message = format!("`{}` ends a rule, but few rules end so", it.text);
                         let help = "quote it if it is a terminal, or end every rule alike";

@@ -5,6 +5,9 @@ use super::form::{Kind::*, Layout, Lexeme};
 use crate::base::{Map, Refusal, Set};
 
 const DECLARES_TOKENS: &[&str] = &["token", "term", "left", "right", "nonassoc", "precedence"];
+/// The other declarations that may follow a rule without its `;`.
+const BETWEEN_RULES: &[&str] =
+    &["type", "nterm", "start", "destructor", "printer", "code", "union", "inline", "public"];
 
 /// Whether a text has Yacc's sections or its actions.
 pub(super) fn is_marked(text: &str) -> bool {
@@ -35,6 +38,15 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
                 "merge" | "?" => {}
                 // Jison's scanner has sections of its own.
                 "lex" => cursor.skip_past("/lex")?,
+                name if is_open
+                    && !DECLARES_TOKENS.contains(&name)
+                    && !BETWEEN_RULES.contains(&name) =>
+                {
+                    return Err(unexpected(
+                        &it.turned(Symbol, &format!("%{name}")),
+                        "a rule of Yacc",
+                    ));
+                }
                 name => (directive, last) = (name, None),
             },
             (Word, _) if in_rules && colon_follows(&mut cursor)? => {
@@ -68,6 +80,12 @@ pub(super) fn read(text: &str) -> Result<Layout<'_>, Refusal> {
             }
             _ if !in_rules || !directive.is_empty() => {}
             _ if layout.rules.is_empty() => return Err(unexpected(&it, "Yacc")),
+            // The character `'+'` is not the token with the alias `"+"`.
+            (Quoted, sign)
+                if texts.contains_key(sign) && text[it.span.range()].starts_with('\'') =>
+            {
+                layout.push(it.turned(Token, sign));
+            }
             (Word | Quoted, _) => layout.push(it),
             (Symbol, "|") => layout.push(it.turned(Meta, "|")),
             _ => return Err(unexpected(&it, "Yacc")),
@@ -115,15 +133,21 @@ fn next<'s>(cursor: &mut Cursor<'s>) -> Result<Option<Lexeme<'s>>, Refusal> {
             [b'#', ..] if cursor.indent().is_some() => cursor.skip_line(),
             [b'{', ..] => cursor.skip_code("{", "}")?,
             [b'<', ..] => cursor.skip_code("<", ">")?,
-            [b'[', ..] => cursor.skip_past("]")?,
+            [b'[', ..] if is_label(&cursor.ahead()[1..]) => cursor.skip_past("]")?,
             _ => return cursor.token(&['.', '-']).map(Some),
         }
     }
     Ok(None)
 }
 
+/// Whether a `[` before this text holds one name or Menhir's attribute, and no option of EBNF.
+fn is_label(text: &str) -> bool {
+    let inner = text.split(']').next().unwrap_or_default().trim();
+    inner.starts_with('@') || !inner.contains([' ', '|', '\'', '"'])
+}
+
 fn colon_follows(cursor: &mut Cursor) -> Result<bool, Refusal> {
-    if cursor.more()? && cursor.eat("[") {
+    if cursor.more()? && cursor.rest().starts_with('[') && is_label(&cursor.ahead()[1..]) {
         cursor.skip_past("]")?;
     }
     Ok(cursor.more()? && cursor.eat(":"))
