@@ -91,6 +91,12 @@ fn tidy_heads<'s>(lexemes: &mut Vec<Lexeme<'s>>, text: &'s str) {
             }
             [n, b, ..] if is_number(n) && b.is(Symbol, &[".", ")", ":"]) => 2,
             [n, name, ..] if is_number(n) && name.text.chars().nth(1).is_some() => 1,
+            // Elsewhere `0 A` is a left side of two symbols.
+            [n, name, ..]
+                if is_number(n) && name.kind == Angled && (is_numbered || tidy.is_empty()) =>
+            {
+                1
+            }
             _ => 0,
         };
         match rest[number..] {
