@@ -43,7 +43,9 @@ impl Layout<'_> {
             && self.bare
             && names.iter().all(|it| style(it).0)
             && self.rules.iter().all(|it| it.left.len() == 1);
-        let rule_styles = Set::from_iter(names.iter().map(|it| style(it)));
+        // Beside rules of one letter, a word in capitals is a token.
+        let look = |name: &str| (style(name), name.len() > 2);
+        let looks = Set::from_iter(names.iter().map(|it| look(it)));
         let (mut notes, mut styled) = (Vec::new(), Vec::new());
         for it in &free {
             // Many in one style are the file's tokens.
@@ -64,7 +66,7 @@ impl Layout<'_> {
                 notes.push((it.span, message));
             } else if has_style
                 && it.kind == Word
-                && rule_styles.contains(&style(it.text))
+                && looks.contains(&look(it.text))
                 && (2 * count <= free.len() || count == 1)
                 && TokenClass::of(it.text).is_none()
             {
