@@ -15,6 +15,10 @@ pub(super) fn stride(m0: &M0, listing: &Listing<M0>, m: &mut State, left: u64) -
         left,
         [
             [Lod(..), Lit(_), Opr(Add | Sub | Mul | Div), Sto(..)],
+            [Lod(..), Lit(_) | Lod(..), Opr(Eq | Neq | Lt | Gte | Gt | Lte), Jpc(_)],
+            [Lod(..), Lod(..), Opr(Add | Sub | Mul | Div)],
+            [Lod(..), Sto(..)],
+            [Lit(_), Opr(Add | Sub | Mul | Div)],
             [Lod(..), Lit(_)],
             [Lod(..), Lod(..)],
             [Opr(Eq | Neq | Lt | Gte | Gt | Lte), Jpc(_)],

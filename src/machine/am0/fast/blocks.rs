@@ -1,6 +1,6 @@
 //! What is done to the operations once all jumps are known.
 
-use super::operation::{Kind, Lowered, ONE, Operation, Orderings, Register, ZERO};
+use super::operation::{Kind, Lowered, ONE, Operation, Orderings, Register};
 use crate::base::Set;
 
 pub(super) fn finish(Lowered { operations, slots, .. }: &mut Lowered) {
