@@ -621,3 +621,8 @@ fn a_pattern_that_starts_like_a_comment_is_a_terminal() {
     let grammar = read("", "S ::= /*:ä/");
     assert_eq!(Vec::from_iter(grammar.terminals()), ["/*:ä/"]);
 }
+
+#[test]
+fn a_control_character_in_a_comment_that_is_a_body_is_a_blank() {
+    assert_reads("", &[("<a> ::= // any\u{90}sign\u{1}\n", r#"a = "any sign" ."#)]);
+}

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::form::{Kind::*, Layout, Lexeme};
-use crate::base::{Map, Refusal, Span, abridged, grow, limits, too_deep};
+use crate::base::{Map, Refusal, Span, abridged, grow, joined, limits, too_deep};
 use crate::ebnf::grammar::{Expression, Grammar, Id, Remark, Rule};
+use crate::ebnf::print::is_invisible;
 use crate::ebnf::tokens::{TokenClass, range_name};
 
 /// How many names a remark lists.
@@ -350,7 +351,9 @@ impl<'s> Builder<'_, 's> {
     fn spelled(&self, it: &Lexeme) -> String {
         let quote = self.text[it.span.range()].chars().next();
         if it.kind == Prose {
-            return Vec::from_iter(it.text.split_whitespace()).join(" ");
+            // Prose may come from a comment, which can hold anything.
+            let words = it.text.split(|c: char| c.is_whitespace() || is_invisible(c));
+            return joined(words.filter(|word| !word.is_empty()), " ");
         } else if it.kind != Quoted || quote == Some('`') {
             return it.text.into();
         }
