@@ -54,7 +54,6 @@ pub fn lua() {
 }
 
 /// A C0 program on the input `n`, as machine code that keeps its 64-bit variables in memory.
-/// No interpreter that does the same can be faster.
 fn compiled(source: &str, n: u32, folder: &Path) -> Command {
     let text = std::fs::read_to_string(source).unwrap().replace("    int ", "    long ");
     let text = text.replace(r#"scanf("%i", &n)"#, &format!("n = {n}")).replace("%d", r"%ld\n");
