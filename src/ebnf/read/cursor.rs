@@ -2,6 +2,7 @@
 
 use super::form::{Kind, Lexeme};
 use crate::base::{Refusal, Span, abridged, limits};
+use crate::ebnf::print::is_invisible;
 
 #[derive(Clone)]
 pub(super) struct Cursor<'s> {
@@ -122,10 +123,7 @@ impl<'s> Cursor<'s> {
         let line = self.text[self.end..self.at].rfind('\n').map(|at| self.end + at + 1);
         let indent = line.or((self.end == 0).then_some(0)).map(|line| (self.at - line) as u32);
         (self.at, self.end, self.lexemes) = (span.end(), span.end(), self.lexemes + 1);
-        let is_control = |c: char| {
-            c.is_control() && c != '\t' && (c != '\n' || kind != Kind::Prose)
-                || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
-        };
+        let is_control = |c| is_invisible(c) && c != '\t' && (c != '\n' || kind != Kind::Prose);
         if text.contains(is_control) {
             let message = "a grammar cannot hold control characters";
             return Err(Refusal::new("unknown-symbol", span, message));
