@@ -25,6 +25,7 @@ mod large;
 mod limits;
 mod listings;
 mod ll1;
+mod notation_doubts;
 mod notations;
 mod pasted;
 mod pl0;
